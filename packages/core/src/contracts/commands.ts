@@ -1,0 +1,60 @@
+import type { Subscribe } from '../kernel/events.js';
+import { defineExtensionPoint, defineService, type ExtensionPoint, type ServiceToken } from '../kernel/tokens.js';
+
+/** The SVG elements of a 24 × 24 stroked icon. The icons of the `lucide` package have this shape. */
+export type Icon = readonly (readonly [
+  tag: string,
+  attributes: Readonly<Record<string, string | number | undefined>>,
+])[];
+
+/** Something that the user can do. Menus, toolbars and keys refer to it by id. */
+export interface Command {
+  readonly id: string;
+  /** Ends in "…" if the command asks for more before it acts. */
+  readonly title: string;
+  /** Shown before the title in the command palette. */
+  readonly category?: string;
+  readonly icon?: Icon;
+  /** The command is hidden while one of these services is missing. */
+  readonly needs?: readonly ServiceToken<unknown>[];
+  /** Set to false for a command that makes no sense without arguments. */
+  readonly inPalette?: boolean;
+  /** Of two commands with one id, the lower rank wins. */
+  readonly rank?: number;
+  run(...args: unknown[]): unknown;
+  enabled?(...args: unknown[]): boolean;
+  /** Makes the command a switch. */
+  checked?(...args: unknown[]): boolean;
+}
+
+/** The editor's commands. */
+export const commands: ExtensionPoint<Command> = defineExtensionPoint('shoal.commands');
+
+/** Finds and runs commands. */
+export interface Commands {
+  /** The commands that are not hidden. */
+  readonly all: readonly Command[];
+  /** Fires after each run. */
+  readonly onDidRun: Subscribe<string>;
+  get(id: string): Command | undefined;
+  /** Runs a command if it is enabled. Rejects if it is unknown or throws. */
+  run(id: string, ...args: unknown[]): Promise<unknown>;
+}
+
+/** The token of the {@link Commands} service. */
+export const Commands: ServiceToken<Commands> = defineService('shoal.commands');
+
+/** A default key for a command. Users can change it. */
+export interface KeyBinding {
+  /** As in CodeMirror: `Mod-s`, `Shift-Alt-n`, `F3`. `Mod` is Cmd on a Mac and Ctrl elsewhere. */
+  readonly key: string;
+  readonly command: string;
+  readonly args?: readonly unknown[];
+  /** With `editor`, the key works only while the text has the focus. */
+  readonly scope?: 'editor';
+  /** Of two bindings of one key, the lower rank with an enabled command wins. */
+  readonly rank?: number;
+}
+
+/** The editor's default keys. */
+export const keyBindings: ExtensionPoint<KeyBinding> = defineExtensionPoint('shoal.keyBindings');

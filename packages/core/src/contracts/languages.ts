@@ -1,0 +1,84 @@
+import type { LanguageSupport } from '@codemirror/language';
+import type { Subscribe } from '../kernel/events.js';
+import { defineExtensionPoint, defineService, type ExtensionPoint, type ServiceToken } from '../kernel/tokens.js';
+import type { TextDocument } from './documents.js';
+
+/** Where a language comes from. Among those that fit a file, the earlier origin wins. */
+export type LanguageOrigin = 'user' | 'installed' | 'built-in';
+
+/** What a language is chosen by. */
+export interface FileTraits {
+  /** Without its folder. */
+  readonly name: string;
+  /** The first line that is not blank. */
+  readonly firstLine: string;
+}
+
+/** A language: cheap to list, and loaded on first use. */
+export interface LanguageEntry {
+  /** Unique and stable, such as `bflang:HTML`. Of two with one id, the earlier origin wins. */
+  readonly id: string;
+  readonly name: string;
+  /** The default is `built-in`. */
+  readonly origin?: LanguageOrigin;
+  /** File name endings with their dots, in any letter case. */
+  readonly extensions?: readonly string[];
+  /** freedesktop MIME types. `type?ext` means that type with that extension only. */
+  readonly mimeTypes?: readonly string[];
+  /** Left out of the language menu. */
+  readonly hidden?: boolean;
+  /** The file that defines it. */
+  readonly path?: string;
+  /** Decides between languages of one origin that fit equally well. */
+  readonly rank?: number;
+  /** Claims files by a rule of its own. */
+  matchesName?(name: string): boolean;
+  /** Consulted only when no language fits the name. */
+  matchesFirstLine?(line: string): boolean;
+  load(): Promise<LanguageSupport>;
+}
+
+/** Languages that plugins bring in code. */
+export const languages: ExtensionPoint<LanguageEntry> = defineExtensionPoint('shoal.languages');
+
+/** A folder in which definition files are looked for. */
+export interface LanguageFolder {
+  readonly path: string;
+  readonly origin: LanguageOrigin;
+}
+
+/** A kind of definition file. Such files are looked for in the settings folder's `languages`, then in `folders`. */
+export interface LanguageFormat {
+  readonly id: string;
+  readonly title: string;
+  /** The endings of definition files, with their dots. */
+  readonly extensions: readonly string[];
+  readonly folders?: readonly LanguageFolder[];
+  /** Reads as little of a file as it takes to list its language. */
+  describe(path: string): Promise<LanguageEntry>;
+}
+
+/** Loaders of definition files. */
+export const languageFormats: ExtensionPoint<LanguageFormat> = defineExtensionPoint('shoal.languageFormats');
+
+/** Knows the languages, and which one each document has. */
+export interface Languages {
+  /** In order of preference. */
+  readonly all: readonly LanguageEntry[];
+  /** Fires when the list, or a document's language, changes. */
+  readonly onChange: Subscribe;
+  /** Settles when the folders have been searched and every open document's language is loaded. */
+  whenReady(): Promise<void>;
+  /** The language that fits a file best. */
+  detect(file: FileTraits): LanguageEntry | undefined;
+  /** Lists the language of one definition file, wherever it lies. */
+  describe(path: string): Promise<LanguageEntry>;
+  of(document: TextDocument): LanguageEntry | undefined;
+  /** Overrides a document's language: `null` is plain text, `undefined` goes back to detecting it. */
+  assign(document: TextDocument, languageId: string | null | undefined): void;
+  /** Searches the folders again and reloads the languages in use. */
+  reload(): Promise<void>;
+}
+
+/** The token of the {@link Languages} service. */
+export const Languages: ServiceToken<Languages> = defineService('shoal.languages');

@@ -1,0 +1,25 @@
+export { override, type Contributions, type Override } from './kernel/contributions.js';
+export { codedError, codeOf, messageOf } from './kernel/errors.js';
+export * from './kernel/events.js';
+export * from './kernel/kernel.js';
+export {
+  definePlugin,
+  type Injected,
+  type Plugin,
+  type PluginContext,
+  type PluginDefinition,
+  type PluginManifest,
+  type PluginSet,
+} from './kernel/plugin.js';
+export type { PluginState } from './kernel/registry.js';
+export * from './kernel/tokens.js';
+
+export * from './contracts/command-line.js';
+export * from './contracts/commands.js';
+export * from './contracts/dialogs.js';
+export * from './contracts/documents.js';
+export * from './contracts/fields.js';
+export * from './contracts/host.js';
+export * from './contracts/languages.js';
+export * from './contracts/preferences.js';
+export * from './contracts/window.js';

@@ -1,0 +1,27 @@
+// tsyringe throws on import unless this polyfill came first.
+import '@abraham/reflection';
+import { container, type DependencyContainer } from 'tsyringe';
+
+/** One editor's services, in a tsyringe container of their own. */
+export class Injector {
+  readonly #container: DependencyContainer = container.createChildContainer();
+  // tsyringe cannot unregister, so each id is registered once, as a factory that reads this map.
+  readonly #services = new Map<string, unknown>();
+
+  has(id: string): boolean {
+    return this.#services.has(id);
+  }
+
+  resolve(id: string): unknown {
+    return this.has(id) ? this.#container.resolve(id) : undefined;
+  }
+
+  bind(id: string, service: unknown): void {
+    if (!this.#container.isRegistered(id)) this.#container.register(id, { useFactory: () => this.#services.get(id) });
+    this.#services.set(id, service);
+  }
+
+  unbind(id: string): void {
+    this.#services.delete(id);
+  }
+}

@@ -1,0 +1,43 @@
+/** Names a service. Two tokens with the same id are the same token. */
+export interface ServiceToken<Service> {
+  readonly kind: 'service';
+  readonly id: string;
+  /** Carries the type; never present. */
+  readonly type?: Service;
+}
+
+/** Defines a service that one plugin provides and others inject. */
+export function defineService<Service>(id: string): ServiceToken<Service> {
+  return { kind: 'service', id };
+}
+
+/** What {@link optional} and {@link lazy} return: a request for a service that arrives as a `Value`. */
+export interface Injection<Value> {
+  readonly kind: 'service' | 'optional' | 'lazy';
+  readonly id: string;
+  /** Carries the type; never present. */
+  readonly type?: Value;
+}
+
+/** Injects `undefined` while the service is not there. The plugin restarts when the service comes or goes. */
+export function optional<Service>({ id }: ServiceToken<Service>): Injection<Service | undefined> {
+  return { kind: 'optional', id };
+}
+
+/** Injects a function that fetches the service, and so puts off its plugin's activation until first use. */
+export function lazy<Service>({ id }: ServiceToken<Service>): Injection<() => Promise<Service>> {
+  return { kind: 'lazy', id };
+}
+
+/** Names a list that plugins add to. Two points with the same id are the same point. */
+export interface ExtensionPoint<Item> {
+  readonly kind: 'point';
+  readonly id: string;
+  /** Carries the type; never present. */
+  readonly type?: Item;
+}
+
+/** Defines an extension point. Items with a numeric `rank` are sorted by it; the default rank is 100. */
+export function defineExtensionPoint<Item>(id: string): ExtensionPoint<Item> {
+  return { kind: 'point', id };
+}
