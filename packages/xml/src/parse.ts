@@ -1,0 +1,106 @@
+import { placeAt, SourceError } from '@shoal/text';
+import { SaxesParser } from 'saxes';
+import { declaredEntities } from './doctype.js';
+import type { XmlElement, XmlNode, XmlSource } from './nodes.js';
+
+/** How to read a document. */
+export interface XmlOptions {
+  /** Gives the file that a `SYSTEM` entity names. Without it, such entities are refused. */
+  readonly include?: (systemId: string) => XmlSource | undefined;
+}
+
+const maxDepth = 256;
+const maxEntityDepth = 16;
+const maxExpansion = 16_000_000;
+/** What a reference counts for beyond its text, so that swarms of tiny entities are refused as quickly. */
+const referenceCost = 200;
+/** Brackets an entity's name in saxes's output. XML forbids this character, so no text can hold it. */
+const marker = '\uffff';
+
+type OpenElement = { -readonly [Key in keyof XmlElement]: XmlElement[Key] } & { children: XmlNode[] };
+
+/** A text to parse, and the place to blame if it is not a file of its own. */
+interface Piece {
+  readonly text: string;
+  readonly source: XmlSource;
+  readonly declaredAt?: number;
+}
+
+/** Blanks out the XML declaration: people put blank lines before it, and included files may have one. */
+const withoutDeclaration = (text: string): string =>
+  text.replace(/^\s*<\?xml\s[^>]*>/, (declaration) => declaration.replace(/\S/g, ' '));
+
+/**
+ * Parses a document to its root element, with entities expanded. Throws a `SourceError` if it is malformed, nests
+ * deeper than 256 elements, or has entities that loop or expand to more than 16 million characters.
+ */
+export function parseXml(document: XmlSource, { include }: XmlOptions = {}): XmlElement {
+  const entities = declaredEntities(document.text);
+  const expanding: string[] = [];
+  let expansion = 0;
+
+  function expand(name: string, depth: number, fail: (message: string) => never): XmlNode[] {
+    if (expanding.includes(name)) fail(`the entity "${name}" refers to itself`);
+    if (expanding.length >= maxEntityDepth) fail(`entities are nested more than ${maxEntityDepth} deep`);
+    const { value, external, at } = entities.get(name)!;
+    const file = external
+      ? (include?.(value) ?? fail(`the entity "${name}" names "${value}", which cannot be included`))
+      : undefined;
+    const piece: Piece = file ? { text: file.text, source: file } : { text: value, source: document, declaredAt: at };
+    expansion += piece.text.length + referenceCost;
+    if (expansion > maxExpansion) fail(`entities expand to more than ${maxExpansion} characters`);
+    if (!/[<&]/.test(piece.text)) return [piece.text];
+    expanding.push(name);
+    const nodes = parse(piece, depth, true);
+    expanding.pop();
+    return nodes;
+  }
+
+  function parse({ text, source, declaredAt }: Piece, outerDepth: number, fragment: boolean): XmlNode[] {
+    const parser = new SaxesParser({ fragment, position: false });
+    const top: XmlNode[] = [];
+    const open: OpenElement[] = [];
+    let siblings = top;
+
+    function fail(message: string): never {
+      throw new SourceError(source.path, placeAt(source.text, declaredAt ?? Math.max(0, parser.position - 1)), message);
+    }
+
+    const resolve = (raw: string): XmlNode[] =>
+      raw
+        .split(marker)
+        .flatMap((part, index) => (index % 2 ? expand(part, outerDepth + open.length, fail) : part || []));
+
+    const attributeText = (node: XmlNode): string =>
+      typeof node === 'string' ? node : fail('an attribute refers to an entity that holds markup');
+
+    for (const name of entities.keys()) parser.ENTITIES[name] ??= marker + name + marker;
+    parser.on('error', (error) => fail(error.message.replace(/\.$/, '')));
+    parser.on('cdata', (data) => siblings.push(data));
+    parser.on('text', (raw) => {
+      if (entities.size === 0 || !raw.includes(marker)) siblings.push(raw);
+      else for (const node of resolve(raw)) siblings.push(node);
+    });
+    parser.on('opentag', (tag) => {
+      if (outerDepth + open.length >= maxDepth) fail(`elements are nested more than ${maxDepth} deep`);
+      const attributes = tag.attributes as Record<string, string>;
+      for (const name in entities.size > 0 ? attributes : undefined) {
+        if (attributes[name]!.includes(marker))
+          attributes[name] = resolve(attributes[name]!).map(attributeText).join('');
+      }
+      const from = declaredAt ?? text.lastIndexOf('<', parser.position - 1);
+      const element: OpenElement = { name: tag.name, attributes, children: [], source, from, to: from };
+      siblings.push(element);
+      open.push(element);
+      siblings = element.children;
+    });
+    parser.on('closetag', () => {
+      open.pop()!.to = declaredAt ?? parser.position;
+      siblings = open.at(-1)?.children ?? top;
+    });
+    parser.write(withoutDeclaration(text)).close();
+    return top;
+  }
+
+  return parse({ text: document.text, source: document }, 0, false).find((node) => typeof node !== 'string')!;
+}
