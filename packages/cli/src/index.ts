@@ -1,0 +1,1 @@
+export { runCli, type CliOptions, type Terminal } from './run-cli.js';

@@ -1,0 +1,163 @@
+import { EditorSelection, type Extension } from '@codemirror/state';
+import {
+  codedError,
+  codeOf,
+  createEmitter,
+  editorExtensions,
+  messageOf,
+  saveHooks,
+  type DocumentEvent,
+  type Documents,
+  type Files,
+  type OpenOptions,
+  type PluginContext,
+  type TextDocument,
+} from '@shoal/core';
+import { normalize } from 'pathe';
+import { newContent, readContent, type FileContent } from './file-content.js';
+import { OpenDocument } from './open-document.js';
+
+const clamp = (value: number, max: number): number => Math.max(1, Math.min(value, max));
+
+function goTo(document: TextDocument, { line, column = 1 }: OpenOptions): void {
+  if (line === undefined) return;
+  const { from, length } = document.state.doc.line(clamp(line, document.state.doc.lines));
+  document.dispatch({ selection: EditorSelection.cursor(from + clamp(column, length + 1) - 1), scrollIntoView: true });
+}
+
+export function createDocumentList(files: Files, { contributions, report }: PluginContext): Documents {
+  const events = createEmitter<DocumentEvent>(report);
+  const extensions = contributions(editorExtensions);
+  const hooks = contributions(saveHooks);
+  const lastSave = new WeakMap<TextDocument, Promise<unknown>>();
+  let all: readonly OpenDocument[] = [];
+  /** The most recently activated comes last. */
+  let visited: OpenDocument[] = [];
+  let untitledCount = 0;
+
+  const at = (path: string): OpenDocument | undefined => all.find((document) => document.path === path);
+
+  function own(document: TextDocument): OpenDocument {
+    if (!all.includes(document as OpenDocument)) throw new Error(`${document.name} is not open`);
+    return document as OpenDocument;
+  }
+
+  function configure(document: OpenDocument): void {
+    const built = extensions.items.map((item): Extension => {
+      try {
+        return typeof item.extension === 'function' ? item.extension(document) : item.extension;
+      } catch (error) {
+        report(new Error(`An editor extension of "${extensions.ownerOf(item)}" failed: ${messageOf(error)}`));
+        return [];
+      }
+    });
+    document.configure(built);
+  }
+
+  function add(origin: { path: string } | { name: string }, content: FileContent): OpenDocument {
+    const emitWhileOpen = (event: DocumentEvent): void => void (all.includes(document) && events.emit(event));
+    const document: OpenDocument = new OpenDocument(origin, content, emitWhileOpen, report);
+    configure(document);
+    all = [...all, document];
+    events.emit({ kind: 'opened', document });
+    return document;
+  }
+
+  function activate(document: TextDocument): void {
+    if (visited.at(-1) === document) return;
+    visited = [...visited.filter((other) => other !== document), own(document)];
+    events.emit({ kind: 'activated', document });
+  }
+
+  async function write(document: OpenDocument, path: string | undefined, overwrite: boolean): Promise<void> {
+    if (path === undefined) throw new Error(`${document.name} has no file yet`);
+    const isNewPath = path !== document.path;
+    if (isNewPath && at(path)) throw new Error(`${path} is open in another tab; close that first`);
+    for (const hook of hooks.items) {
+      try {
+        await hook.beforeSave(document);
+      } catch (error) {
+        report(new Error(`A save hook of "${hooks.ownerOf(hook)}" failed: ${messageOf(error)}`));
+      }
+    }
+    let snapshot;
+    try {
+      snapshot = document.snapshot();
+    } catch (error) {
+      throw codedError(codeOf(error) ?? 'EIO', `Cannot save ${path}: ${messageOf(error)}`);
+    }
+    const { version } = await files.write(path, snapshot.bytes, {
+      expect: overwrite || isNewPath ? undefined : document.version,
+    });
+    snapshot.commit(path, version);
+    if (isNewPath) configure(document);
+    events.emit({ kind: 'saved', document });
+  }
+
+  return {
+    get all() {
+      return all;
+    },
+    get active() {
+      return visited.at(-1);
+    },
+    onChange: events.subscribe,
+    activate,
+    async open(givenPath, options = {}) {
+      const path = normalize(givenPath);
+      const content = at(path) ? undefined : await readContent(files, path, options.encoding);
+      // Another call may have opened it while this one was reading.
+      const document = at(path) ?? add({ path }, content!);
+      if (!options.background || visited.length === 0) activate(document);
+      goTo(document, options);
+      return document;
+    },
+    create({ text = '', name = `Untitled ${++untitledCount}` } = {}) {
+      const document = add({ name }, newContent(text));
+      activate(document);
+      return document;
+    },
+    move(document, index) {
+      all = all.filter((other) => other !== document).toSpliced(index, 0, own(document));
+      events.emit({ kind: 'properties', document });
+    },
+    async save(document, { path, overwrite = false } = {}) {
+      const open = own(document);
+      // Saves take turns, or the second would take the first for another program's change.
+      const turn = (lastSave.get(open) ?? Promise.resolve()).then(() =>
+        write(open, path ? normalize(path) : open.path, overwrite),
+      );
+      lastSave.set(
+        open,
+        turn.catch(() => {}),
+      );
+      await turn;
+    },
+    async revert(document, { encoding = document.format.encoding } = {}) {
+      if (document.path === undefined) throw new Error(`${document.name} has no file yet`);
+      own(document).load(await readContent(files, document.path, encoding));
+    },
+    close(document) {
+      if (!all.includes(document as OpenDocument)) return;
+      const previous = visited.at(-1);
+      all = all.filter((other) => other !== document);
+      visited = visited.filter((other) => other !== document);
+      if (visited.length === 0) visited = all.slice(0, 1);
+      events.emit({ kind: 'closed', document });
+      const next = visited.at(-1);
+      if (next && next !== previous) events.emit({ kind: 'activated', document: next });
+    },
+    async rename(from, to) {
+      await files.rename(from, to);
+      for (const document of all) {
+        if (document.path !== from && !document.path?.startsWith(`${from}/`)) continue;
+        document.path = to + document.path!.slice(from.length);
+        events.emit({ kind: 'properties', document });
+        configure(document);
+      }
+    },
+    reconfigure(document) {
+      for (const open of all) if (!document || open === document) configure(open);
+    },
+  };
+}

@@ -1,0 +1,18 @@
+import { definePlugin, Documents, editorExtensions, Files, Preferences, type Plugin } from '@shoal/core';
+import { createDocumentList } from './document-list.js';
+
+export const documentsPlugin: Plugin = definePlugin({
+  id: 'shoal.documents',
+  version: '1.0.0',
+  title: 'Documents',
+  description: 'Holds the open documents, and reads and writes their files.',
+  essential: true,
+  inject: { files: Files, preferences: Preferences },
+  provides: [Documents],
+  activate(context, { files, preferences }) {
+    const documents = createDocumentList(files, context);
+    context.provide(Documents, documents);
+    context.contributions(editorExtensions).onChange(() => documents.reconfigure());
+    context.onDispose(preferences.onChange(() => documents.reconfigure()));
+  },
+});

@@ -1,0 +1,106 @@
+import {
+  codeOf,
+  messageOf,
+  type Dialogs,
+  type Documents,
+  type Notifications,
+  type OpenOptions,
+  type TextDocument,
+} from '@shoal/core';
+import { basename, dirname } from 'pathe';
+
+/** Opening, saving and closing as the user meets them, questions included. False means cancelled or failed. */
+export interface FileActions {
+  open(path: string, options?: OpenOptions): Promise<void>;
+  chooseAndOpen(): Promise<void>;
+  save(document: TextDocument): Promise<boolean>;
+  saveAs(document: TextDocument): Promise<boolean>;
+  revert(document: TextDocument, encoding?: string): Promise<void>;
+  close(document: TextDocument): Promise<boolean>;
+}
+
+interface Services {
+  readonly documents: Documents;
+  readonly dialogs: Dialogs;
+  readonly notifications: Notifications;
+}
+
+export function createFileActions({ documents, dialogs, notifications }: Services): FileActions {
+  const folderOf = (document: TextDocument | undefined): string | undefined => document?.path && dirname(document.path);
+
+  async function open(path: string, options: OpenOptions = {}): Promise<void> {
+    try {
+      await documents.open(path, options);
+    } catch (error) {
+      if (codeOf(error) !== 'EBINARY') return void notifications.error(messageOf(error));
+      const message = `${basename(path)} does not look like a text file.`;
+      if (await dialogs.ask({ title: 'Open a binary file?', message, choices: ['Open as text'] })) {
+        await open(path, { ...options, encoding: 'utf-8' });
+      }
+    }
+  }
+
+  async function write(document: TextDocument, options: { path?: string; overwrite?: boolean }): Promise<boolean> {
+    try {
+      await documents.save(document, options);
+      return true;
+    } catch (error) {
+      if (codeOf(error) === 'ECHANGED') {
+        const message = `Another program has changed or deleted ${document.name} since it was opened.`;
+        const choice = await dialogs.ask({
+          title: 'The file has changed',
+          message,
+          choices: ['Save as…', 'Overwrite'],
+        });
+        if (choice === 'Overwrite') return write(document, { ...options, overwrite: true });
+        return choice !== undefined && saveAs(document);
+      }
+      if (codeOf(error) === 'EUNENCODABLE') {
+        const message = `${messageOf(error)}.`;
+        if (!(await dialogs.ask({ title: 'The encoding is too small', message, choices: ['Save as UTF-8'] })))
+          return false;
+        document.setFormat({ encoding: 'utf-8', byteOrderMark: false });
+        return write(document, options);
+      }
+      const dismiss = notifications.error(`${messageOf(error)}. Your text is still here.`, {
+        title: 'Save as…',
+        run: async () => (await saveAs(document)) && dismiss(),
+      });
+      return false;
+    }
+  }
+
+  async function saveAs(document: TextDocument): Promise<boolean> {
+    const path = await dialogs.chooseSavePath({ title: 'Save as', folder: folderOf(document), name: document.name });
+    return path !== undefined && write(document, { path, overwrite: true });
+  }
+
+  const save = (document: TextDocument): Promise<boolean> =>
+    document.path === undefined ? saveAs(document) : write(document, {});
+
+  return {
+    open,
+    save,
+    saveAs,
+    async chooseAndOpen() {
+      const paths = await dialogs.chooseFiles({ title: 'Open', folder: folderOf(documents.active), multiple: true });
+      for (const path of paths ?? []) await open(path);
+    },
+    async revert(document, encoding) {
+      const message = `Discard your changes to ${document.name}?`;
+      if (document.modified && !(await dialogs.ask({ title: 'Revert', message, choices: ['Revert'] }))) return;
+      await documents.revert(document, { encoding });
+    },
+    async close(document) {
+      if (document.modified) {
+        documents.activate(document);
+        const message = `${document.name} has changes that are not saved.`;
+        const choice = await dialogs.ask({ title: 'Save before closing?', message, choices: ['Save', 'Don’t save'] });
+        if (choice === undefined || (choice === 'Save' && !((await save(document)) && !document.modified)))
+          return false;
+      }
+      documents.close(document);
+      return true;
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { invertedEffects } from '@codemirror/commands';
+import {
+  MapMode,
+  StateEffect,
+  StateField,
+  Text,
+  type ChangeDesc,
+  type EditorState,
+  type Extension,
+} from '@codemirror/state';
+import type { FileFormat } from '@shoal/core';
+
+type LineEnding = FileFormat['lineEnding'];
+
+/** A line break that the file spells differently from most. */
+export interface OddEnding {
+  /** The offset of the `\n` that stands for it. */
+  readonly at: number;
+  readonly ending: LineEnding;
+}
+
+function mapEndings(endings: readonly OddEnding[], changes: ChangeDesc): OddEnding[] {
+  const mapped: OddEnding[] = [];
+  for (const odd of endings) {
+    const at = changes.mapPos(odd.at, 1, MapMode.TrackAfter);
+    if (at !== null) mapped.push(at === odd.at ? odd : { at, ending: odd.ending });
+  }
+  return mapped;
+}
+
+/** Replaces all odd endings. */
+export const setOddEndings: ReturnType<typeof StateEffect.define<readonly OddEnding[]>> = StateEffect.define({
+  map: mapEndings,
+});
+const restoreOddEndings = StateEffect.define<readonly OddEnding[]>({ map: mapEndings });
+
+const oddEndings = StateField.define<readonly OddEnding[]>({
+  create: () => [],
+  update(endings, transaction) {
+    if (transaction.docChanged && endings.length > 0) endings = mapEndings(endings, transaction.changes);
+    for (const effect of transaction.effects) {
+      if (effect.is(setOddEndings)) endings = effect.value;
+      else if (effect.is(restoreOddEndings)) endings = [...endings, ...effect.value].sort((a, b) => a.at - b.at);
+    }
+    return endings;
+  },
+});
+
+const undoableEndings = invertedEffects.of(({ startState, changes, effects, docChanged }) => {
+  const before = startState.field(oddEndings);
+  if (!docChanged) return [];
+  if (effects.some((effect) => effect.is(setOddEndings))) return [setOddEndings.of(before)];
+  const deleted = before.filter(({ at }) => changes.mapPos(at, 1, MapMode.TrackAfter) === null);
+  return deleted.length > 0 ? [restoreOddEndings.of(deleted)] : [];
+});
+
+/** Remembers the odd endings of a file with mixed line ends, through edits and their undoing. */
+export function keepOddEndings(initial: readonly OddEnding[]): Extension {
+  return [oddEndings.init(() => initial), undoableEndings];
+}
+
+export const hasOddEndings = (state: EditorState): boolean => state.field(oddEndings).length > 0;
+
+/** Splits a file's text into lines, its commonest line end, and the breaks that differ from that. */
+export function splitLines(text: string): { doc: Text; lineEnding: LineEnding; odd: OddEnding[] } {
+  if (!text.includes('\r')) return { doc: Text.of(text.split('\n')), lineEnding: '\n', odd: [] };
+  const lines = text.split(/\r\n?|\n/);
+  const endings = text.match(/\r\n?|\n/g) as LineEnding[];
+  const counts = { '\n': 0, '\r\n': 0, '\r': 0 };
+  for (const ending of endings) counts[ending]++;
+  const lineEnding = (['\n', '\r\n', '\r'] as const).reduce((best, next) =>
+    counts[next] > counts[best] ? next : best,
+  );
+  const odd: OddEnding[] = [];
+  let at = -1;
+  endings.forEach((ending, line) => {
+    at += lines[line]!.length + 1;
+    if (ending !== lineEnding) odd.push({ at, ending });
+  });
+  return { doc: Text.of(lines), lineEnding, odd };
+}
+
+/** The text as the file spells it. */
+export function joinLines(state: EditorState, lineEnding: LineEnding): string {
+  let text = '';
+  let from = 0;
+  for (const { at, ending } of state.field(oddEndings)) {
+    if (at < from || state.doc.sliceString(at, at + 1) !== '\n') continue;
+    text += state.doc.sliceString(from, at, lineEnding) + ending;
+    from = at + 1;
+  }
+  return text + state.doc.sliceString(from, state.doc.length, lineEnding);
+}

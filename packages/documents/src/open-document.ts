@@ -1,0 +1,163 @@
+import {
+  Compartment,
+  EditorSelection,
+  EditorState,
+  Transaction,
+  type ChangeSpec,
+  type Extension,
+  type Text,
+  type TransactionSpec,
+} from '@codemirror/state';
+import { isolateHistory } from '@codemirror/commands';
+import {
+  createEmitter,
+  type DocumentEvent,
+  type Emitter,
+  type FileFormat,
+  type Subscribe,
+  type TextDocument,
+} from '@shoal/core';
+import { encodeText, type TextEncoding } from '@shoal/text';
+import { basename } from 'pathe';
+import type { FileContent } from './file-content.js';
+import { hasOddEndings, joinLines, keepOddEndings, setOddEndings } from './line-endings.js';
+
+const contributed = new Compartment();
+
+/** Replaces only the stretch that differs, so that cursors and folds around it stay. */
+function difference(from: Text, to: Text): ChangeSpec {
+  const [old, next] = [from.toString(), to.toString()];
+  const shortest = Math.min(old.length, next.length);
+  let start = 0;
+  let end = 0;
+  while (start < shortest && old[start] === next[start]) start++;
+  while (end < shortest - start && old[old.length - 1 - end] === next[next.length - 1 - end]) end++;
+  return { from: start, to: old.length - end, insert: to.slice(start, next.length - end) };
+}
+
+export class OpenDocument implements TextDocument {
+  readonly id: string = crypto.getRandomValues(new BigUint64Array(1))[0]!.toString(36);
+  readonly onTransaction: Subscribe<Transaction>;
+  path: string | undefined;
+  state: EditorState;
+  format: FileFormat;
+  modified: boolean;
+  /** The version of the file that the text was read from or written to; `null` if there is no file. */
+  version: string | null;
+
+  readonly #untitledName: string;
+  readonly #transactions: Emitter<Transaction>;
+  readonly #emit: (event: DocumentEvent) => void;
+  #spellings: TextEncoding['spellings'];
+  #saved: { readonly doc: Text; readonly format: FileFormat } | undefined;
+
+  constructor(
+    origin: { readonly path: string } | { readonly name: string },
+    content: FileContent,
+    emit: (event: DocumentEvent) => void,
+    report: (error: unknown) => void,
+  ) {
+    this.path = 'path' in origin ? origin.path : undefined;
+    this.#untitledName = 'name' in origin ? origin.name : '';
+    this.#emit = emit;
+    this.#transactions = createEmitter(report);
+    this.onTransaction = this.#transactions.subscribe;
+    this.state = EditorState.create({
+      doc: content.doc,
+      extensions: [keepOddEndings(content.odd), contributed.of([])],
+    });
+    this.format = content.format;
+    this.version = content.version;
+    this.#spellings = content.spellings;
+    this.modified = this.path === undefined && content.doc.length > 0;
+    this.#saved = this.modified ? undefined : { doc: content.doc, format: content.format };
+  }
+
+  get name(): string {
+    return this.path === undefined ? this.#untitledName : basename(this.path);
+  }
+
+  readonly dispatch = (change: Transaction | TransactionSpec): void => {
+    const transaction = change instanceof Transaction ? change : this.state.update(change);
+    if (transaction.startState !== this.state)
+      throw new RangeError(`${this.name} has changed since the transaction was made`);
+    this.state = transaction.state;
+    this.#transactions.emit(transaction);
+    if (transaction.docChanged) this.#updateModified();
+    this.#emit({ kind: 'transaction', document: this });
+  };
+
+  insert(before: string, after = ''): void {
+    const [head, tail] = [this.state.toText(before), this.state.toText(after)];
+    const edits = this.state.changeByRange(({ from, to, anchor, head: caret }) => ({
+      changes:
+        from === to
+          ? { from, insert: head.append(tail) }
+          : [
+              { from, insert: head },
+              { from: to, insert: tail },
+            ],
+      range: EditorSelection.range(anchor + head.length, caret + head.length),
+    }));
+    this.dispatch({
+      ...edits,
+      scrollIntoView: true,
+      userEvent: 'input.insert',
+      annotations: isolateHistory.of('full'),
+    });
+  }
+
+  setFormat(format: Partial<FileFormat>): void {
+    if (format.lineEnding && hasOddEndings(this.state)) {
+      this.#saved = undefined;
+      this.dispatch({ effects: setOddEndings.of([]) });
+    }
+    if (format.encoding && format.encoding !== this.format.encoding) this.#spellings = undefined;
+    this.format = { ...this.format, ...format };
+    this.#updateModified(true);
+  }
+
+  configure(extensions: Extension): void {
+    this.dispatch({ effects: contributed.reconfigure(extensions) });
+  }
+
+  /** The file that a save would write now, and what to call once it is written. */
+  snapshot(): { bytes: Uint8Array; commit: (path: string, version: string) => void } {
+    const saved = { doc: this.state.doc, format: this.format };
+    return {
+      bytes: encodeText(joinLines(this.state, this.format.lineEnding), { ...this.format, spellings: this.#spellings }),
+      commit: (path, version) => {
+        this.path = path;
+        this.version = version;
+        this.#saved = saved;
+        this.#updateModified(true);
+      },
+    };
+  }
+
+  /** Takes on what the file holds now. */
+  load({ doc, odd, format, version, spellings }: FileContent): void {
+    this.format = format;
+    this.version = version;
+    this.#spellings = spellings;
+    const transaction = this.state.update({
+      changes: difference(this.state.doc, doc),
+      effects: setOddEndings.of(odd),
+      annotations: isolateHistory.of('full'),
+      filter: false,
+    });
+    this.#saved = { doc: transaction.newDoc, format };
+    this.dispatch(transaction);
+    this.#updateModified(true);
+  }
+
+  #updateModified(announce = false): void {
+    const saved = this.#saved;
+    const keys = ['encoding', 'byteOrderMark', 'lineEnding'] as const;
+    const modified =
+      !saved || keys.some((key) => saved.format[key] !== this.format[key]) || !saved.doc.eq(this.state.doc);
+    if (modified === this.modified && !announce) return;
+    this.modified = modified;
+    this.#emit({ kind: 'properties', document: this });
+  }
+}

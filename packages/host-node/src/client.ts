@@ -1,0 +1,62 @@
+import { definePlugin, Files, Host, lazy, Notifications, Previews, type Dispose, type Plugin } from '@shoal/core';
+import { connect, type Connection } from './protocol/connection.js';
+import { socketPath } from './protocol/messages.js';
+
+function remoteFiles(connection: Connection): Files {
+  return {
+    read: (path, options = {}) => connection.call('files.read', [path, options]),
+    write: (path, bytes, options = {}) => connection.call('files.write', [path, bytes, options]),
+    stat: (path) => connection.call('files.stat', [path]),
+    list: (folder) => connection.call('files.list', [folder]),
+    createFolder: (path) => connection.call('files.createFolder', [path]),
+    rename: (from, to) => connection.call('files.rename', [from, to]),
+    remove: (path) => connection.call('files.remove', [path]),
+    watch(path, listener) {
+      const controller = new AbortController();
+      const onEvent = (): void => void (controller.signal.aborted || listener());
+      const subscribe = (): void =>
+        void connection.call('files.watch', [path], { signal: controller.signal, onEvent }).catch(() => {});
+      subscribe();
+      const stopFollowing = connection.onStatus((online) => {
+        if (!online) return;
+        subscribe();
+        // Anything may have happened while the server was away.
+        listener();
+      });
+      return () => {
+        controller.abort();
+        stopFollowing();
+      };
+    },
+  };
+}
+
+/** The host for a page that the local server has served. It takes the token from the page's URL. */
+export function serverHost(): Plugin {
+  return definePlugin({
+    id: 'shoal.host',
+    version: '1.0.0',
+    title: 'Local server',
+    description: 'Reaches the files of this computer through the Shoal server.',
+    essential: true,
+    inject: { getNotifications: lazy(Notifications) },
+    provides: [Host, Files, Previews],
+    async activate({ provide, onDispose, report }, { getNotifications }) {
+      const connection = await connect(`ws://${location.host}${socketPath}${location.search}`);
+      onDispose(() => connection.close());
+
+      let dismiss: Dispose | undefined;
+      function announce(notifications: Notifications): void {
+        dismiss?.();
+        dismiss = connection.online
+          ? notifications.info('The Shoal server is back.')
+          : notifications.warn('The Shoal server is gone. You can keep editing; start it again to save.');
+      }
+      onDispose(connection.onStatus(() => void getNotifications().then(announce, report)));
+
+      provide(Host, await connection.call<Host>('host.describe', []));
+      provide(Files, remoteFiles(connection));
+      provide(Previews, { urlOf: (path, text) => connection.call('previews.urlOf', [path, text]) });
+    },
+  });
+}

@@ -1,0 +1,2 @@
+export { nodeHost, type NodeHostOptions } from './node-host.js';
+export { localServer, type LocalServerOptions } from './server/server-plugin.js';

@@ -1,0 +1,39 @@
+import { homedir } from 'node:os';
+import { definePlugin, Files, Host, type Plugin } from '@shoal/core';
+import { join, resolve } from 'pathe';
+import { nodeFiles } from './node-files.js';
+
+/** The argument of {@link nodeHost}. */
+export interface NodeHostOptions {
+  /** The default is the platform's: `$XDG_CONFIG_HOME/shoal` on Linux. */
+  readonly settingsFolder?: string | undefined;
+}
+
+function platformSettingsFolder(home: string): string {
+  const { XDG_CONFIG_HOME, APPDATA } = process.env;
+  if (XDG_CONFIG_HOME) return join(XDG_CONFIG_HOME, 'shoal');
+  if (process.platform === 'win32' && APPDATA) return join(APPDATA, 'shoal');
+  return join(home, process.platform === 'darwin' ? 'Library/Application Support' : '.config', 'shoal');
+}
+
+/** The host for plugins that run in Node. They reach whatever the user can. */
+export function nodeHost({ settingsFolder }: NodeHostOptions = {}): Plugin {
+  return definePlugin({
+    id: 'shoal.host',
+    version: '1.0.0',
+    title: 'Node host',
+    description: 'The files of this computer.',
+    essential: true,
+    provides: [Host, Files],
+    activate({ provide }) {
+      const homeFolder = resolve(homedir());
+      provide(Host, {
+        homeFolder,
+        settingsFolder: resolve(settingsFolder ?? platformSettingsFolder(homeFolder)),
+        folders: [resolve()],
+        initialFiles: [],
+      });
+      provide(Files, nodeFiles);
+    },
+  });
+}

@@ -1,0 +1,39 @@
+import { codeOf, messageOf } from '@shoal/core';
+import type { WebSocket } from 'ws';
+import { decodeMessage, encodeMessage, type Reply, type Request } from '../protocol/messages.js';
+
+/** A call in progress. */
+export interface Call {
+  /** Aborted when the window cancels the call or goes away. */
+  readonly signal: AbortSignal;
+  emit(this: void, value?: unknown): void;
+}
+
+/** What the window may call, by name. Arguments come from outside, so each method checks its own. */
+export type Methods = Readonly<Record<string, (call: Call, ...args: unknown[]) => unknown>>;
+
+export function answerCalls(socket: WebSocket, methods: Methods): void {
+  const running = new Map<number, AbortController>();
+  const send = (reply: Reply): void => socket.send(encodeMessage(reply));
+
+  async function answer(request: Request): Promise<void> {
+    const { id } = request;
+    if (request.type === 'cancel') return running.get(id)?.abort();
+    const controller = new AbortController();
+    running.set(id, controller);
+    try {
+      if (!Object.hasOwn(methods, request.method)) throw new Error(`The server has no method "${request.method}"`);
+      const call: Call = { signal: controller.signal, emit: (value) => send({ type: 'event', id, value }) };
+      send({ type: 'result', id, value: await methods[request.method]!(call, ...request.args) });
+    } catch (error) {
+      send({ type: 'error', id, message: messageOf(error), code: codeOf(error) });
+    } finally {
+      running.delete(id);
+    }
+  }
+
+  const receive = async (frame: Buffer): Promise<void> => answer(decodeMessage(frame) as Request);
+  socket.on('message', (frame: Buffer) => void receive(frame).catch(() => socket.close(1003, 'Malformed message')));
+  socket.on('error', () => socket.terminate());
+  socket.on('close', () => running.forEach((controller) => controller.abort()));
+}

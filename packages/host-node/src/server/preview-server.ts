@@ -1,0 +1,55 @@
+import { stat } from 'node:fs/promises';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { join, relative, sep } from 'node:path';
+import { codedError, type Previews } from '@shoal/core';
+import { confine, isInside } from './confinement.js';
+import { contentTypeOf, isSecret, listenOnLoopback, newSecret, sendFile, urlOf } from './loopback.js';
+
+export interface PreviewServer extends Previews {
+  readonly origin: string;
+  close(): Promise<void>;
+}
+
+/**
+ * Serves the opened folders, read-only, under `/SECRET/FOLDER-NUMBER/`. It has a port of its own, and so an origin that
+ * the editor's server turns away, and it never learns that server's token.
+ */
+export async function startPreviewServer(folders: readonly string[]): Promise<PreviewServer> {
+  const secret = newSecret();
+  const confinement = confine([], () => folders);
+  const unsaved = new Map<string, string>();
+
+  async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    response.setHeader('referrer-policy', 'same-origin');
+    const { pathname } = urlOf(request);
+    const [, given, index, ...route] = pathname.split('/');
+    if (!isSecret(given, secret)) {
+      // A link such as /style.css means the top of the folder that the referring page lies in.
+      const [, referrersSecret, referrersIndex] = new URL(request.headers.referer ?? server.origin).pathname.split('/');
+      if (!isSecret(referrersSecret, secret)) throw codedError('EACCES', 'Wrong secret');
+      return void response.writeHead(307, { location: `/${secret}/${referrersIndex}${request.url}` }).end();
+    }
+    let path = await confinement.readable(join(folders[Number(index)]!, ...route.map(decodeURIComponent)));
+    if (!unsaved.has(path) && (await stat(path)).isDirectory()) {
+      if (!pathname.endsWith('/')) return void response.writeHead(307, { location: `${pathname}/` }).end();
+      path = await confinement.readable(join(path, 'index.html'));
+    }
+    const text = unsaved.get(path);
+    if (text === undefined) await sendFile(response, path);
+    else response.writeHead(200, { 'content-type': `${contentTypeOf(path)}; charset=utf-8` }).end(text);
+  }
+
+  const server = await listenOnLoopback(0, handle);
+  return {
+    origin: server.origin,
+    close: server.close,
+    async urlOf(given, text) {
+      const path = await confinement.readable(given);
+      const index = folders.findIndex((folder) => isInside(folder, path));
+      if (index < 0) throw codedError('EACCES', `Cannot preview ${given}: it is outside the opened folders`);
+      if (typeof text === 'string') unsaved.set(path, text);
+      else unsaved.delete(path);
+      return `${server.origin}/${secret}/${index}/${relative(folders[index]!, path).split(sep).map(encodeURIComponent).join('/')}`;
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import { codeOf, type Files, type Host } from '@shoal/core';
+import { confine } from './confinement.js';
+import { startEditorServer, type EditorServer } from './editor-server.js';
+import { fileMethods } from './file-methods.js';
+import { newSecret } from './loopback.js';
+import { startPreviewServer } from './preview-server.js';
+
+export interface ServeOptions {
+  /** Without one, the usual port is tried first, then any free one. */
+  readonly port: number | undefined;
+  readonly pageFolder: string;
+  /** The host as the window is to see it. */
+  readonly host: Host;
+  readonly files: Files;
+  readableFolders(): readonly string[];
+}
+
+const usualPort = 7465;
+
+/** Starts the editor's server and the preview server. */
+export async function serve({ port, pageFolder, host, files, readableFolders }: ServeOptions): Promise<EditorServer> {
+  const confinement = confine([...host.folders, host.settingsFolder], readableFolders);
+  const previews = await startPreviewServer(host.folders);
+
+  const listen = (on: number): Promise<EditorServer> =>
+    startEditorServer({
+      port: on,
+      token: newSecret(),
+      pageFolder,
+      previewOrigin: previews.origin,
+      methods: {
+        'host.describe': () => host,
+        'previews.urlOf': (_, path, text) => previews.urlOf(path as string, text as string | undefined),
+        ...fileMethods(files, confinement),
+      },
+    });
+
+  try {
+    const server = await listen(port ?? usualPort).catch((error: unknown) => {
+      if (codeOf(error) !== 'EADDRINUSE') throw error;
+      if (port === undefined) return listen(0);
+      throw new Error(`port ${port} is in use; choose another with --port, or any free one with --port 0`);
+    });
+    return { url: server.url, close: async () => void (await Promise.all([server.close(), previews.close()])) };
+  } catch (error) {
+    await previews.close();
+    throw error;
+  }
+}

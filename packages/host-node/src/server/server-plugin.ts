@@ -1,0 +1,86 @@
+import { once } from 'node:events';
+import {
+  cliCommands,
+  defineCliCommand,
+  definePlugin,
+  Files,
+  Host,
+  readableFolders,
+  usageError,
+  type Plugin,
+} from '@shoal/core';
+import { dirname } from 'pathe';
+import { isInside } from './confinement.js';
+
+/** The argument of {@link localServer}. */
+export interface LocalServerOptions {
+  /** The folder of the built page: an `index.html`, and the rest under `assets/`. */
+  readonly pageFolder: string;
+}
+
+function parsePort(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw usageError(`--port takes a number from 0 to 65535, not "${text}"`);
+  return Number(text);
+}
+
+/** A file brings its folder along, unless that lies in another opened one. */
+async function sortPaths(paths: readonly string[], files: Files): Promise<Pick<Host, 'folders' | 'initialFiles'>> {
+  const folders = new Set<string>();
+  const initialFiles: string[] = [];
+  for (const path of paths) {
+    const stat = await files.stat(path);
+    if (!stat) throw new Error(`Cannot open ${path}: there is no such file or folder`);
+    if (stat.kind === 'file') initialFiles.push(path);
+    folders.add(stat.kind === 'file' ? dirname(path) : path);
+  }
+  const all = [...folders];
+  return {
+    folders: all.filter((folder) => !all.some((other) => other !== folder && isInside(other, folder))),
+    initialFiles,
+  };
+}
+
+/** Contributes the default command, `shoal [PATH...]`, which serves the editor on loopback until it is interrupted. */
+export function localServer({ pageFolder }: LocalServerOptions): Plugin {
+  return definePlugin({
+    id: 'shoal.server',
+    version: '1.0.0',
+    essential: true,
+    inject: { host: Host, files: Files },
+    activate({ contribute, contributions }, { host, files }) {
+      const command = defineCliCommand({
+        name: '',
+        summary: 'Opens files and folders in the editor; with none, the current folder.',
+        operands: '[PATH...]',
+        options: {
+          port: { value: 'N', description: 'Listen on this port; 0 picks a free one' },
+          'no-open': { description: 'Print the address without opening a browser' },
+        },
+        async run({ options, operands, resolvePath, print, warn, signal }) {
+          const port = parsePort(options.port);
+          const opened = await sortPaths(operands.length > 0 ? operands.map(resolvePath) : host.folders, files);
+          const { serve } = await import('./serve.js');
+          const server = await serve({
+            port,
+            pageFolder,
+            files,
+            host: { ...host, ...opened },
+            readableFolders: () => contributions(readableFolders).items,
+          });
+          print(`${server.url}\n`);
+          warn('Shoal is running at the address above. Press Ctrl-C to stop it.');
+          if (!options['no-open']) {
+            const { default: open } = await import('open');
+            const explain = (): void => warn('No browser could be started; open the address yourself.');
+            await open(server.url).then((opener) => opener.once('error', explain), explain);
+          }
+          if (!signal.aborted) await once(signal, 'abort');
+          await server.close();
+        },
+      });
+      contribute(cliCommands, command);
+    },
+  });
+}

@@ -1,0 +1,1 @@
+export { disabledPlugins, startEditor } from './start-editor.js';

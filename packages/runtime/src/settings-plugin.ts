@@ -1,0 +1,19 @@
+import { definePlugin, Files, Host, Preferences, SavedState, type Plugin } from '@shoal/core';
+import { join } from 'pathe';
+import { openSettingFile } from './setting-file.js';
+
+export const settingsPlugin: Plugin = definePlugin({
+  id: 'shoal.settings',
+  version: '1.0.0',
+  title: 'Settings',
+  description: 'Keeps preferences and remembered state in the settings folder.',
+  essential: true,
+  inject: { files: Files, host: Host },
+  provides: [Preferences, SavedState],
+  async activate(context, { files, host }) {
+    const open = (name: string) => openSettingFile(join(host.settingsFolder, name), files, context);
+    const [preferences, savedState] = await Promise.all([open('preferences.json'), open('state.json')]);
+    context.provide(Preferences, preferences);
+    context.provide(SavedState, savedState);
+  },
+});

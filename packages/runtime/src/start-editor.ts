@@ -1,0 +1,31 @@
+import { createKernel, Preferences, type Kernel, type KernelOptions, type Setting } from '@shoal/core';
+import { commandsPlugin } from './commands-plugin.js';
+import { settingsPlugin } from './settings-plugin.js';
+
+/** The ids of the plugins that the user turned off. */
+export const disabledPlugins: Setting<readonly string[]> = {
+  id: 'plugins.disabled',
+  default: [],
+  accepts: (value) => Array.isArray(value),
+};
+
+/**
+ * Starts a kernel with the `Commands`, `Preferences` and `SavedState` services and the given plugins, of which one must
+ * be a host. Plugins that the user turned off are never activated.
+ */
+export async function startEditor(options: KernelOptions): Promise<Kernel> {
+  const kernel = createKernel({ ...options, plugins: [commandsPlugin, settingsPlugin, options.plugins] });
+  try {
+    const preferences = await kernel.resolve(Preferences);
+    const disabled = preferences.get(disabledPlugins);
+    for (const { plugin } of kernel.plugins) {
+      if (!plugin.essential && disabled.includes(plugin.id)) await kernel.setEnabled(plugin.id, false);
+    }
+  } catch (error) {
+    const cause = kernel.plugins.find(({ state }) => state === 'failed')?.error;
+    await kernel.dispose();
+    throw cause ? new Error(cause) : error;
+  }
+  await kernel.start();
+  return kernel;
+}
