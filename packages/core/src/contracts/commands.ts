@@ -52,6 +52,8 @@ export interface KeyBinding {
   readonly args?: readonly unknown[];
   /** With `editor`, the key works only while the text has the focus. */
   readonly scope?: 'editor';
+  /** The browser acts on this key itself, as on `Mod-c`, so it is only shown. */
+  readonly native?: boolean;
   /** Of two bindings of one key, the lower rank with an enabled command wins. */
   readonly rank?: number;
 }

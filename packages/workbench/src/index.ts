@@ -1,0 +1,22 @@
+import type { PluginSet } from '@shoal/core';
+import { fileTreePlugin } from './plugins/file-tree-plugin.js';
+import { keysPlugin } from './plugins/keys-plugin.js';
+import { palettePlugin } from './plugins/palette-plugin.js';
+import { pluginsPanelPlugin } from './plugins/plugins-panel-plugin.js';
+import { preferencesPlugin } from './plugins/preferences-plugin.js';
+import { viewMenuPlugin } from './plugins/view-menu-plugin.js';
+import { windowPlugin } from './window/window-plugin.js';
+
+/** The argument of {@link workbench}. */
+export interface WorkbenchOptions {
+  /** The window fills this element. In the page's `body` it also takes the focus and sets the page's title. */
+  readonly parent: HTMLElement;
+}
+
+/**
+ * The window, which provides `Workbench`, `Dialogs` and `Notifications`, with the View menu, the file tree, the command
+ * palette, the Preferences dialog, the key editor and the Plugins panel.
+ */
+export function workbench({ parent }: WorkbenchOptions): PluginSet {
+  return [windowPlugin(parent), viewMenuPlugin, fileTreePlugin, palettePlugin, preferencesPlugin, keysPlugin, pluginsPanelPlugin];
+}

@@ -1,0 +1,45 @@
+import { messageOf, type Dispose, type Render } from '@shoal/core';
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+
+interface FilledProps {
+  readonly render: Render;
+  /** Who to blame if it throws. */
+  readonly owner: string;
+  readonly onFilled?: () => void;
+}
+
+/** An element that a plugin fills. */
+export function Filled({ render, owner, onFilled }: FilledProps): VNode {
+  const element = useRef<HTMLDivElement>(null);
+  const [failure, setFailure] = useState<string>();
+  useLayoutEffect(() => {
+    let cleanUp: Dispose | void;
+    let isGone = false;
+    async function fill(): Promise<void> {
+      cleanUp = await render(element.current!);
+      if (isGone) cleanUp?.();
+      else onFilled?.();
+    }
+    fill().catch((error: unknown) => setFailure(`"${owner}" failed: ${messageOf(error)}`));
+    return () => {
+      isGone = true;
+      try {
+        cleanUp?.();
+      } catch (error) {
+        // Thrown here, it would stop Preact half-way through the whole window.
+        reportError(error);
+      }
+    };
+  }, [render]);
+  return (
+    <>
+      {failure && (
+        <p class="error empty-note" role="alert">
+          {failure}
+        </p>
+      )}
+      <div ref={element} class="filled" />
+    </>
+  );
+}

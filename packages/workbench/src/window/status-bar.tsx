@@ -1,0 +1,35 @@
+import { statusItems, type StatusItem } from '@shoal/core';
+import type { VNode } from 'preact';
+import type { WindowModel } from './window-model.js';
+
+export function StatusBar({ model }: { model: WindowModel }): VNode {
+  function draw(item: StatusItem): VNode | null {
+    const { id, title, command } = item;
+    const text = model.ask(statusItems, item, () => item.text());
+    if (text === undefined) return null;
+    return command && model.services.commands.get(command) ? (
+      <button
+        key={id}
+        class="flat-button"
+        title={title}
+        aria-label={`${title}: ${text}`}
+        onMouseDown={(event) => event.preventDefault()}
+        onClick={() => model.run(command)}
+      >
+        {text}
+      </button>
+    ) : (
+      <span key={id} title={title}>
+        {text}
+      </span>
+    );
+  }
+  const items = model.itemsOf(statusItems);
+  return (
+    <div class="status-bar" role="group" aria-label="Status" data-region>
+      {items.filter(({ side }) => side === 'left').map(draw)}
+      <div class="spacer" />
+      {items.filter(({ side }) => side !== 'left').map(draw)}
+    </div>
+  );
+}

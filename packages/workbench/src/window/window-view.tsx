@@ -1,0 +1,110 @@
+import { menuBars } from '@shoal/core';
+import { formatKey, IconView, useChanges } from '@shoal/ui';
+import { Fish } from 'lucide';
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { DialogFrame } from '../dialogs/dialog-frame.js';
+import { MenuBarView } from '../menus/menu-bar.js';
+import { showMenu } from '../menus/menu-entries.js';
+import { MenuLayer } from '../menus/menu-popup.js';
+import { DockView, SideRail, TopPanels } from './docks.js';
+import { keyOf } from './keymap.js';
+import { NoticeStack } from './notice-stack.js';
+import { fontFamilyPreference, fontSizePreference, toolbarPreference } from './settings.js';
+import { StatusBar } from './status-bar.js';
+import { TabStrip } from './tab-strip.js';
+import { Toolbar } from './toolbar.js';
+import type { WindowModel } from './window-model.js';
+
+const firstSteps = ['file.new', 'file.open', 'workbench.palette', 'workbench.preferences'];
+
+function Welcome({ model }: { model: WindowModel }): VNode {
+  const steps = firstSteps.flatMap((id) => model.services.commands.get(id) ?? []);
+  return (
+    <div class="welcome">
+      <IconView icon={Fish} />
+      {steps.map(({ id, title }) => {
+        const key = keyOf(model.bindings, id);
+        return (
+          <button class="flat-button" onClick={() => model.run(id)}>
+            {title} {key && <kbd>{formatKey(key)}</kbd>}
+          </button>
+        );
+      })}
+    </div>
+  );
+}
+
+function EditorArea({ model }: { model: WindowModel }): VNode {
+  const holder = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => holder.current!.append(model.editor.element), []);
+
+  function openContextMenu(event: MouseEvent): void {
+    const { view } = model.editor;
+    // Shift with the right button gets the browser's own menu.
+    if (!view?.contentDOM.contains(event.target as Node) || (event.shiftKey && event.button === 2)) return;
+    event.preventDefault();
+    const at = event.button === 2 ? view.posAtCoords(event) : null;
+    const isSelected = view.state.selection.ranges.some(({ from, to }) => at !== null && from <= at && at <= to);
+    if (at !== null && !isSelected) view.dispatch({ selection: { anchor: at } });
+    showMenu(model, event, 'editor', []);
+  }
+
+  return <div ref={holder} class="editor-area" hidden={!model.editor.view} data-region onContextMenu={openContextMenu} />;
+}
+
+export function WindowView({ model }: { model: WindowModel }): VNode {
+  useChanges(model.redraws.subscribe);
+  const { preferences } = model.services;
+  const bars = model.itemsOf(menuBars).filter((bar) => model.ask(menuBars, bar, () => bar.visible?.() ?? true));
+  // All outside a modal dialog is inert, so a menu has to open inside it.
+  const topModal = model.dialogs.findLast(({ modal }) => modal);
+  const menu = model.menu && <MenuLayer model={model} menu={model.menu} />;
+  const font = preferences.get(fontFamilyPreference);
+  return (
+    <div
+      class="window"
+      tabIndex={-1}
+      data-theme={model.theme}
+      style={{
+        '--shoal-editor-font': font ? `${font}, var(--shoal-monospace)` : 'var(--shoal-monospace)',
+        '--shoal-editor-font-size': `${preferences.get(fontSizePreference)}px`,
+      }}
+    >
+      <div class="title-row" data-region>
+        <span class="logo">
+          <IconView icon={Fish} />
+        </span>
+        <MenuBarView model={model} id="main" title="Main menu" />
+      </div>
+      <div class="toolbar-row" data-region>
+        {preferences.get(toolbarPreference) && <Toolbar model={model} id="main" label="Main toolbar" />}
+      </div>
+      <div class="middle">
+        <SideRail model={model} />
+        <DockView model={model} dock="side" />
+        <div class="centre">
+          <TopPanels model={model} />
+          <div class="further-bars" data-region>
+            {bars.map(({ id, title }) => (
+              <MenuBarView key={id} model={model} id={id} title={title} />
+            ))}
+          </div>
+          <TabStrip model={model} />
+          <EditorArea model={model} />
+          {!model.editor.view && <Welcome model={model} />}
+          <DockView model={model} dock="bottom" />
+        </div>
+        <DockView model={model} dock="right" />
+      </div>
+      <StatusBar model={model} />
+      <NoticeStack model={model} />
+      {model.dialogs.map((dialog) => (
+        <DialogFrame key={dialog} dialog={dialog}>
+          {dialog === topModal && menu}
+        </DialogFrame>
+      ))}
+      {!topModal && menu}
+    </div>
+  );
+}
