@@ -1,0 +1,92 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import { afterAll, expect, onTestFinished } from 'vitest';
+import { launchBrowser } from './browser.js';
+import { makeHome, startServer, type FileTable, type Home } from './shoal-process.js';
+
+let browser: Promise<Browser> | undefined;
+afterAll(async () => (await browser)?.close());
+
+/** A page of a real browser. An uncaught error or a breach of the Content-Security-Policy fails the test. */
+export async function newPage(options: BrowserContextOptions = {}): Promise<Page> {
+  const context = await (await (browser ??= launchBrowser())).newContext({ viewport: { width: 1280, height: 800 }, ...options });
+  context.setDefaultTimeout(20_000);
+  const faults: string[] = [];
+  context.on('weberror', (error) => faults.push(String(error.error().stack)));
+  context.on('console', (message) => /Content.Security.Policy|CodeMirror plugin crashed/.test(message.text()) && faults.push(message.text()));
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  return context.newPage();
+}
+
+/** What a user does in the window, by the names that a user sees. */
+export function driverOf(page: Page) {
+  const content = page.locator('.editor .cm-content');
+  const item = (name: string) => page.locator('[role^=menuitem]').and(page.getByLabel(name, { exact: true })).last();
+  async function choose(...titles: string[]) {
+    for (const title of titles) await item(title).click();
+  }
+  return {
+    page,
+    content,
+    /** Clicks through an open menu. */
+    choose,
+    /** Clicks through a menu bar. */
+    async menu(top: string, ...titles: string[]) {
+      await page.getByRole('menubar').getByRole('menuitem', { name: top, exact: true }).click();
+      await choose(...titles);
+    },
+    /** Picks from the list that is open. */
+    async pick(query: string) {
+      await page.locator('dialog[data-size=picker] input').fill(query);
+      await page.keyboard.press('Enter');
+    },
+    async command(title: string) {
+      await page.keyboard.press('F1');
+      await this.pick(title);
+    },
+    dialog: (name: string) => page.getByRole('dialog', { name, exact: true }),
+    button: (name: string) => page.getByRole('button', { name, exact: true }).last(),
+    /** The lines that are drawn, which for a short document is all of it. */
+    text: async () => (await content.locator('.cm-line').allTextContents()).join('\n'),
+    tabs: () => page.getByRole('tablist', { name: 'Open documents' }).getByRole('tab').evaluateAll((tabs) => tabs.map((tab) => tab.ariaLabel)),
+    notices: () => page.locator('.notice p').allTextContents(),
+    colourOf: (text: string) => content.getByText(text, { exact: true }).first().evaluate((element) => getComputedStyle(element).color),
+    /** The serious and critical findings of axe on the page as it is. */
+    async violations() {
+      await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
+      const { violations } = await page.evaluate<import('axe-core').AxeResults>('axe.run({ iframes: false })');
+      return violations
+        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
+    },
+  };
+}
+
+export interface EditorOptions {
+  readonly files?: FileTable;
+  /** Files in the settings folder. */
+  readonly settings?: FileTable;
+  readonly preferences?: Record<string, unknown>;
+  /** Names among `files` to open in tabs. */
+  readonly open?: readonly string[];
+  readonly args?: readonly string[];
+  /** The home of an earlier editor, for a restart. */
+  readonly home?: Home;
+  readonly browser?: BrowserContextOptions;
+}
+
+/** Starts the built `shoal` on a new folder of real files, and opens its window. */
+export async function openEditor({ files, settings, preferences, open = [], args = [], ...options }: EditorOptions = {}) {
+  const stored = preferences && { 'preferences.json': JSON.stringify({ version: 1, values: preferences }) };
+  const home = options.home ?? makeHome(files, { ...stored, ...settings });
+  const [server, page] = await Promise.all([startServer(home, [...args, '.', ...open]), newPage(options.browser)]);
+  await page.goto(server.url);
+  await page.getByRole('treeitem').first().waitFor();
+  if (open.length > 0) await page.getByLabel(`Text of ${open.at(-1)!.split('/').at(-1)}`).waitFor();
+  return { ...driverOf(page), home, server, read: (name: string) => readFileSync(join(home.site, name), 'utf8') };
+}

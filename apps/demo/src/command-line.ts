@@ -1,0 +1,11 @@
+import { fileURLToPath } from 'node:url';
+import { runCli } from '@shoal/cli';
+import { localServer, nodeHost } from '@shoal/host-node';
+import { features } from './features.js';
+
+const pageFolder = fileURLToPath(new URL('../dist/page', import.meta.url));
+
+/** Runs `shoal` with these arguments, and gives its exit status. */
+export function shoal(args: readonly string[]): Promise<number> {
+  return runCli({ args, plugins: (settings) => [nodeHost(settings), localServer({ pageFolder }), features] });
+}

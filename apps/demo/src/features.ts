@@ -1,0 +1,13 @@
+import type { PluginSet } from '@shoal/core';
+import documents from '@shoal/documents/plugin';
+import editing from '@shoal/editing/plugin';
+import bflang from '@shoal/highlight-bflang/plugin';
+import highlight from '@shoal/highlight/plugin';
+
+/** What the window and the command line both run. */
+export const features: PluginSet = [
+  documents,
+  editing,
+  highlight,
+  bflang,
+];

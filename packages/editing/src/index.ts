@@ -1,0 +1,1 @@
+export { editingBasics, indentation, type Indentation } from './extensions.js';

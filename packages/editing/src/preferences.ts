@@ -1,0 +1,18 @@
+import { booleanPreference, numberPreference, type Preference } from '@shoal/core';
+
+export const tabWidth: Preference<number> = numberPreference({ id: 'editing.tabWidth', label: 'Tab width', default: 4, min: 1, max: 32 });
+
+export const useSpaces: Preference<boolean> = booleanPreference({
+  id: 'editing.useSpaces',
+  label: 'Use spaces to indent, not tabs',
+  description: 'The number of spaces is the tab width.',
+  default: false,
+});
+
+export const autoIndent: Preference<boolean> = booleanPreference({ id: 'editing.autoIndent', label: 'Auto-indent', default: true });
+
+export const wrapLines: Preference<boolean> = booleanPreference({ id: 'editing.wrapLines', label: 'Wrap lines', default: false });
+
+export const showLineNumbers: Preference<boolean> = booleanPreference({ id: 'editing.lineNumbers', label: 'Line numbers', default: true });
+
+export const markActiveLine: Preference<boolean> = booleanPreference({ id: 'editing.activeLine', label: 'Highlight the current line', default: true });

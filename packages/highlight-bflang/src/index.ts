@@ -1,0 +1,1 @@
+export { bflang, type BflangOptions } from './language.js';
