@@ -1,6 +1,6 @@
 const shells = 'workbench|cli';
 const hosts = 'host-node|host-browser';
-const libraries = 'text|xml|ui|runtime';
+const libraries = 'text|xml|ui|runtime|threads|patterns';
 const tests = '\\.test\\.tsx?$';
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
@@ -45,7 +45,6 @@ module.exports = {
   options: {
     doNotFollow: { path: 'node_modules' },
     exclude: { path: '^(packages|apps)/[^/]+/(dist|sample|template)/' },
-    tsConfig: { fileName: 'tsconfig.json' },
     enhancedResolveOptions: {
       exportsFields: ['exports'],
       conditionNames: ['@shoal/source', 'import', 'node', 'default'],

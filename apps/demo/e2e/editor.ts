@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
-import { launchBrowser } from './browser.js';
+import { launchBrowser } from '../../../scripts/browser.js';
 import { makeHome, startServer, type FileTable, type Home } from './shoal-process.js';
 
 let browser: Promise<Browser> | undefined;
@@ -11,11 +11,17 @@ afterAll(async () => (await browser)?.close());
 
 /** A page of a real browser. An uncaught error or a breach of the Content-Security-Policy fails the test. */
 export async function newPage(options: BrowserContextOptions = {}): Promise<Page> {
-  const context = await (await (browser ??= launchBrowser())).newContext({ viewport: { width: 1280, height: 800 }, ...options });
+  const context = await (
+    await (browser ??= launchBrowser())
+  ).newContext({ viewport: { width: 1280, height: 800 }, ...options });
   context.setDefaultTimeout(20_000);
   const faults: string[] = [];
   context.on('weberror', (error) => faults.push(String(error.error().stack)));
-  context.on('console', (message) => /Content.Security.Policy|CodeMirror plugin crashed/.test(message.text()) && faults.push(message.text()));
+  context.on(
+    'console',
+    (message) =>
+      /Content.Security.Policy|CodeMirror plugin crashed/.test(message.text()) && faults.push(message.text()),
+  );
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);
@@ -26,7 +32,11 @@ export async function newPage(options: BrowserContextOptions = {}): Promise<Page
 /** What a user does in the window, by the names that a user sees. */
 export function driverOf(page: Page) {
   const content = page.locator('.editor .cm-content');
-  const item = (name: string) => page.locator('[role^=menuitem]').and(page.getByLabel(name, { exact: true })).last();
+  const item = (name: string) =>
+    page
+      .locator('[role^=menuitem]')
+      .and(page.getByLabel(name, { exact: true }))
+      .last();
   async function choose(...titles: string[]) {
     for (const title of titles) await item(title).click();
   }
@@ -53,9 +63,17 @@ export function driverOf(page: Page) {
     button: (name: string) => page.getByRole('button', { name, exact: true }).last(),
     /** The lines that are drawn, which for a short document is all of it. */
     text: async () => (await content.locator('.cm-line').allTextContents()).join('\n'),
-    tabs: () => page.getByRole('tablist', { name: 'Open documents' }).getByRole('tab').evaluateAll((tabs) => tabs.map((tab) => tab.ariaLabel)),
+    tabs: () =>
+      page
+        .getByRole('tablist', { name: 'Open documents' })
+        .getByRole('tab')
+        .evaluateAll((tabs) => tabs.map((tab) => tab.ariaLabel)),
     notices: () => page.locator('.notice p').allTextContents(),
-    colourOf: (text: string) => content.getByText(text, { exact: true }).first().evaluate((element) => getComputedStyle(element).color),
+    colourOf: (text: string) =>
+      content
+        .getByText(text, { exact: true })
+        .first()
+        .evaluate((element) => getComputedStyle(element).color),
     /** The serious and critical findings of axe on the page as it is. */
     async violations() {
       await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
@@ -81,7 +99,14 @@ export interface EditorOptions {
 }
 
 /** Starts the built `shoal` on a new folder of real files, and opens its window. */
-export async function openEditor({ files, settings, preferences, open = [], args = [], ...options }: EditorOptions = {}) {
+export async function openEditor({
+  files,
+  settings,
+  preferences,
+  open = [],
+  args = [],
+  ...options
+}: EditorOptions = {}) {
   const stored = preferences && { 'preferences.json': JSON.stringify({ version: 1, values: preferences }) };
   const home = options.home ?? makeHome(files, { ...stored, ...settings });
   const [server, page] = await Promise.all([startServer(home, [...args, '.', ...open]), newPage(options.browser)]);

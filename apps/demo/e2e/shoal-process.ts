@@ -46,7 +46,11 @@ function spawnShoal({ root, site }: Home, args: readonly string[]): ChildProcess
 export async function runShoal(home: Home, args: readonly string[], input: string | Uint8Array = '') {
   const child = spawnShoal(home, args);
   child.stdin!.on('error', () => {}).end(input);
-  const [stdout, stderr, [status]] = await Promise.all([text(child.stdout!), text(child.stderr!), once(child, 'close')]);
+  const [stdout, stderr, [status]] = await Promise.all([
+    text(child.stdout!),
+    text(child.stderr!),
+    once(child, 'close'),
+  ]);
   return { stdout, stderr, status: status as number };
 }
 

@@ -2,6 +2,6 @@ const tips = ['Keep your shadow off the water.', 'Wait a minute, and things star
 let shown = 0;
 
 // Goes round the tips in order.
-function nextTip() {
+window.nextTip = function () {
 	return `Tip ${(shown % tips.length) + 1}: ${tips[shown++ % tips.length]}`;
-}
+};

@@ -6,6 +6,7 @@ import highlight from '@shoal/highlight/plugin';
 
 /** What the window and the command line both run. */
 export const features: PluginSet = [
+  // The order does not matter: ranks and dependencies decide.
   documents,
   editing,
   highlight,

@@ -5,5 +5,7 @@ import { workbench } from '@shoal/workbench';
 import { features } from './features.js';
 
 startEditor({ plugins: [serverHost(), workbench({ parent: document.body }), features] }).catch((error: unknown) => {
-  document.body.append(Object.assign(document.createElement('p'), { textContent: `Shoal cannot start: ${messageOf(error)}` }));
+  document.body.append(
+    Object.assign(document.createElement('p'), { textContent: `Shoal cannot start: ${messageOf(error)}` }),
+  );
 });

@@ -19,6 +19,7 @@ export * from './contracts/commands.js';
 export * from './contracts/dialogs.js';
 export * from './contracts/documents.js';
 export * from './contracts/fields.js';
+export * from './contracts/foreign-files.js';
 export * from './contracts/host.js';
 export * from './contracts/languages.js';
 export * from './contracts/preferences.js';

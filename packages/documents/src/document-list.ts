@@ -55,7 +55,9 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
   }
 
   function add(origin: { path: string } | { name: string }, content: FileContent): OpenDocument {
-    const emitWhileOpen = (event: DocumentEvent): void => void (all.includes(document) && events.emit(event));
+    const emitWhileOpen = (event: DocumentEvent): void => {
+      if (all.includes(document)) events.emit(event);
+    };
     const document: OpenDocument = new OpenDocument(origin, content, emitWhileOpen, report);
     configure(document);
     all = [...all, document];

@@ -45,7 +45,10 @@ export const fileCommandsPlugin: Plugin = definePlugin({
     const actions = createFileActions(services);
 
     /** A command for the document that it is given, as from a tab's menu, or else the active one. */
-    function onDocument(run: (document: TextDocument) => unknown, applies = (_: TextDocument) => true) {
+    function onDocument(
+      run: (document: TextDocument) => unknown,
+      applies: (document: TextDocument) => boolean = () => true,
+    ) {
       const target = (given: unknown) => documents.all.find((document) => document === given) ?? documents.active;
       return {
         enabled: (given: unknown) => target(given) !== undefined && applies(target(given)!),

@@ -1,8 +1,22 @@
-import { defaultKeymap, history, indentLess, indentMore, insertNewline, insertNewlineAndIndent } from '@codemirror/commands';
+import {
+  defaultKeymap,
+  history,
+  indentLess,
+  indentMore,
+  insertNewline,
+  insertNewlineAndIndent,
+} from '@codemirror/commands';
 import { indentOnInput, indentUnit } from '@codemirror/language';
 import { highlightSelectionMatches } from '@codemirror/search';
 import { countColumn, EditorSelection, EditorState, type Extension, type StateCommand } from '@codemirror/state';
-import { crosshairCursor, drawSelection, dropCursor, highlightSpecialChars, keymap, rectangularSelection } from '@codemirror/view';
+import {
+  crosshairCursor,
+  drawSelection,
+  dropCursor,
+  highlightSpecialChars,
+  keymap,
+  rectangularSelection,
+} from '@codemirror/view';
 
 /** How to indent. */
 export interface Indentation {

@@ -5,7 +5,8 @@ import type { Dialogs, TextDocument } from '@shoal/core';
 export function describePosition({ doc, selection }: EditorState): string {
   const { head, from, to } = selection.main;
   const line = doc.lineAt(head);
-  const extent = selection.ranges.length > 1 ? ` (${selection.ranges.length} cursors)` : to > from ? ` (${to - from} selected)` : '';
+  const extent =
+    selection.ranges.length > 1 ? ` (${selection.ranges.length} cursors)` : to > from ? ` (${to - from} selected)` : '';
   return `Ln ${line.number}, Col ${head - line.from + 1}${extent}`;
 }
 
@@ -15,7 +16,13 @@ export async function goToLine(document: TextDocument, dialogs: Dialogs): Promis
   const answer = await dialogs.form({
     title: 'Go to line',
     submitLabel: 'Go',
-    fields: { place: { kind: 'text', label: 'Line', description: `From 1 to ${document.state.doc.lines}. Add a column as in 12:5.` } },
+    fields: {
+      place: {
+        kind: 'text',
+        label: 'Line',
+        description: `From 1 to ${document.state.doc.lines}. Add a column as in 12:5.`,
+      },
+    },
     validate: ({ place }) => (placePattern.test(place) ? undefined : 'Type a line number.'),
   });
   if (!answer) return;

@@ -1,6 +1,12 @@
 import { booleanPreference, numberPreference, type Preference } from '@shoal/core';
 
-export const tabWidth: Preference<number> = numberPreference({ id: 'editing.tabWidth', label: 'Tab width', default: 4, min: 1, max: 32 });
+export const tabWidth: Preference<number> = numberPreference({
+  id: 'editing.tabWidth',
+  label: 'Tab width',
+  default: 4,
+  min: 1,
+  max: 32,
+});
 
 export const useSpaces: Preference<boolean> = booleanPreference({
   id: 'editing.useSpaces',
@@ -9,10 +15,26 @@ export const useSpaces: Preference<boolean> = booleanPreference({
   default: false,
 });
 
-export const autoIndent: Preference<boolean> = booleanPreference({ id: 'editing.autoIndent', label: 'Auto-indent', default: true });
+export const autoIndent: Preference<boolean> = booleanPreference({
+  id: 'editing.autoIndent',
+  label: 'Auto-indent',
+  default: true,
+});
 
-export const wrapLines: Preference<boolean> = booleanPreference({ id: 'editing.wrapLines', label: 'Wrap lines', default: false });
+export const wrapLines: Preference<boolean> = booleanPreference({
+  id: 'editing.wrapLines',
+  label: 'Wrap lines',
+  default: false,
+});
 
-export const showLineNumbers: Preference<boolean> = booleanPreference({ id: 'editing.lineNumbers', label: 'Line numbers', default: true });
+export const showLineNumbers: Preference<boolean> = booleanPreference({
+  id: 'editing.lineNumbers',
+  label: 'Line numbers',
+  default: true,
+});
 
-export const markActiveLine: Preference<boolean> = booleanPreference({ id: 'editing.activeLine', label: 'Highlight the current line', default: true });
+export const markActiveLine: Preference<boolean> = booleanPreference({
+  id: 'editing.activeLine',
+  label: 'Highlight the current line',
+  default: true,
+});

@@ -9,29 +9,35 @@ export interface Header {
   readonly styles: ReadonlyMap<string, string>;
 }
 
-export function failAt(element: XmlElement, message: string): never {
+function failAt(element: XmlElement, message: string): never {
   throw new SourceError(element.source.path, placeOf(element), message);
 }
 
 /** The child elements, seen through the wrappers of included files. */
 export function partsOf(parent: XmlElement, name?: string): XmlElement[] {
-  return childElements(parent).flatMap((child) => (child.name === 'bfinc' ? partsOf(child, name) : !name || child.name === name ? child : []));
+  return childElements(parent).flatMap((child) =>
+    child.name === 'bfinc' ? partsOf(child, name) : !name || child.name === name ? child : [],
+  );
 }
 
 export function headerOf(root: XmlElement): Header {
   if (root.name !== 'bflang') failAt(root, `a definition begins with <bflang>, not <${root.name}>`);
-  const lines = (name: string) => partsOf(root, 'header').flatMap((header) => partsOf(header, name).map(({ attributes }) => attributes));
+  const lines = (name: string) =>
+    partsOf(root, 'header').flatMap((header) => partsOf(header, name).map(({ attributes }) => attributes));
   return {
     name: root.attributes.name || failAt(root, '<bflang> needs a name'),
     mimeTypes: lines('mime').flatMap(({ type }) => type ?? []),
-    options: new Map(lines('option').flatMap(({ name, default: value }) => (name ? [[name, value?.startsWith('1') ?? false]] : []))),
+    options: new Map(
+      lines('option').flatMap(({ name, default: value }) => (name ? [[name, value?.startsWith('1') ?? false]] : [])),
+    ),
     styles: new Map(lines('highlight').flatMap(({ name, style }) => (name && style ? [[name, style]] : []))),
   };
 }
 
 /** Reads the header from the beginning of a file, leaving includes out. Gives `undefined` if it does not end there. */
 export function readHeader({ path, text }: XmlSource, isWhole: boolean): Header | undefined {
-  const parse = (xml: string): Header => headerOf(parseXml({ path, text: xml }, { include: (id) => ({ path: id, text: '' }) }));
+  const parse = (xml: string): Header =>
+    headerOf(parseXml({ path, text: xml }, { include: (id) => ({ path: id, text: '' }) }));
   if (isWhole && !text.includes('</header')) return parse(text);
   const end = [...text.matchAll(/<!--[^]*?(?:-->|$)|(<\/header\s*>)/g)].find((match) => match[1]);
   return end ? parse(`${text.slice(0, end.index)}</header></bflang>`) : isWhole ? parse(text) : undefined;

@@ -15,9 +15,13 @@ export interface BflangOptions {
 }
 
 /** Makes a CodeMirror language of the text of a `.bflang2` file. A fault throws, with its file, line and column. */
-export function bflang(text: string, { path = 'definition', includes = {}, options }: BflangOptions = {}): LanguageSupport {
+export function bflang(
+  text: string,
+  { path = 'definition', includes = {}, options }: BflangOptions = {},
+): LanguageSupport {
   const folder = path.slice(0, path.lastIndexOf('/') + 1);
-  const include = (name: string) => (Object.hasOwn(includes, name) ? { path: folder + name, text: includes[name]! } : undefined);
+  const include = (name: string) =>
+    Object.hasOwn(includes, name) ? { path: folder + name, text: includes[name]! } : undefined;
   const definition = readDefinition(parseXml({ path, text }, { include }), options);
   return new LanguageSupport(scannerLanguage(definition.name, new BflangScanner(definition)));
 }

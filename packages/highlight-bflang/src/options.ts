@@ -1,7 +1,8 @@
 import type { XmlElement } from '@shoal/xml';
 import type { Header } from './header.js';
 
-const onByDefault = /^(show_in_menu|load_reference|load_completion|autoclose_tags|autocomplete_tags|stretch_tag_block|.*_foldable)$/;
+const onByDefault =
+  /^(show_in_menu|load_reference|load_completion|autoclose_tags|autocomplete_tags|stretch_tag_block|.*_foldable)$/;
 
 /** A language's switches, and the attribute values that depend on them. */
 export class Options {

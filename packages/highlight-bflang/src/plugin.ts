@@ -1,4 +1,14 @@
-import { definePlugin, Files, Host, languageFormats, languages, readableFolders, type LanguageEntry, type LanguageFolder, type Plugin } from '@shoal/core';
+import {
+  definePlugin,
+  Files,
+  Host,
+  languageFormats,
+  languages,
+  readableFolders,
+  type LanguageEntry,
+  type LanguageFolder,
+  type Plugin,
+} from '@shoal/core';
 import { placeAt, readableText, SourceError } from '@shoal/text';
 import { externalEntitiesOf } from '@shoal/xml';
 import { dirname, join } from 'pathe';
@@ -9,7 +19,11 @@ import { Options } from './options.js';
 /** The headers of all of Bluefish's definitions end within half of this. */
 const headerBytes = 16_384;
 
-function entryOf(header: Header, path: string, read: () => Promise<{ text: string; includes: Record<string, string> }>): LanguageEntry {
+function entryOf(
+  header: Header,
+  path: string,
+  read: () => Promise<{ text: string; includes: Record<string, string> }>,
+): LanguageEntry {
   return {
     id: `bflang:${header.name}`,
     name: header.name,
@@ -42,9 +56,11 @@ const bflangPlugin: Plugin = definePlugin({
       const places = [dirname(path), join(host.settingsFolder, 'languages'), ...folders.map((folder) => folder.path)];
       const includes = externalEntitiesOf(text).map(async ({ systemId, at }) => {
         const name = systemId.replace(/^\.\//, '');
-        if (/[/\\:]/.test(name)) throw new SourceError(path, placeAt(text, at), `"${systemId}" is outside the definition folders`);
+        if (/[/\\:]/.test(name))
+          throw new SourceError(path, placeAt(text, at), `"${systemId}" is outside the definition folders`);
         for (const place of places) {
-          if (await files.stat(join(place, name))) return [[systemId, readableText(await files.read(join(place, name)))] as const];
+          if (await files.stat(join(place, name)))
+            return [[systemId, readableText(await files.read(join(place, name)))] as const];
         }
         return [];
       });
@@ -53,14 +69,27 @@ const bflangPlugin: Plugin = definePlugin({
 
     async function describe(path: string): Promise<LanguageEntry> {
       const start = await files.read(path, { length: headerBytes });
-      const header = readHeader({ path, text: readableText(start) }, start.length < headerBytes) ?? readHeader({ path, text: readableText(await files.read(path)) }, true)!;
+      const header =
+        readHeader({ path, text: readableText(start) }, start.length < headerBytes) ??
+        readHeader({ path, text: readableText(await files.read(path)) }, true)!;
       return { ...entryOf(header, path, () => readWhole(path)), path };
     }
 
     contribute(readableFolders, ...folders.map(({ path }) => path));
-    contribute(languageFormats, { id: 'bflang', title: 'Bluefish language definition', extensions: ['.bflang2'], folders, describe });
+    contribute(languageFormats, {
+      id: 'bflang',
+      title: 'Bluefish language definition',
+      extensions: ['.bflang2'],
+      folders,
+      describe,
+    });
     const own = Object.entries(ownFiles).filter(([name]) => name.endsWith('.bflang2'));
-    contribute(languages, ...own.map(([path, text]) => entryOf(readHeader({ path, text }, true)!, path, async () => ({ text, includes: ownFiles }))));
+    contribute(
+      languages,
+      ...own.map(([path, text]) =>
+        entryOf(readHeader({ path, text }, true)!, path, async () => ({ text, includes: ownFiles })),
+      ),
+    );
   },
 });
 export default bflangPlugin;

@@ -1,5 +1,5 @@
 import type { XmlElement } from '@shoal/xml';
-import { failAt, headerOf, partsOf } from './header.js';
+import { headerOf, partsOf } from './header.js';
 import type { Condition, Context, Definition, Pattern } from './model.js';
 import { Options } from './options.js';
 import { readTag, type Tag } from './tags.js';
@@ -20,10 +20,13 @@ export class Reader {
   readonly contexts: Map<string, Context> = new Map();
   readonly patterns: Map<string, Pattern> = new Map();
   readonly tags: Map<string, Tag> = new Map();
+  /** The first attribute of each name, in a definition that asks for `auto_re_use_attributes`. */
+  readonly attributes: Map<string, Pattern> | undefined;
   patternCount = 0;
 
-  constructor(options: Options) {
+  constructor(options: Options, reusesAttributes: boolean) {
     this.options = options;
+    this.attributes = reusesAttributes ? new Map() : undefined;
   }
 
   addPattern(context: Context, element: XmlElement, source: string, traits: PatternTraits): Pattern {
@@ -54,7 +57,9 @@ export class Reader {
 
   /** The context inside an element or tag, if it has one. */
   innerContext(parent: XmlElement): Context | undefined {
-    return partsOf(parent, 'context').map((element) => this.#readContext(element)).at(-1);
+    return partsOf(parent, 'context')
+      .map((element) => this.#readContext(element))
+      .at(-1);
   }
 
   #readContext(element: XmlElement): Context | undefined {
@@ -124,8 +129,20 @@ export class Reader {
 
 export function readDefinition(root: XmlElement, chosenOptions?: Readonly<Record<string, boolean>>): Definition {
   const header = headerOf(root);
-  const reader = new Reader(new Options(header, chosenOptions));
+  const options = new Options(header, chosenOptions);
+  const reuse = partsOf(root, 'properties').flatMap((properties) => partsOf(properties, 'auto_re_use_attributes'));
+  const reader = new Reader(
+    options,
+    reuse.some((element) => options.flag(element, 'enabled')),
+  );
   const body = partsOf(root, 'definition')[0];
-  const top = body ? (reader.innerContext(body) ?? failAt(body, '<definition> needs a <context>')) : reader.newContext('');
-  return { name: header.name, styles: header.styles, top, patternCount: reader.patternCount, contextsById: reader.contexts, patternsById: reader.patterns };
+  const top = (body && reader.innerContext(body)) ?? reader.newContext('');
+  return {
+    name: header.name,
+    styles: header.styles,
+    top,
+    patternCount: reader.patternCount,
+    contextsById: reader.contexts,
+    patternsById: reader.patterns,
+  };
 }

@@ -105,17 +105,26 @@ export class BflangScanner implements Scanner<ScanState> {
     for (let left = 0; left < leaves && this.#contexts; left++) this.#contexts = this.#contexts.below;
     const look = palette.union(this.#ground(), this.#lookOf(pattern.highlight));
     if (startsBlock) {
-      this.#blocks = push(this.#blocks, pattern, palette.union(this.#blocks?.look ?? 0, this.#lookOf(pattern.blockHighlight)));
+      this.#blocks = push(
+        this.#blocks,
+        pattern,
+        palette.union(this.#blocks?.look ?? 0, this.#lookOf(pattern.blockHighlight)),
+      );
       this.#openCounts[pattern.index]!++;
     }
     if (enters && leaves === 0 && enters !== (this.#contexts?.item ?? this.#definition.top)) {
-      this.#contexts = push(this.#contexts, enters, palette.union(this.#contexts?.look ?? 0, this.#lookOf(enters.highlight)));
+      this.#contexts = push(
+        this.#contexts,
+        enters,
+        palette.union(this.#contexts?.look ?? 0, this.#lookOf(enters.highlight)),
+      );
     }
     return look;
   }
 
   #closeBlock(start: Pattern | undefined): void {
     if (!start || this.#openCounts[start.index] === 0) return;
-    for (let closed; closed !== start; this.#blocks = this.#blocks!.below) this.#openCounts[(closed = this.#blocks!.item).index]!--;
+    for (let closed; closed !== start; this.#blocks = this.#blocks!.below)
+      this.#openCounts[(closed = this.#blocks!.item).index]!--;
   }
 }

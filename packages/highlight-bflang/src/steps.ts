@@ -21,13 +21,22 @@ const allCodes = Array.from({ length: columns - 1 }, (_, index) => index + 1);
 const codeOf = (character: string): number => (character.charCodeAt(0) < columns ? character.charCodeAt(0) : otherCode);
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 
-const bothCases = (code: number, ignoreCase: boolean): number[] => (ignoreCase && isLetter(code) ? [code & ~32, code | 32] : [code]);
+const bothCases = (code: number, ignoreCase: boolean): number[] =>
+  ignoreCase && isLetter(code) ? [code & ~32, code | 32] : [code];
 
 function classCodes(inside: string, ignoreCase: boolean): number[] {
   const negated = inside.startsWith('^');
   const members = new Set<number>();
-  for (const [, first, last = first] of inside.slice(negated ? 1 : 0).matchAll(/(.)(?:-(.))?/gsu)) {
-    for (let code = codeOf(first!); code <= codeOf(last!); code++) for (const either of bothCases(code, ignoreCase)) members.add(either);
+  const characters = Array.from(inside.slice(negated ? 1 : 0));
+  for (let index = 0; index < characters.length; index++) {
+    // Any inner dash joins its neighbours, so `0-9-_` is two ranges.
+    const isRange = characters[index] === '-' && index > 0 && index < characters.length - 1;
+    const [first, last] = isRange
+      ? [characters[index - 1]!, characters[++index]!]
+      : [characters[index]!, characters[index]!];
+    for (let code = codeOf(first); code <= codeOf(last); code++) {
+      for (const either of bothCases(code, ignoreCase)) members.add(either);
+    }
   }
   return allCodes.filter((code) => members.has(code) !== negated);
 }
@@ -36,7 +45,12 @@ function stepOf(node: SyntaxNode, { source, ignoreCase }: Pattern): Step {
   const { name, from, to } = node.firstChild!;
   const quantifier = source.slice(to, node.to);
   return {
-    codes: name === 'Any' ? allCodes : name === 'Class' ? classCodes(source.slice(from + 1, to - 1), ignoreCase) : bothCases(codeOf(source[to - 1]!), ignoreCase),
+    codes:
+      name === 'Any'
+        ? allCodes
+        : name === 'Class'
+          ? classCodes(source.slice(from + 1, to - 1), ignoreCase)
+          : bothCases(codeOf(source[to - 1]!), ignoreCase),
     loops: quantifier === '+' || quantifier === '*',
     optional: quantifier === '?' || quantifier === '*',
   };
@@ -44,11 +58,21 @@ function stepOf(node: SyntaxNode, { source, ignoreCase }: Pattern): Step {
 
 export function partsOfPattern(pattern: Pattern): Part[] {
   const { source, isRegex, ignoreCase } = pattern;
-  if (!isRegex) return Array.from(source, (character) => ({ codes: bothCases(codeOf(character), ignoreCase), loops: false, optional: false }));
+  if (!isRegex)
+    return Array.from(source, (character) => ({
+      codes: bothCases(codeOf(character), ignoreCase),
+      loops: false,
+      optional: false,
+    }));
   const parts: Part[] = [];
   for (let node = parser.parse(source).topNode.firstChild; node; node = node.nextSibling) {
     if (node.name === 'Step') parts.push(stepOf(node, pattern));
-    else if (node.name === 'Group') parts.push(node.getChildren('Alternative').map((branch) => branch.getChildren('Step').map((step) => stepOf(step, pattern))));
+    else if (node.name === 'Group')
+      parts.push(
+        node
+          .getChildren('Alternative')
+          .map((branch) => branch.getChildren('Step').map((step) => stepOf(step, pattern))),
+      );
   }
   return parts;
 }

@@ -26,12 +26,15 @@ class TableBuilder {
 
   constructor(symbols: string) {
     for (const symbol of `\0${symbols}`) this.#isSymbol[symbol.charCodeAt(0)] = 1;
-    this.#isSymbol.forEach((isSymbol, code) => (this.next[code] = this.next[columns + code] = isSymbol ? 0 : wordState));
+    this.#isSymbol.forEach(
+      (isSymbol, code) => (this.next[code] = this.next[columns + code] = isSymbol ? 0 : wordState),
+    );
   }
 
   add(pattern: Pattern): void {
     let states = [0];
-    for (const part of partsOfPattern(pattern)) states = Array.isArray(part) ? this.#group(states, part) : this.#step(states, part);
+    for (const part of partsOfPattern(pattern))
+      states = Array.isArray(part) ? this.#group(states, part) : this.#step(states, part);
     for (const state of states) {
       if (state > wordState && !(pattern.isRegex && this.accepts[state])) this.accepts[state] = pattern;
     }
@@ -50,7 +53,7 @@ class TableBuilder {
     const done: number[] = [];
     const reached: number[] = [];
     let fresh = 0;
-    for (let at; (at = waiting.shift()) !== undefined; ) {
+    for (let at; (at = waiting.shift()) !== undefined;) {
       done.push(at);
       for (const code of codes) {
         const to = this.next[at * columns + code]!;

@@ -27,7 +27,11 @@ function addQuotes(reader: Reader, element: XmlElement, context: Context): void 
     opening.enters = reader.contexts.get(`${id}.context`);
     if (opening.enters) continue;
     opening.enters = reader.newContext(quote, highlight, `${id}.context`);
-    reader.addPattern(opening.enters, element, quote, { highlight, leaves: 1, endsBlock: startsBlock ? opening : undefined });
+    reader.addPattern(opening.enters, element, quote, {
+      highlight,
+      leaves: 1,
+      endsBlock: startsBlock ? opening : undefined,
+    });
   }
 }
 
@@ -41,34 +45,64 @@ function valueContext(reader: Reader, element: XmlElement, values: readonly stri
   return context;
 }
 
-function readAttribute(reader: Reader, element: XmlElement, context: Context, inheritedHighlight: string | undefined): void {
+function readAttribute(
+  reader: Reader,
+  element: XmlElement,
+  context: Context,
+  inheritedHighlight: string | undefined,
+): void {
   const text = (name: string): string | undefined => reader.options.text(element, name);
-  const known = reader.patterns.get(text('idref') ?? '');
-  if (known) return void context.patterns.push(known);
   const name = text('name');
+  const known =
+    reader.patterns.get(text('idref') ?? '') ?? (text('id') ? undefined : reader.attributes?.get(name ?? ''));
+  if (known) return void context.patterns.push(known);
   if (!name) return;
   const values = listOf(text('values'));
   const traits = { highlight: text('highlight') ?? inheritedHighlight, ignoreCase: true };
   const pattern =
     values.length > 0
-      ? reader.addPattern(context, element, `${name}[ \t\n\r]*=[ \t\n\r]*`, { ...traits, isRegex: true, enters: valueContext(reader, element, values) })
+      ? reader.addPattern(context, element, `${name}[ \t\n\r]*=[ \t\n\r]*`, {
+          ...traits,
+          isRegex: true,
+          enters: valueContext(reader, element, values),
+        })
       : reader.addPattern(context, element, name, traits);
   if (text('id')) reader.patterns.set(text('id')!, pattern);
+  else reader.attributes?.set(name, pattern);
 }
 
 /** Fills a tag's attribute context, and gives the pattern of its `>`, for which `hasBody` decides whether it leaves. */
-function addAttributes(reader: Reader, element: XmlElement, context: Context, inherited: Inherited, hasBody: boolean): Pattern {
+function addAttributes(
+  reader: Reader,
+  element: XmlElement,
+  context: Context,
+  inherited: Inherited,
+  hasBody: boolean,
+): Pattern {
   const { options } = reader;
   const highlight = options.text(element, 'highlight') ?? inherited.highlight;
   const attributeHighlight = options.text(element, 'attribhighlight') ?? inherited.attributeHighlight;
   for (const attribute of listOf(options.text(element, 'attributes'))) {
     const [name, contextId] = attribute.split('=');
     const traits = { highlight: attributeHighlight, ignoreCase: true };
-    if (contextId === undefined) reader.addPattern(context, element, attribute, traits);
-    else reader.addPattern(context, element, `${name}[ \t]*=`, { ...traits, isRegex: true, enters: reader.contexts.get(contextId) });
+    const known = reader.attributes?.get(attribute);
+    if (known) {
+      context.patterns.push(known);
+      continue;
+    }
+    const pattern =
+      contextId === undefined
+        ? reader.addPattern(context, element, attribute, traits)
+        : reader.addPattern(context, element, `${name}[ \t]*=`, {
+            ...traits,
+            isRegex: true,
+            enters: reader.contexts.get(contextId),
+          });
+    reader.attributes?.set(attribute, pattern);
   }
   addQuotes(reader, element, context);
-  if (!options.flag(element, 'sgml_shorttag')) reader.addPattern(context, element, '/>', { highlight, leaves: 1, endsBlock: 'innermost' });
+  if (!options.flag(element, 'sgml_shorttag'))
+    reader.addPattern(context, element, '/>', { highlight, leaves: 1, endsBlock: 'innermost' });
   const end = reader.addPattern(context, element, '>', { highlight, leaves: hasBody ? 0 : 1 });
   for (const child of partsOf(element, 'attribute')) {
     if (options.keeps(child)) readAttribute(reader, child, context, attributeHighlight);
@@ -85,7 +119,10 @@ export function readTag(reader: Reader, element: XmlElement, context: Context, i
   const name = text('name');
   if (!name) return;
 
-  const traits = { highlight: text('highlight') ?? inherited.highlight, ignoreCase: options.flag(element, 'case_insens') };
+  const traits = {
+    highlight: text('highlight') ?? inherited.highlight,
+    ignoreCase: options.flag(element, 'case_insens'),
+  };
   const start = reader.addPattern(context, element, `<${name}`, { ...traits, startsBlock: true });
   const tag = [start];
   reader.tags.set(text('id') ?? start.source, tag);
@@ -99,6 +136,10 @@ export function readTag(reader: Reader, element: XmlElement, context: Context, i
   if (end) end.enters = body;
 
   if (options.flag(element, 'no_close')) return;
-  const closing = reader.addPattern(body ?? context, element, `</${name}>`, { ...traits, endsBlock: start, leaves: body ? 2 : 0 });
+  const closing = reader.addPattern(body ?? context, element, `</${name}>`, {
+    ...traits,
+    endsBlock: start,
+    leaves: body ? 2 : 0,
+  });
   if (!body) tag.push(closing);
 }

@@ -1,4 +1,14 @@
-import { codeOf, languageFormats, languages, type Files, type Host, type LanguageEntry, type LanguageFolder, type LanguageFormat, type PluginContext } from '@shoal/core';
+import {
+  codeOf,
+  languageFormats,
+  languages,
+  type Files,
+  type Host,
+  type LanguageEntry,
+  type LanguageFolder,
+  type LanguageFormat,
+  type PluginContext,
+} from '@shoal/core';
 import { readableText } from '@shoal/text';
 import { join } from 'pathe';
 import { byPreference } from './detect.js';
@@ -8,7 +18,8 @@ export const mimeFolder = '/usr/share/mime';
 
 export const userFolderOf = ({ settingsFolder }: Host): string => join(settingsFolder, 'languages');
 
-const reads = ({ extensions }: LanguageFormat, name: string): boolean => extensions.some((extension) => name.toLowerCase().endsWith(extension));
+const reads = ({ extensions }: LanguageFormat, name: string): boolean =>
+  extensions.some((extension) => name.toLowerCase().endsWith(extension));
 
 /** The languages that plugins bring, and those of the definition files in their folders. */
 export class Catalogue {
@@ -27,8 +38,13 @@ export class Catalogue {
   async search(): Promise<void> {
     const { contributions } = this.#context;
     const own: LanguageFolder = { path: userFolderOf(this.#host), origin: 'user' };
-    const searches = contributions(languageFormats).items.flatMap((format) => [own, ...(format.folders ?? [])].map((folder) => this.#searchFolder(format, folder)));
-    const [globs, ...found] = await Promise.all([this.#files.read(join(mimeFolder, 'globs2')).then(readableText, () => ''), ...searches]);
+    const searches = contributions(languageFormats).items.flatMap((format) =>
+      [own, ...(format.folders ?? [])].map((folder) => this.#searchFolder(format, folder)),
+    );
+    const [globs, ...found] = await Promise.all([
+      this.#files.read(join(mimeFolder, 'globs2')).then(readableText, () => ''),
+      ...searches,
+    ]);
     this.types = typeTable(globs);
     // Copies, so that each search gives new entries and whatever was loaded for the old ones is loaded again.
     this.entries = byPreference([...found.flat(), ...contributions(languages).items.map((entry) => ({ ...entry }))]);
@@ -38,7 +54,9 @@ export class Catalogue {
     const formats = this.#context.contributions(languageFormats).items;
     const format = formats.find((candidate) => reads(candidate, path));
     if (format) return format.describe(path);
-    throw new Error(`${path} is not a language definition: its name must end in ${formats.flatMap(({ extensions }) => extensions).join(', ')}`);
+    throw new Error(
+      `${path} is not a language definition: its name must end in ${formats.flatMap(({ extensions }) => extensions).join(', ')}`,
+    );
   }
 
   async #searchFolder(format: LanguageFormat, { path, origin }: LanguageFolder): Promise<LanguageEntry[]> {
@@ -47,7 +65,9 @@ export class Catalogue {
       return [];
     });
     const names = listing.filter(({ name, kind }) => kind === 'file' && reads(format, name)).map(({ name }) => name);
-    const described = await Promise.all(names.sort().map((name) => format.describe(join(path, name)).catch(this.#context.report)));
+    const described = await Promise.all(
+      names.sort().map((name) => format.describe(join(path, name)).catch(this.#context.report)),
+    );
     return described.flatMap((entry) => (entry ? { ...entry, origin } : []));
   }
 }

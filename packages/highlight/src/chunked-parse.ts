@@ -47,7 +47,14 @@ export class ChunkedParse<State> implements PartialParse {
   readonly #positions: number[] = [];
   #state: State;
 
-  constructor(scanner: Scanner<State>, packer: RunPacker, top: NodeType, input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]) {
+  constructor(
+    scanner: Scanner<State>,
+    packer: RunPacker,
+    top: NodeType,
+    input: Input,
+    fragments: readonly TreeFragment[],
+    ranges: readonly Range[],
+  ) {
     this.#scanner = scanner;
     this.#packer = packer;
     this.#top = top;

@@ -14,7 +14,10 @@ export function byPreference(entries: readonly LanguageEntry[]): LanguageEntry[]
 function misfit(entry: LanguageEntry, name: string, types: TypeTable): number {
   const lowerName = name.toLowerCase();
   const mimeTypes = entry.mimeTypes ?? [];
-  const endings = [...(entry.extensions ?? []), ...mimeTypes.flatMap((type) => /\?\.?(.+)/.exec(type)?.[1]?.replace(/^/, '.') ?? [])];
+  const endings = [
+    ...(entry.extensions ?? []),
+    ...mimeTypes.flatMap((type) => /\?\.?(.+)/.exec(type)?.[1]?.replace(/^/, '.') ?? []),
+  ];
   if (endings.some((ending) => lowerName.endsWith(ending.toLowerCase())) || entry.matchesName?.(name)) return 0;
   const place = types.get(/\.[^.]+$/.exec(lowerName)?.[0] ?? '')?.findIndex((type) => mimeTypes.includes(type)) ?? -1;
   return place < 0 ? Infinity : 1 + place;
@@ -28,7 +31,11 @@ function detectByName(entries: readonly LanguageEntry[], name: string, types: Ty
 }
 
 /** Picks from `entries`, which are in order of preference: by name, or else by the first line. */
-export function detectLanguage(entries: readonly LanguageEntry[], { name, firstLine }: FileTraits, types: TypeTable): LanguageEntry | undefined {
+export function detectLanguage(
+  entries: readonly LanguageEntry[],
+  { name, firstLine }: FileTraits,
+  types: TypeTable,
+): LanguageEntry | undefined {
   const byName = detectByName(entries, name, types);
   if (byName) return byName;
   const claimed = entries.find((entry) => entry.matchesFirstLine?.(firstLine));

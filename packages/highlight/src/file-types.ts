@@ -82,7 +82,11 @@ export function extensionByFirstLine(line: string): string | undefined {
   if (/^\s*<\?xml/.test(line)) return '.xml';
   if (/^\s*<(!doctype )?html/i.test(line)) return '.html';
   if (!line.startsWith('#!')) return undefined;
-  const words = line.slice(2).trim().split(/\s+/).map((word) => word.slice(word.lastIndexOf('/') + 1));
+  const words = line
+    .slice(2)
+    .trim()
+    .split(/\s+/)
+    .map((word) => word.slice(word.lastIndexOf('/') + 1));
   const program = words.find((word) => word !== 'env' && !/^-|=/.test(word))?.replace(/[\d.]+$/, '') ?? '';
   return Object.entries(interpreters).find(([names]) => names.split(' ').includes(program))?.[1];
 }

@@ -1,5 +1,15 @@
 import type { LanguageSupport } from '@codemirror/language';
-import { cliCommands, defineCliCommand, definePlugin, Files, Languages, messageOf, usageError, type LanguageEntry, type Plugin } from '@shoal/core';
+import {
+  cliCommands,
+  defineCliCommand,
+  definePlugin,
+  Files,
+  Languages,
+  messageOf,
+  usageError,
+  type LanguageEntry,
+  type Plugin,
+} from '@shoal/core';
 import { decodeText } from '@shoal/text';
 import { basename } from 'pathe';
 import { firstLineOf } from './detect.js';
@@ -36,7 +46,8 @@ export const highlightCommandPlugin: Plugin = definePlugin({
         format: { value: 'ansi|html|spans', description: 'What to print; the default is ansi' },
       },
       async run({ options: { definition, format = 'ansi' }, operands, resolvePath, print, warn }) {
-        if (!Object.hasOwn(outputFormats, format)) throw usageError(`--format takes ansi, html or spans, not "${format}"`);
+        if (!Object.hasOwn(outputFormats, format))
+          throw usageError(`--format takes ansi, html or spans, not "${format}"`);
         if (operands.length === 0) throw usageError('a file is needed');
         const given = definition === undefined ? undefined : await languages.describe(resolvePath(definition));
         const supports = new Map<LanguageEntry, LanguageSupport>(given && [[given, await given.load()]]);

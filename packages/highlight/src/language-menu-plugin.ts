@@ -17,7 +17,12 @@ export const languageMenuPlugin: Plugin = definePlugin({
       const current = languages.of(document);
       const listed = languages.all
         .filter((entry) => !entry.hidden || entry === current)
-        .map((entry) => ({ id: entry.id, title: entry.name, detail: originNames[entry.origin ?? 'built-in'], current: entry === current }))
+        .map((entry) => ({
+          id: entry.id,
+          title: entry.name,
+          detail: originNames[entry.origin ?? 'built-in'],
+          current: entry === current,
+        }))
         .sort((a, b) => a.title.localeCompare(b.title));
       const picked = await dialogs.pick('Language', [
         { id: undefined, title: 'Detect from the file' },
@@ -27,7 +32,13 @@ export const languageMenuPlugin: Plugin = definePlugin({
       if (picked) languages.assign(document, picked.id);
     }
 
-    contribute(commands, { id, title: 'Language…', category: 'Document', enabled: () => documents.active !== undefined, run: choose });
+    contribute(commands, {
+      id,
+      title: 'Language…',
+      category: 'Document',
+      enabled: () => documents.active !== undefined,
+      run: choose,
+    });
     contribute(menus, { path: ['Document'], command: id, group: 'format', rank: 19 });
     contribute(statusItems, {
       id,

@@ -46,11 +46,14 @@ export const languagesPlugin: Plugin = definePlugin({
     let searching: Promise<void> | undefined;
     let isSearchQueued = false;
 
-    const assignmentOf = (document: TextDocument): Assignment => assignments.get(document) ?? assignments.set(document, {}).get(document)!;
+    const assignmentOf = (document: TextDocument): Assignment =>
+      assignments.get(document) ?? assignments.set(document, {}).get(document)!;
     const detect: Languages['detect'] = (file) => detectLanguage(catalogue.entries, file, catalogue.types);
 
     function load(entry: LanguageEntry): Promise<LanguageSupport | undefined> {
-      const explain = (error: unknown): undefined => void report(new Error(`${entry.name} cannot be highlighted: ${messageOf(error)}`));
+      const explain = (error: unknown): undefined => {
+        report(new Error(`${entry.name} cannot be highlighted: ${messageOf(error)}`));
+      };
       if (!loads.has(entry)) loads.set(entry, (async () => entry.load())().catch(explain));
       return loads.get(entry)!;
     }
@@ -59,7 +62,10 @@ export const languagesPlugin: Plugin = definePlugin({
       const assignment = assignmentOf(document);
       const { name, state } = document;
       const chosen = catalogue.entries.find(({ id }) => id === assignment.chosenId);
-      const entry = assignment.chosenId === null ? undefined : (chosen ?? detect({ name, firstLine: firstLineOf(state.sliceDoc(0, headLength)) }));
+      const entry =
+        assignment.chosenId === null
+          ? undefined
+          : (chosen ?? detect({ name, firstLine: firstLineOf(state.sliceDoc(0, headLength)) }));
       assignment.name = name;
       if (entry === assignment.entry) return;
       assignment.entry = entry;
@@ -87,7 +93,8 @@ export const languagesPlugin: Plugin = definePlugin({
     }
 
     async function whenReady(): Promise<void> {
-      for (let awaited; awaited !== (searching ?? reload()) || loading.size > 0; ) await Promise.all([(awaited = searching), ...loading]);
+      for (let awaited; awaited !== (searching ?? reload()) || loading.size > 0;)
+        await Promise.all([(awaited = searching), ...loading]);
     }
 
     const reloadIfSearched = (): void => void (searching && reload());
@@ -97,13 +104,18 @@ export const languagesPlugin: Plugin = definePlugin({
     onDispose(
       documents.onChange(({ kind, document }) => {
         if (!searching) void reload();
-        else if (kind === 'saved' || (kind !== 'closed' && assignmentOf(document).name !== document.name)) update(document);
+        else if (kind === 'saved' || (kind !== 'closed' && assignmentOf(document).name !== document.name))
+          update(document);
       }),
     );
     if (documents.all.length > 0) void reload();
 
     contribute(readableFolders, mimeFolder);
-    contribute(editorExtensions, { extension: highlightTheme() }, { extension: (document) => assignmentOf(document).support ?? [] });
+    contribute(
+      editorExtensions,
+      { extension: highlightTheme() },
+      { extension: (document) => assignmentOf(document).support ?? [] },
+    );
     context.provide(Languages, {
       get all() {
         return catalogue.entries;

@@ -8,18 +8,21 @@ export type OutputFormat = (name: string, text: string, spans: readonly Span[]) 
 function paint(text: string, spans: readonly Span[], write: (piece: string, look?: Look) => string): string {
   let output = '';
   let at = 0;
-  for (let index = 0; index < spans.length; ) {
+  for (let index = 0; index < spans.length;) {
     const { from, to } = spans[index]!;
     const styles: unknown[] = [];
     while (spans[index]?.from === from) styles.push(spans[index++]!.style);
     const pile = styleNames.filter((name) => styles.includes(name)).map((name) => looks[name]!);
-    output += write(text.slice(at, from)) + write(text.slice(from, to), pile.length > 0 ? (Object.assign({}, ...pile) as Look) : undefined);
+    output +=
+      write(text.slice(at, from)) +
+      write(text.slice(from, to), pile.length > 0 ? (Object.assign({}, ...pile) as Look) : undefined);
     at = to;
   }
   return output + write(text.slice(at));
 }
 
-const escapeHtml = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+const escapeHtml = (text: string): string =>
+  text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 
 function writeHtml(piece: string, look?: Look): string {
   if (!look) return escapeHtml(piece);
@@ -29,7 +32,9 @@ function writeHtml(piece: string, look?: Look): string {
 
 function writeAnsi(piece: string, look?: Look): string {
   // A file's own control characters must not reach the terminal as commands.
-  const shown = piece.replace(/[^\P{Cc}\t\n\r]/gu, (control) => (control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '\ufffd'));
+  const shown = piece.replace(/[^\P{Cc}\t\n\r]/gu, (control) =>
+    control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '\ufffd',
+  );
   if (!look) return shown;
   const codes = `${look.ansi}${look.bold ? ';1' : ''}${look.italic ? ';3' : ''}`;
   return shown.replace(/.+/g, (line) => `\x1b[${codes}m${line}\x1b[0m`);

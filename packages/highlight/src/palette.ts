@@ -24,7 +24,9 @@ export class Palette {
     if (id === undefined) {
       id = this.#types.length;
       const name = pile.map(String).sort().join('+');
-      this.#types.push(NodeType.define({ id, name, props: [styleTags({ [JSON.stringify(name).replaceAll(' ', '\\u0020')]: pile })] }));
+      this.#types.push(
+        NodeType.define({ id, name, props: [styleTags({ [JSON.stringify(name).replaceAll(' ', '\\u0020')]: pile })] }),
+      );
       this.#piles.push(pile);
       this.#idsByName.set(key, id);
     }

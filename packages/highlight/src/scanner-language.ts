@@ -36,14 +36,22 @@ class ScannerParser<State> extends Parser {
     this.#top = top;
   }
 
-  createParse(input: Input, fragments: readonly TreeFragment[], ranges: readonly { from: number; to: number }[]): PartialParse {
+  createParse(
+    input: Input,
+    fragments: readonly TreeFragment[],
+    ranges: readonly { from: number; to: number }[],
+  ): PartialParse {
     this.#packer ??= new RunPacker(this.#scanner.palette.nodeSet);
     return new ChunkedParse(this.#scanner, this.#packer, this.#top, input, fragments, ranges);
   }
 }
 
 /** Makes a CodeMirror language of a scanner. Its parser yields a Lezer tree, and after an edit rescans only what changed. */
-export function scannerLanguage<State>(name: string, scanner: Scanner<State>, languageData?: Record<string, unknown>): Language {
+export function scannerLanguage<State>(
+  name: string,
+  scanner: Scanner<State>,
+  languageData?: Record<string, unknown>,
+): Language {
   const data = defineLanguageFacet(languageData);
   const top = NodeType.define({ id: 0, name: 'Document', top: true, props: [[languageDataProp, data]] });
   return new Language(data, new ScannerParser(scanner, top), [], name);

@@ -15,7 +15,14 @@ export function spansOf(tree: Tree): Span[] {
   const highlighter: Highlighter = {
     style(tags) {
       // Class names are parted by spaces, which a style's name may hold too.
-      if (!classes.has(tags)) classes.set(tags, tags.flatMap((tag) => styleOfTag(tag) ?? []).map(encodeURI).join(' '));
+      if (!classes.has(tags))
+        classes.set(
+          tags,
+          tags
+            .flatMap((tag) => styleOfTag(tag) ?? [])
+            .map(encodeURI)
+            .join(' '),
+        );
       return classes.get(tags)!;
     },
   };

@@ -14,7 +14,11 @@ const standardTags: Readonly<Record<string, readonly Tag[]>> = {
   'special-string3': [tags.docString],
   type: [tags.typeName, tags.className],
   'special-type': [tags.namespace, tags.standard(tags.typeName)],
-  function: [tags.function(tags.variableName), tags.function(tags.propertyName), tags.function(tags.definition(tags.variableName))],
+  function: [
+    tags.function(tags.variableName),
+    tags.function(tags.propertyName),
+    tags.function(tags.definition(tags.variableName)),
+  ],
   'special-function': [tags.standard(tags.variableName)],
   keyword: [tags.keyword],
   'special-keyword': [tags.modifier, tags.self, tags.heading],
@@ -45,7 +49,10 @@ export function styleTag(name: string): Tag {
   if (!tag) {
     const parent = Object.hasOwn(standardTags, name) ? standardTags[name]![0] : undefined;
     // Lezer lets no tag derive from a modified one.
-    tag = Tag.define(name, parent?.set.find((candidate) => !String(candidate).includes('(')));
+    tag = Tag.define(
+      name,
+      parent?.set.find((candidate) => !String(candidate).includes('(')),
+    );
     ownTags.set(name, tag);
     namesByTag.set(tag, name);
   }

@@ -57,7 +57,12 @@ export const looks: Readonly<Record<string, Look>> = {
 function themeFor(themeType: 'light' | 'dark'): Extension {
   const rules = styleNames.map((name) => {
     const look = looks[name]!;
-    return { tag: tagsOfStyle(name), color: look[themeType], ...(look.bold && { fontWeight: '600' }), ...(look.italic && { fontStyle: 'italic' }) };
+    return {
+      tag: tagsOfStyle(name),
+      color: look[themeType],
+      ...(look.bold && { fontWeight: '600' }),
+      ...(look.italic && { fontStyle: 'italic' }),
+    };
   });
   const markup = [
     { tag: tags.emphasis, fontStyle: 'italic' },

@@ -1,5 +1,15 @@
-import { definePlugin, Files, Host, lazy, Notifications, Previews, type Dispose, type Plugin } from '@shoal/core';
-import { connect, type Connection } from './protocol/connection.js';
+import {
+  definePlugin,
+  Files,
+  Host,
+  lazy,
+  Notifications,
+  Previews,
+  type Dispose,
+  type Plugin,
+  type PluginSet,
+} from '@shoal/core';
+import { connect, Connection } from './protocol/connection.js';
 import { socketPath } from './protocol/messages.js';
 
 function remoteFiles(connection: Connection): Files {
@@ -13,7 +23,9 @@ function remoteFiles(connection: Connection): Files {
     remove: (path) => connection.call('files.remove', [path]),
     watch(path, listener) {
       const controller = new AbortController();
-      const onEvent = (): void => void (controller.signal.aborted || listener());
+      const onEvent = (): void => {
+        if (!controller.signal.aborted) listener();
+      };
       const subscribe = (): void =>
         void connection.call('files.watch', [path], { signal: controller.signal, onEvent }).catch(() => {});
       subscribe();
@@ -31,8 +43,7 @@ function remoteFiles(connection: Connection): Files {
   };
 }
 
-/** The host for a page that the local server has served. It takes the token from the page's URL. */
-export function serverHost(): Plugin {
+function connectedHost(): Plugin {
   return definePlugin({
     id: 'shoal.host',
     version: '1.0.0',
@@ -40,7 +51,7 @@ export function serverHost(): Plugin {
     description: 'Reaches the files of this computer through the Shoal server.',
     essential: true,
     inject: { getNotifications: lazy(Notifications) },
-    provides: [Host, Files, Previews],
+    provides: [Connection, Host, Files, Previews],
     async activate({ provide, onDispose, report }, { getNotifications }) {
       const connection = await connect(`ws://${location.host}${socketPath}${location.search}`);
       onDispose(() => connection.close());
@@ -54,9 +65,15 @@ export function serverHost(): Plugin {
       }
       onDispose(connection.onStatus(() => void getNotifications().then(announce, report)));
 
+      provide(Connection, connection);
       provide(Host, await connection.call<Host>('host.describe', []));
       provide(Files, remoteFiles(connection));
       provide(Previews, { urlOf: (path, text) => connection.call('previews.urlOf', [path, text]) });
     },
   });
+}
+
+/** The host for a page that the local server has served. It takes the token from the page's URL. */
+export function serverHost(): PluginSet {
+  return [connectedHost()];
 }

@@ -52,7 +52,10 @@ export const nodeFiles: Files = {
     attempt('write', path, async () => describe(await replaceFile(path, bytes, expect))),
   stat: (path) => attempt('look at', path, () => orMissing(stat(path, { bigint: true }).then(describe))),
   list: (folder) => attempt('list', folder, () => list(folder)),
-  createFolder: (path) => attempt('create', path, async () => void (await mkdir(path, { recursive: true }))),
+  createFolder: (path) =>
+    attempt('create', path, async () => {
+      await mkdir(path, { recursive: true });
+    }),
   rename: (from, to) => attempt('rename', from, () => move(from, to)),
   remove: (path) => attempt('delete', path, () => rm(path, { recursive: true })),
   watch: watchPath,

@@ -1,7 +1,9 @@
 import { homedir } from 'node:os';
-import { definePlugin, Files, Host, type Plugin } from '@shoal/core';
+import { definePlugin, Files, Host, type Plugin, type PluginSet } from '@shoal/core';
 import { join, resolve } from 'pathe';
 import { nodeFiles } from './node-files.js';
+import { serverMethods } from './server/calls.js';
+import { fileMethods } from './server/file-methods.js';
 
 /** The argument of {@link nodeHost}. */
 export interface NodeHostOptions {
@@ -16,8 +18,7 @@ function platformSettingsFolder(home: string): string {
   return join(home, process.platform === 'darwin' ? 'Library/Application Support' : '.config', 'shoal');
 }
 
-/** The host for plugins that run in Node. They reach whatever the user can. */
-export function nodeHost({ settingsFolder }: NodeHostOptions = {}): Plugin {
+function filesHost({ settingsFolder }: NodeHostOptions): Plugin {
   return definePlugin({
     id: 'shoal.host',
     version: '1.0.0',
@@ -25,7 +26,7 @@ export function nodeHost({ settingsFolder }: NodeHostOptions = {}): Plugin {
     description: 'The files of this computer.',
     essential: true,
     provides: [Host, Files],
-    activate({ provide }) {
+    activate({ provide, contribute }) {
       const homeFolder = resolve(homedir());
       provide(Host, {
         homeFolder,
@@ -34,6 +35,12 @@ export function nodeHost({ settingsFolder }: NodeHostOptions = {}): Plugin {
         initialFiles: [],
       });
       provide(Files, nodeFiles);
+      contribute(serverMethods, (_, confinement) => fileMethods(nodeFiles, confinement));
     },
   });
+}
+
+/** The host for plugins that run in Node. They reach whatever the user can. */
+export function nodeHost(options: NodeHostOptions = {}): PluginSet {
+  return [filesHost(options)];
 }

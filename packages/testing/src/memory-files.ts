@@ -14,10 +14,15 @@ export class MemoryFiles implements Files {
     return bytes.slice(0, length);
   }
 
-  async write(path: string, bytes: Uint8Array, { expect }: { expect?: string | null | undefined } = {}): Promise<FileStat> {
+  async write(
+    path: string,
+    bytes: Uint8Array,
+    { expect }: { expect?: string | null | undefined } = {},
+  ): Promise<FileStat> {
     const old = this.#entries.get(path);
     if (old && !old.bytes) throw codedError('EISDIR', `Cannot write ${path}: it is a folder`);
-    if (expect !== undefined && expect !== (old?.version ?? null)) throw codedError('ECHANGED', `Cannot write ${path}: another program has changed it`);
+    if (expect !== undefined && expect !== (old?.version ?? null))
+      throw codedError('ECHANGED', `Cannot write ${path}: another program has changed it`);
     this.#put(path, Uint8Array.from(bytes));
     return (await this.stat(path))!;
   }
@@ -40,7 +45,8 @@ export class MemoryFiles implements Files {
   async rename(from: string, to: string): Promise<void> {
     this.#existing('rename', from);
     if (this.#entries.has(to)) throw codedError('EEXIST', `Cannot rename ${from}: ${to} already exists`);
-    for (const [path, entry] of this.#takeAway(from)) this.#put(to + path.slice(from.length), entry.bytes, entry.version);
+    for (const [path, entry] of this.#takeAway(from))
+      this.#put(to + path.slice(from.length), entry.bytes, entry.version);
   }
 
   async remove(path: string): Promise<void> {
@@ -77,7 +83,8 @@ export class MemoryFiles implements Files {
 
   #announce(path: string): void {
     for (const watcher of this.watchers) {
-      if (watcher.path === path || watcher.path === dirname(path)) queueMicrotask(() => this.watchers.has(watcher) && watcher.listener());
+      if (watcher.path === path || watcher.path === dirname(path))
+        queueMicrotask(() => this.watchers.has(watcher) && watcher.listener());
     }
   }
 }

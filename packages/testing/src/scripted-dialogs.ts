@@ -31,11 +31,17 @@ export function scriptedDialogs(answers: Answer[], asked: AskedDialog[]): Dialog
     return answers.shift();
   }
 
-  function choose<Item>(dialog: AskedDialog, items: readonly Item[], titleOf: (item: Item) => string): Item | undefined {
+  function choose<Item>(
+    dialog: AskedDialog,
+    items: readonly Item[],
+    titleOf: (item: Item) => string,
+  ): Item | undefined {
     const answer = next(dialog);
     const item = items.find((candidate) => titleOf(candidate) === answer);
     if (answer === undefined || item !== undefined) return item;
-    throw new Error(`The dialog "${dialog.title}" offers ${items.map(titleOf).join(', ')}; not ${JSON.stringify(answer)}`);
+    throw new Error(
+      `The dialog "${dialog.title}" offers ${items.map(titleOf).join(', ')}; not ${JSON.stringify(answer)}`,
+    );
   }
 
   return {

@@ -1,4 +1,16 @@
-import { Commands, definePlugin, Dialogs, Documents, Files, Host, Notifications, Preferences, type Kernel, type PluginSet, type SettingStore } from '@shoal/core';
+import {
+  Commands,
+  definePlugin,
+  Dialogs,
+  Documents,
+  Files,
+  Host,
+  Notifications,
+  Preferences,
+  type Kernel,
+  type PluginSet,
+  type SettingStore,
+} from '@shoal/core';
 import documentPlugins from '@shoal/documents/plugin';
 import { startEditor } from '@shoal/runtime';
 import { MemoryFiles } from './memory-files.js';
@@ -33,7 +45,11 @@ export interface TestEditor {
 }
 
 /** Starts a kernel with documents, files in memory and scripted dialogs. Rejects if a plugin does not start. */
-export async function startTestEditor({ plugins = [], files: contents = {}, preferences }: TestEditorOptions = {}): Promise<TestEditor> {
+export async function startTestEditor({
+  plugins = [],
+  files: contents = {},
+  preferences,
+}: TestEditorOptions = {}): Promise<TestEditor> {
   const files = new MemoryFiles();
   const answers: Answer[] = [];
   const dialogs: AskedDialog[] = [];
@@ -56,7 +72,12 @@ export async function startTestEditor({ plugins = [], files: contents = {}, pref
       provide(Host, { settingsFolder: '/settings', homeFolder: '/home', folders: ['/project'], initialFiles: [] });
       provide(Files, files);
       provide(Dialogs, scriptedDialogs(answers, dialogs));
-      provide(Notifications, { info: tell, warn: tell, error: tell, progress: (_, task) => task({ signal: getSignal(), report() {} }) });
+      provide(Notifications, {
+        info: tell,
+        warn: tell,
+        error: tell,
+        progress: (_, task) => task({ signal: getSignal(), report() {} }),
+      });
     },
   });
 

@@ -88,7 +88,11 @@ function ChoiceControl({ field, value, naming, onChange }: ControlProps<ChoiceFi
   return (
     <select {...naming} value={value} onChange={({ currentTarget }) => onChange(currentTarget.value)}>
       {field.options.map((option) =>
-        typeof option === 'string' ? <option value={option}>{option}</option> : <option value={option.value}>{option.label}</option>,
+        typeof option === 'string' ? (
+          <option value={option}>{option}</option>
+        ) : (
+          <option value={option.value}>{option.label}</option>
+        ),
       )}
     </select>
   );
@@ -98,7 +102,12 @@ function ColorControl({ field, value, naming, onChange }: ControlProps<ColorFiel
   const isPickable = /^#[\da-f]{6}$/i.test(value);
   return (
     <>
-      <input {...naming} class="monospace" value={value} onInput={({ currentTarget }) => onChange(currentTarget.value)} />
+      <input
+        {...naming}
+        class="monospace"
+        value={value}
+        onInput={({ currentTarget }) => onChange(currentTarget.value)}
+      />
       <input
         type="color"
         class={isPickable ? undefined : 'unset'}
@@ -118,7 +127,12 @@ function FileControl({ field, value, naming, dialogs, onChange }: ControlProps<F
   }
   return (
     <>
-      <input {...naming} spellcheck={false} value={value} onInput={({ currentTarget }) => onChange(currentTarget.value)} />
+      <input
+        {...naming}
+        spellcheck={false}
+        value={value}
+        onInput={({ currentTarget }) => onChange(currentTarget.value)}
+      />
       {dialogs && <IconButton icon={FolderOpen} title="Choose a file…" onClick={() => void choose()} />}
     </>
   );
@@ -144,7 +158,14 @@ function KeyControl({ value, naming, onChange }: ControlProps<Field, string>): V
 }
 
 function BooleanControl({ value, naming, onChange }: ControlProps<Field, boolean>): VNode {
-  return <input type="checkbox" {...naming} checked={value} onChange={({ currentTarget }) => onChange(currentTarget.checked)} />;
+  return (
+    <input
+      type="checkbox"
+      {...naming}
+      checked={value}
+      onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+    />
+  );
 }
 
 const controls = {

@@ -40,7 +40,9 @@ export function normalizeKey(key: string): string {
 export function keysOf(event: KeyboardEvent): string[] {
   const { key, code } = event;
   if (!key || /^(Control|Shift|Alt|AltGraph|Meta)$/.test(key) || event.isComposing) return [];
-  const unshifted = [event.ctrlKey && 'Ctrl', event.metaKey && 'Meta', event.altKey && 'Alt'].filter((name) => name !== false);
+  const unshifted = [event.ctrlKey && 'Ctrl', event.metaKey && 'Meta', event.altKey && 'Alt'].filter(
+    (name) => name !== false,
+  );
   // AltGr types a character, though Windows reports it as Ctrl and Alt.
   if (!isMac() && event.getModifierState('AltGraph')) return [];
   const held = event.shiftKey ? [...unshifted, 'Shift'] : unshifted;
@@ -55,7 +57,9 @@ export function keysOf(event: KeyboardEvent): string[] {
 
 /** Writes a key as the platform's menus do: `Ctrl+Shift+S`, or `⌘⇧S`. */
 export function formatKey(key: string): string {
-  const symbols: Readonly<Record<string, string>> = isMac() ? { Mod: '⌘', Ctrl: '⌃', Shift: '⇧', Alt: '⌥' } : { Mod: 'Ctrl' };
+  const symbols: Readonly<Record<string, string>> = isMac()
+    ? { Mod: '⌘', Ctrl: '⌃', Shift: '⇧', Alt: '⌥' }
+    : { Mod: 'Ctrl' };
   return partsOf(normalizeKey(key))
     .map((part) => symbols[part] ?? (part.length === 1 ? part.toUpperCase() : part.replace(/^Arrow/, '')))
     .join(isMac() ? '' : '+');

@@ -7,7 +7,13 @@ import { IconButton, IconView } from './icon.js';
 
 type Row = Readonly<Record<string, unknown>>;
 
-export function ListControl({ field, value: rows, naming, dialogs, onChange }: ControlProps<ListField, readonly Row[]>): VNode {
+export function ListControl({
+  field,
+  value: rows,
+  naming,
+  dialogs,
+  onChange,
+}: ControlProps<ListField, readonly Row[]>): VNode {
   const columns = Object.entries(field.columns);
   const body = useRef<HTMLTableSectionElement>(null);
   const dragged = useRef<number | undefined>(undefined);
@@ -67,7 +73,11 @@ export function ListControl({ field, value: rows, naming, dialogs, onChange }: C
         </td>
       ))}
       <td class="narrow">
-        <IconButton icon={Trash2} title={`Delete row ${index + 1}`} onClick={() => onChange(rows.toSpliced(index, 1))} />
+        <IconButton
+          icon={Trash2}
+          title={`Delete row ${index + 1}`}
+          onClick={() => onChange(rows.toSpliced(index, 1))}
+        />
       </td>
     </tr>
   );

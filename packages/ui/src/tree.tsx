@@ -74,7 +74,10 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
   useLayoutEffect(() => {
     const box = element.current!;
     if (selected < 0 || box.clientHeight === 0) return;
-    box.scrollTop = Math.min(selected * rowHeight, Math.max(box.scrollTop, (selected + 1) * rowHeight - box.clientHeight));
+    box.scrollTop = Math.min(
+      selected * rowHeight,
+      Math.max(box.scrollTop, (selected + 1) * rowHeight - box.clientHeight),
+    );
   }, [selectedId, selected < 0]);
 
   const open = (row: Row): void => (row.expanded === undefined ? onActivate(row) : onToggle?.(row));
@@ -97,7 +100,9 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
       if (next) onSelect(next, event);
     };
     const page = Math.floor(view.height / rowHeight);
-    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -Infinity, End: Infinity }[event.key];
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -Infinity, End: Infinity }[
+      event.key
+    ];
     if (step !== undefined) goTo(selected + step);
     else if (row && event.key === 'Enter') open(row);
     else if (row && event.key === 'ArrowRight') {
@@ -159,7 +164,9 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
       onContextMenu={(event) => askForMenu(event, row)}
       {...(onDrop && dragging(row))}
     >
-      {onToggle && <IconView icon={row.expanded === undefined ? undefined : row.expanded ? ChevronDown : ChevronRight} />}
+      {onToggle && (
+        <IconView icon={row.expanded === undefined ? undefined : row.expanded ? ChevronDown : ChevronRight} />
+      )}
       {row.icon && <IconView icon={row.icon} />}
       <span class="label">{row.label}</span>
       {row.detail && <span class="detail">{row.detail}</span>}

@@ -5,7 +5,9 @@ const collator = new Intl.Collator(undefined, { numeric: true });
 
 /** Folders first, then by name as people count: 2 before 10. */
 export function sortEntries(entries: readonly FolderEntry[]): FolderEntry[] {
-  return entries.toSorted((a, b) => (a.kind === b.kind ? collator.compare(a.name, b.name) : a.kind === 'folder' ? -1 : 1));
+  return entries.toSorted((a, b) =>
+    a.kind === b.kind ? collator.compare(a.name, b.name) : a.kind === 'folder' ? -1 : 1,
+  );
 }
 
 export function iconOf({ name, kind }: FolderEntry): Icon {

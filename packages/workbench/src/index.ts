@@ -18,5 +18,13 @@ export interface WorkbenchOptions {
  * palette, the Preferences dialog, the key editor and the Plugins panel.
  */
 export function workbench({ parent }: WorkbenchOptions): PluginSet {
-  return [windowPlugin(parent), viewMenuPlugin, fileTreePlugin, palettePlugin, preferencesPlugin, keysPlugin, pluginsPanelPlugin];
+  return [
+    windowPlugin(parent),
+    viewMenuPlugin,
+    fileTreePlugin,
+    palettePlugin,
+    preferencesPlugin,
+    keysPlugin,
+    pluginsPanelPlugin,
+  ];
 }

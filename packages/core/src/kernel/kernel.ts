@@ -173,7 +173,9 @@ export function createKernel({ plugins, overrides = [], timeout = 10_000 }: Kern
       const isAlreadyOn = (): boolean => enabled && slotOf(id).state === 'active';
       await change(
         () => (isAlreadyOn() ? [] : [slotOf(id).plugin]),
-        () => void (isAlreadyOn() || (slotOf(id).state = enabled ? 'idle' : 'off')),
+        () => {
+          if (!isAlreadyOn()) slotOf(id).state = enabled ? 'idle' : 'off';
+        },
       );
     },
     has: ({ id }) => ['idle', 'starting', 'active'].includes(registry.providerOf(id)?.state ?? ''),

@@ -1,4 +1,4 @@
-import { codedError, createEmitter, type Subscribe } from '@shoal/core';
+import { codedError, createEmitter, defineService, type ServiceToken, type Subscribe } from '@shoal/core';
 import { decodeMessage, encodeMessage, type Reply } from './messages.js';
 
 /** For calls that last. */
@@ -14,6 +14,9 @@ export interface Connection {
   call<Result>(method: string, args: readonly unknown[], options?: CallOptions): Promise<Result>;
   close(): void;
 }
+
+/** For the plugins of this package that stand in for a service of the server. */
+export const Connection: ServiceToken<Connection> = defineService('shoal.serverConnection');
 
 interface OpenCall extends CallOptions {
   resolve(value: unknown): void;
@@ -69,7 +72,9 @@ export function connect(url: string): Promise<Connection> {
       options.signal?.throwIfAborted();
       if (!online) throw offline();
       const id = ++lastId;
-      const cancel = (): void => void (online && socket.send(encodeMessage({ type: 'cancel', id })));
+      const cancel = (): void => {
+        if (online) socket.send(encodeMessage({ type: 'cancel', id }));
+      };
       options.signal?.addEventListener('abort', cancel);
       try {
         return (await new Promise((resolve, reject) => {

@@ -1,6 +1,7 @@
-import { codeOf, messageOf } from '@shoal/core';
+import { codeOf, defineExtensionPoint, messageOf, type ExtensionPoint, type Host } from '@shoal/core';
 import type { WebSocket } from 'ws';
 import { decodeMessage, encodeMessage, type Reply, type Request } from '../protocol/messages.js';
+import type { Confinement } from './confinement.js';
 
 /** A call in progress. */
 export interface Call {
@@ -11,6 +12,10 @@ export interface Call {
 
 /** What the window may call, by name. Arguments come from outside, so each method checks its own. */
 export type Methods = Readonly<Record<string, (call: Call, ...args: unknown[]) => unknown>>;
+
+/** Offers a service of this package to the window, given the host as the window sees it. */
+export const serverMethods: ExtensionPoint<(host: Host, confinement: Confinement) => Methods> =
+  defineExtensionPoint('shoal.serverMethods');
 
 export function answerCalls(socket: WebSocket, methods: Methods): void {
   const running = new Map<number, AbortController>();

@@ -1,7 +1,7 @@
-import { codeOf, type Files, type Host } from '@shoal/core';
-import { confine } from './confinement.js';
+import { codeOf, type Host } from '@shoal/core';
+import type { Methods } from './calls.js';
+import { confine, type Confinement } from './confinement.js';
 import { startEditorServer, type EditorServer } from './editor-server.js';
-import { fileMethods } from './file-methods.js';
 import { newSecret } from './loopback.js';
 import { startPreviewServer } from './preview-server.js';
 
@@ -11,14 +11,14 @@ export interface ServeOptions {
   readonly pageFolder: string;
   /** The host as the window is to see it. */
   readonly host: Host;
-  readonly files: Files;
+  methods(this: void, confinement: Confinement): Methods;
   readableFolders(): readonly string[];
 }
 
 const usualPort = 7465;
 
 /** Starts the editor's server and the preview server. */
-export async function serve({ port, pageFolder, host, files, readableFolders }: ServeOptions): Promise<EditorServer> {
+export async function serve({ port, pageFolder, host, methods, readableFolders }: ServeOptions): Promise<EditorServer> {
   const confinement = confine([...host.folders, host.settingsFolder], readableFolders);
   const previews = await startPreviewServer(host.folders);
 
@@ -31,7 +31,7 @@ export async function serve({ port, pageFolder, host, files, readableFolders }: 
       methods: {
         'host.describe': () => host,
         'previews.urlOf': (_, path, text) => previews.urlOf(path as string, text as string | undefined),
-        ...fileMethods(files, confinement),
+        ...methods(confinement),
       },
     });
 
@@ -41,7 +41,12 @@ export async function serve({ port, pageFolder, host, files, readableFolders }: 
       if (port === undefined) return listen(0);
       throw new Error(`port ${port} is in use; choose another with --port, or any free one with --port 0`);
     });
-    return { url: server.url, close: async () => void (await Promise.all([server.close(), previews.close()])) };
+    return {
+      url: server.url,
+      async close() {
+        await Promise.all([server.close(), previews.close()]);
+      },
+    };
   } catch (error) {
     await previews.close();
     throw error;

@@ -10,6 +10,7 @@ import {
   type Plugin,
 } from '@shoal/core';
 import { dirname } from 'pathe';
+import { serverMethods } from './calls.js';
 import { isInside } from './confinement.js';
 
 /** The argument of {@link localServer}. */
@@ -61,12 +62,14 @@ export function localServer({ pageFolder }: LocalServerOptions): Plugin {
         async run({ options, operands, resolvePath, print, warn, signal }) {
           const port = parsePort(options.port);
           const opened = await sortPaths(operands.length > 0 ? operands.map(resolvePath) : host.folders, files);
+          const served = { ...host, ...opened };
           const { serve } = await import('./serve.js');
           const server = await serve({
             port,
             pageFolder,
-            files,
-            host: { ...host, ...opened },
+            host: served,
+            methods: (confinement) =>
+              Object.assign({}, ...contributions(serverMethods).items.map((offer) => offer(served, confinement))),
             readableFolders: () => contributions(readableFolders).items,
           });
           print(`${server.url}\n`);

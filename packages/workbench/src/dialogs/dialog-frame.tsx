@@ -35,7 +35,10 @@ export function DialogFrame({ dialog, children }: { dialog: OpenDialog; children
 
   function drag(event: PointerEvent): void {
     if (!(event.currentTarget as HTMLElement).hasPointerCapture(event.pointerId)) return;
-    const { x, y } = (offset.current = { x: offset.current.x + event.movementX, y: offset.current.y + event.movementY });
+    const { x, y } = (offset.current = {
+      x: offset.current.x + event.movementX,
+      y: offset.current.y + event.movementY,
+    });
     element.current!.style.translate = `${x}px ${y}px`;
   }
 

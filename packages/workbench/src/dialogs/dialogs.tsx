@@ -56,14 +56,19 @@ export function createDialogs(model: WindowModel): Dialogs {
           <div class="buttons">
             <button onClick={() => finish()}>Cancel</button>
             {choices.toReversed().map((choice) => (
-              <button class={choice === choices[0] ? 'primary' : undefined} autofocus={choice === choices[0]} onClick={() => finish(choice)}>
+              <button
+                class={choice === choices[0] ? 'primary' : undefined}
+                autofocus={choice === choices[0]}
+                onClick={() => finish(choice)}
+              >
                 {choice}
               </button>
             ))}
           </div>
         </>
       )),
-    pick: (title, items) => open({ title, size: 'picker' }, (finish) => <Picker title={title} items={items} finish={finish} />),
+    pick: (title, items) =>
+      open({ title, size: 'picker' }, (finish) => <Picker title={title} items={items} finish={finish} />),
     chooseFiles: (choice) =>
       open<readonly string[]>({ title: choice.title, size: 'medium' }, (finish) => (
         <FileChooser services={model.services} dialogs={dialogs} choice={choice} finish={finish} />

@@ -28,11 +28,18 @@ export function FileChooser({ services: { files, host }, dialogs, choice, saving
 
   const attempt = (work: Promise<void>): void => void work.catch((error: unknown) => setProblem(messageOf(error)));
   const isOffered = ({ name, kind }: FolderEntry): boolean =>
-    kind === 'folder' || (choice.extensions?.some((extension) => name.toLowerCase().endsWith(extension.toLowerCase())) ?? true);
+    kind === 'folder' ||
+    (choice.extensions?.some((extension) => name.toLowerCase().endsWith(extension.toLowerCase())) ?? true);
 
   async function enter(path: string): Promise<void> {
     const entries = sortEntries((await files.list(path)).filter(isOffered));
-    const toRow = (entry: FolderEntry): Row => ({ ...entry, id: join(path, entry.name), label: entry.name, depth: 0, icon: iconOf(entry) });
+    const toRow = (entry: FolderEntry): Row => ({
+      ...entry,
+      id: join(path, entry.name),
+      label: entry.name,
+      depth: 0,
+      icon: iconOf(entry),
+    });
     setListing({ folder: path, rows: entries.map(toRow) });
     setMarked(new Set());
     setProblem(undefined);
@@ -73,7 +80,15 @@ export function FileChooser({ services: { files, host }, dialogs, choice, saving
   function submit(event: Event): void {
     event.preventDefault();
     if (marked.size > 1) finish([...marked]);
-    else if (name) attempt(accept(resolve(folder, name.replace(/^~(?=\/|$)/, () => host.homeFolder))));
+    else if (name)
+      attempt(
+        accept(
+          resolve(
+            folder,
+            name.replace(/^~(?=\/|$)/, () => host.homeFolder),
+          ),
+        ),
+      );
     else if (selectedId) attempt(accept(selectedId));
   }
 
@@ -82,9 +97,15 @@ export function FileChooser({ services: { files, host }, dialogs, choice, saving
       <div class="dialog-body chooser">
         <div class="control">
           <IconButton icon={ArrowUp} title="Parent folder" onClick={() => attempt(enter(dirname(folder)))} />
-          <select aria-label="Folder" value={folder} onChange={({ currentTarget }) => attempt(enter(currentTarget.value))}>
+          <select
+            aria-label="Folder"
+            value={folder}
+            onChange={({ currentTarget }) => attempt(enter(currentTarget.value))}
+          >
             {[...new Set([folder, ...places])].map((place) => (
-              <option key={place} value={place}>{place}</option>
+              <option key={place} value={place}>
+                {place}
+              </option>
             ))}
           </select>
         </div>

@@ -53,11 +53,18 @@ export function FormContent({ dialog, dialogs, finish }: FormContentProps): VNod
         event.preventDefault();
         submit().catch(showFailure);
       }}
-      onKeyDown={(event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && event.currentTarget.requestSubmit()}
+      onKeyDown={(event) =>
+        event.key === 'Enter' && (event.ctrlKey || event.metaKey) && event.currentTarget.requestSubmit()
+      }
     >
       <div class="dialog-body">
         {dialog.message && <p class="message">{dialog.message}</p>}
-        <Form fields={dialog.fields} values={values} dialogs={dialogs} onEdit={(name, value) => void edit(name, value).catch(showFailure)} />
+        <Form
+          fields={dialog.fields}
+          values={values}
+          dialogs={dialogs}
+          onEdit={(name, value) => void edit(name, value).catch(showFailure)}
+        />
       </div>
       {dialog.preview && <Preview dialog={dialog} values={values} />}
       <div class="buttons">

@@ -32,7 +32,12 @@ function narrow<Item extends PickItem>(items: readonly Item[], query: string): I
 export function Picker<Item extends PickItem>({ title, items, finish }: PickerProps<Item>): VNode {
   const [query, setQuery] = useState('');
   const shown = useMemo(() => narrow(items, query), [query]);
-  const [active, setActive] = useState(() => Math.max(0, shown.findIndex(({ current }) => current)));
+  const [active, setActive] = useState(() =>
+    Math.max(
+      0,
+      shown.findIndex(({ current }) => current),
+    ),
+  );
   const list = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => list.current!.children[active]?.scrollIntoView({ block: 'nearest' }), [active, shown]);
 
@@ -61,9 +66,22 @@ export function Picker<Item extends PickItem>({ title, items, finish }: PickerPr
           setActive(0);
         }}
       />
-      <div ref={list} id="picker-list" class="picker-list" role="listbox" aria-label={title} hidden={shown.length === 0}>
+      <div
+        ref={list}
+        id="picker-list"
+        class="picker-list"
+        role="listbox"
+        aria-label={title}
+        hidden={shown.length === 0}
+      >
         {shown.map((item, index) => (
-          <div id={`picker-${index}`} class="menu-item" role="option" aria-selected={index === active} onClick={() => finish(item)}>
+          <div
+            id={`picker-${index}`}
+            class="menu-item"
+            role="option"
+            aria-selected={index === active}
+            onClick={() => finish(item)}
+          >
             <span>
               {item.title} {item.detail && <span class="hint">{item.detail}</span>}
             </span>

@@ -19,7 +19,12 @@ export function MenuBarView({ model, id, title }: { model: WindowModel; id: stri
       return button.focus();
     }
     const step = (by: number): void => open((index + by + entries.length) % entries.length);
-    model.openMenu({ entries: entry.children, label: entry.title, anchor: button.getBoundingClientRect(), bar: { id, index, step } });
+    model.openMenu({
+      entries: entry.children,
+      label: entry.title,
+      anchor: button.getBoundingClientRect(),
+      bar: { id, index, step },
+    });
   }
 
   function press(index: number): void {

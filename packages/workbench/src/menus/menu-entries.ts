@@ -19,13 +19,19 @@ function commandEntry(model: WindowModel, item: MenuItem, givenArgs: readonly un
 }
 
 /** One level of a menu. A submenu stands where its marker does, or else where its first item does. */
-function entriesAt(model: WindowModel, items: readonly MenuItem[], depth: number, args: readonly unknown[]): MenuEntry[] {
+function entriesAt(
+  model: WindowModel,
+  items: readonly MenuItem[],
+  depth: number,
+  args: readonly unknown[],
+): MenuEntry[] {
   const entries: MenuEntry[] = [];
   for (const item of items) {
     const title = item.path?.[depth];
     if (title === undefined) {
       if (item.command !== undefined) entries.push(commandEntry(model, item, args));
-      for (const entry of model.ask(menus, item, () => item.entries?.()) ?? []) entries.push({ group: item.group, ...entry });
+      for (const entry of model.ask(menus, item, () => item.entries?.()) ?? [])
+        entries.push({ group: item.group, ...entry });
       continue;
     }
     const members = items.filter(({ path }) => path?.[depth] === title);
@@ -47,7 +53,9 @@ function entriesAt(model: WindowModel, items: readonly MenuItem[], depth: number
 export function menuEntries(model: WindowModel, id: string, args: readonly unknown[] = []): MenuEntry[] {
   const items = model
     .itemsOf(menus)
-    .filter(({ menu = 'main', command }) => menu === id && (command === undefined || model.services.commands.get(command)));
+    .filter(
+      ({ menu = 'main', command }) => menu === id && (command === undefined || model.services.commands.get(command)),
+    );
   return entriesAt(model, items, 0, args);
 }
 

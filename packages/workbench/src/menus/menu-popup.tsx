@@ -31,7 +31,7 @@ const hoverDelay = 120;
 const ownItems = ':scope > [role^=menuitem]';
 
 function place(popup: HTMLElement, anchor: DOMRect, beside: boolean): void {
-  const { width, height } = popup.getBoundingClientRect();
+  const { width } = popup.getBoundingClientRect();
   const fitsRight = anchor.right + width <= innerWidth - margin;
   const left = !beside ? anchor.left : fitsRight ? anchor.right : anchor.left - width;
   const top = beside ? anchor.top - margin : anchor.bottom;
@@ -52,7 +52,9 @@ function Popup({ model, entries, label, anchor, onBack, takesFocus }: PopupProps
     place(element.current!, anchor, onBack !== undefined);
     return () => clearTimeout(hoverTimer.current);
   }, []);
-  useLayoutEffect(() => void (takesFocus && items()[0]?.focus()), [takesFocus]);
+  useLayoutEffect(() => {
+    if (takesFocus) items()[0]?.focus();
+  }, [takesFocus]);
 
   function choose(entry: MenuEntry, item: HTMLElement): void {
     clearTimeout(hoverTimer.current);
@@ -84,8 +86,13 @@ function Popup({ model, entries, label, anchor, onBack, takesFocus }: PopupProps
     else if (key === 'Escape' || key === 'Tab') model.closeMenu();
     else if (key === 'ArrowLeft' || key === 'ArrowRight') model.menu?.bar?.step(key === 'ArrowLeft' ? -1 : 1);
     else if (key.length === 1) {
-      const begins = (candidate: HTMLElement): boolean => candidate.textContent.toLowerCase().startsWith(key.toLowerCase());
-      (items().slice(index + 1).find(begins) ?? items().find(begins))?.focus();
+      const begins = (candidate: HTMLElement): boolean =>
+        candidate.textContent.toLowerCase().startsWith(key.toLowerCase());
+      (
+        items()
+          .slice(index + 1)
+          .find(begins) ?? items().find(begins)
+      )?.focus();
     }
   }
 
@@ -143,7 +150,11 @@ export function MenuLayer({ model, menu }: { model: WindowModel; menu: OpenMenu 
     const listening = new AbortController();
     const { signal } = listening;
     const isOnMenu = (event: Event): boolean =>
-      event.composedPath().some((node) => node instanceof Element && model.root.contains(node) && node.matches('.menu, [role=menubar] > *'));
+      event
+        .composedPath()
+        .some(
+          (node) => node instanceof Element && model.root.contains(node) && node.matches('.menu, [role=menubar] > *'),
+        );
     addEventListener('pointerdown', (event) => isOnMenu(event) || model.closeMenu(), { capture: true, signal });
     for (const type of ['resize', 'blur']) addEventListener(type, () => model.closeMenu(), { signal });
     return () => listening.abort();

@@ -1,4 +1,18 @@
-import { commands, Commands, definePlugin, Dialogs, Documents, Files, Host, menus, panels, toolbars, Workbench, type Command, type Plugin } from '@shoal/core';
+import {
+  commands,
+  Commands,
+  definePlugin,
+  Dialogs,
+  Documents,
+  Files,
+  Host,
+  menus,
+  panels,
+  toolbars,
+  Workbench,
+  type Command,
+  type Plugin,
+} from '@shoal/core';
 import { mount, Tree, useChanges } from '@shoal/ui';
 import { FilePlus, Files as FilesIcon, FolderPlus, Locate, Pencil, RefreshCw, Trash2 } from 'lucide';
 import { basename, dirname, join } from 'pathe';
@@ -41,14 +55,23 @@ export const fileTreePlugin: Plugin = definePlugin({
   version: '1.0.0',
   title: 'File tree',
   description: 'Shows the opened folders, and creates, renames and deletes what is in them.',
-  inject: { files: Files, host: Host, documents: Documents, dialogs: Dialogs, registry: Commands, workbench: Workbench },
+  inject: {
+    files: Files,
+    host: Host,
+    documents: Documents,
+    dialogs: Dialogs,
+    registry: Commands,
+    workbench: Workbench,
+  },
   activate({ contribute, onDispose, report }, { files, host, documents, dialogs, registry, workbench }) {
     const tree = new FolderTree(files, host.folders, report);
     onDispose(() => host.folders.forEach((folder) => tree.collapse(folder)));
     onDispose(documents.onChange(({ kind, document }) => kind === 'activated' && tree.select(document.path)));
 
-    const targetOf = (given: unknown): string | undefined => (typeof given === 'string' ? given : (tree.selected ?? host.folders[0]));
-    const isInside = (given: unknown): boolean => targetOf(given) !== undefined && !host.folders.includes(targetOf(given)!);
+    const targetOf = (given: unknown): string | undefined =>
+      typeof given === 'string' ? given : (tree.selected ?? host.folders[0]);
+    const isInside = (given: unknown): boolean =>
+      targetOf(given) !== undefined && !host.folders.includes(targetOf(given)!);
 
     async function askName(title: string, submitLabel: string, name = ''): Promise<string | undefined> {
       const fields = { name: { kind: 'text', label: 'Name', default: name } } as const;
@@ -86,16 +109,41 @@ export const fileTreePlugin: Plugin = definePlugin({
 
     const hasFolder = (): boolean => host.folders.length > 0;
     const own: Command[] = [
-      { id: 'fileTree.newFile', title: 'New file…', icon: FilePlus, enabled: hasFolder, run: (path) => create(path, 'file') },
-      { id: 'fileTree.newFolder', title: 'New folder…', icon: FolderPlus, enabled: hasFolder, run: (path) => create(path, 'folder') },
-      { id: 'fileTree.rename', title: 'Rename…', icon: Pencil, enabled: isInside, run: (path) => rename(targetOf(path)!) },
-      { id: 'fileTree.delete', title: 'Delete…', icon: Trash2, enabled: isInside, run: (path) => remove(targetOf(path)!) },
+      {
+        id: 'fileTree.newFile',
+        title: 'New file…',
+        icon: FilePlus,
+        enabled: hasFolder,
+        run: (path) => create(path, 'file'),
+      },
+      {
+        id: 'fileTree.newFolder',
+        title: 'New folder…',
+        icon: FolderPlus,
+        enabled: hasFolder,
+        run: (path) => create(path, 'folder'),
+      },
+      {
+        id: 'fileTree.rename',
+        title: 'Rename…',
+        icon: Pencil,
+        enabled: isInside,
+        run: (path) => rename(targetOf(path)!),
+      },
+      {
+        id: 'fileTree.delete',
+        title: 'Delete…',
+        icon: Trash2,
+        enabled: isInside,
+        run: (path) => remove(targetOf(path)!),
+      },
       { id: 'fileTree.refresh', title: 'Refresh', icon: RefreshCw, run: () => tree.refresh() },
       {
         id: 'fileTree.reveal',
         title: 'Show in the file tree',
         icon: Locate,
-        enabled: (given) => (documents.all.find((document) => document === given) ?? documents.active)?.path !== undefined,
+        enabled: (given) =>
+          (documents.all.find((document) => document === given) ?? documents.active)?.path !== undefined,
         run(given) {
           workbench.setPanelVisible('files', true);
           return tree.reveal((documents.all.find((document) => document === given) ?? documents.active)!.path!);
@@ -103,11 +151,24 @@ export const fileTreePlugin: Plugin = definePlugin({
       },
     ];
     contribute(commands, ...own.map((command) => ({ ...command, category: 'Files' })));
-    contribute(toolbars, ...['newFile', 'newFolder', 'refresh'].map((name) => ({ toolbar: 'files', command: `fileTree.${name}` })));
+    contribute(
+      toolbars,
+      ...['newFile', 'newFolder', 'refresh'].map((name) => ({ toolbar: 'files', command: `fileTree.${name}` })),
+    );
     contribute(
       menus,
-      ...['newFile', 'newFolder'].map((name) => ({ menu: 'file-tree', command: `fileTree.${name}`, group: 'new', rank: 10 })),
-      ...['rename', 'delete'].map((name) => ({ menu: 'file-tree', command: `fileTree.${name}`, group: 'change', rank: 20 })),
+      ...['newFile', 'newFolder'].map((name) => ({
+        menu: 'file-tree',
+        command: `fileTree.${name}`,
+        group: 'new',
+        rank: 10,
+      })),
+      ...['rename', 'delete'].map((name) => ({
+        menu: 'file-tree',
+        command: `fileTree.${name}`,
+        group: 'change',
+        rank: 20,
+      })),
       { menu: 'tab', command: 'fileTree.reveal', group: 'reveal', rank: 90 },
     );
     contribute(panels, {

@@ -55,7 +55,7 @@ export class FolderTree {
   async reveal(path: string): Promise<void> {
     const root = this.roots.find((folder) => path.startsWith(pathIn(folder, '')));
     const above: string[] = [];
-    for (let folder = path; root !== undefined && folder !== root; ) above.push((folder = dirname(folder)));
+    for (let folder = path; root !== undefined && folder !== root;) above.push((folder = dirname(folder)));
     await Promise.all(above.map((folder) => this.expand(folder)));
     this.select(path);
   }

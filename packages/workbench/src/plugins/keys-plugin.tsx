@@ -38,12 +38,14 @@ function KeyEditor({ registry, dialogs, preferences, defaults }: KeyEditorProps)
   const [selectedId, setSelectedId] = useState<string>();
   const own = preferences.get(userKeys);
   const bindings = bindingsInForce(defaults.items, own);
-  const keysOfCommand = (id: string): string[] => bindings.filter(({ command, args }) => command === id && !args?.length).map(({ key }) => key);
+  const keysOfCommand = (id: string): string[] =>
+    bindings.filter(({ command, args }) => command === id && !args?.length).map(({ key }) => key);
 
   const rows = registry.all
     .filter((command) => command.inPalette !== false || keyOf(bindings, command.id))
     .map((command) => {
-      const detail = keysOfCommand(command.id).map(formatKey).join(', ') + (Object.hasOwn(own, command.id) ? ' (changed)' : '');
+      const detail =
+        keysOfCommand(command.id).map(formatKey).join(', ') + (Object.hasOwn(own, command.id) ? ' (changed)' : '');
       return { id: command.id, label: fullTitleOf(command), tooltip: command.id, detail, depth: 0, command };
     })
     .filter(({ label, detail }) => `${label} ${detail}`.toLowerCase().includes(query.toLowerCase()))
@@ -52,7 +54,9 @@ function KeyEditor({ registry, dialogs, preferences, defaults }: KeyEditorProps)
 
   async function change(command: Command): Promise<void> {
     const rivalsFor = (key: string): Command[] =>
-      bindings.flatMap((binding) => (binding.key === key && binding.command !== command.id && registry.get(binding.command)) || []);
+      bindings.flatMap(
+        (binding) => (binding.key === key && binding.command !== command.id && registry.get(binding.command)) || [],
+      );
     const answer = await dialogs.form({
       title: fullTitleOf(command),
       fields: { key: { kind: 'key', label: 'Key', default: keyOf(bindings, command.id) ?? '' } },
@@ -65,15 +69,31 @@ function KeyEditor({ registry, dialogs, preferences, defaults }: KeyEditorProps)
       if (!(await dialogs.ask({ title: 'The key is taken', message, choices: ['Take it over'] }))) return;
     }
     const losers = rivals.map(({ id }) => [id, keysOfCommand(id).filter((key) => key !== answer.key)] as const);
-    await preferences.set(userKeys, { ...own, ...Object.fromEntries(losers), [command.id]: answer.key ? [answer.key] : [] });
+    await preferences.set(userKeys, {
+      ...own,
+      ...Object.fromEntries(losers),
+      [command.id]: answer.key ? [answer.key] : [],
+    });
   }
 
-  const restore = (id: string): Promise<void> => preferences.set(userKeys, Object.fromEntries(Object.entries(own).filter(([other]) => other !== id)));
+  const restore = (id: string): Promise<void> =>
+    preferences.set(userKeys, Object.fromEntries(Object.entries(own).filter(([other]) => other !== id)));
 
   return (
     <div class="key-editor">
-      <input type="search" aria-label="Filter commands" placeholder="Filter by command or key" onInput={({ currentTarget }) => setQuery(currentTarget.value)} />
-      <Tree label="Commands" rows={rows} selectedId={selectedId} onSelect={({ id }) => setSelectedId(id)} onActivate={({ command }) => void change(command)} />
+      <input
+        type="search"
+        aria-label="Filter commands"
+        placeholder="Filter by command or key"
+        onInput={({ currentTarget }) => setQuery(currentTarget.value)}
+      />
+      <Tree
+        label="Commands"
+        rows={rows}
+        selectedId={selectedId}
+        onSelect={({ id }) => setSelectedId(id)}
+        onActivate={({ command }) => void change(command)}
+      />
       <div class="control">
         <button disabled={!selected} onClick={() => void change(selected!.command)}>
           Change key…
@@ -95,8 +115,18 @@ export const keysPlugin: Plugin = definePlugin({
   inject: { registry: Commands, dialogs: Dialogs, preferences: Preferences },
   activate({ contribute, contributions }, services) {
     const defaults = contributions(keyBindings);
-    contribute(preferencePanels, { title: 'Keys', rank: 30, render: (element) => mount(element, <KeyEditor {...services} defaults={defaults} />) });
-    contribute(commands, { id: 'workbench.keys', title: 'Keys…', category: 'Edit', icon: Keyboard, run: () => services.registry.run('workbench.preferences', 'Keys') });
+    contribute(preferencePanels, {
+      title: 'Keys',
+      rank: 30,
+      render: (element) => mount(element, <KeyEditor {...services} defaults={defaults} />),
+    });
+    contribute(commands, {
+      id: 'workbench.keys',
+      title: 'Keys…',
+      category: 'Edit',
+      icon: Keyboard,
+      run: () => services.registry.run('workbench.preferences', 'Keys'),
+    });
     contribute(menus, { path: ['Edit'], command: 'workbench.keys', group: 'preferences', rank: 901 });
   },
 });

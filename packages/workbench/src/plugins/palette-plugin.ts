@@ -1,4 +1,14 @@
-import { commands, Commands, definePlugin, Dialogs, keyBindings, menus, Preferences, type Command, type Plugin } from '@shoal/core';
+import {
+  commands,
+  Commands,
+  definePlugin,
+  Dialogs,
+  keyBindings,
+  menus,
+  Preferences,
+  type Command,
+  type Plugin,
+} from '@shoal/core';
 import { Command as CommandIcon } from 'lucide';
 import { bindingsInForce, keyOf, userKeys } from '../window/keymap.js';
 

@@ -1,4 +1,13 @@
-import { definePlugin, Kernel, panels, Preferences, type Plugin, type PluginState, type PluginStatus, type SettingStore } from '@shoal/core';
+import {
+  definePlugin,
+  Kernel,
+  panels,
+  Preferences,
+  type Plugin,
+  type PluginState,
+  type PluginStatus,
+  type SettingStore,
+} from '@shoal/core';
 import { disabledPlugins } from '@shoal/runtime';
 import { mount, useChanges } from '@shoal/ui';
 import { Puzzle } from 'lucide';
@@ -33,7 +42,13 @@ function PluginList({ kernel, preferences }: { kernel: Kernel; preferences: Sett
         <div class="plugin-head">
           <h3 title={plugin.id}>{titleOf(status)}</h3>
           {!plugin.essential && (
-            <input type="checkbox" role="switch" aria-label={titleOf(status)} checked={state !== 'off'} onChange={({ currentTarget }) => setEnabled(plugin.id, currentTarget.checked)} />
+            <input
+              type="checkbox"
+              role="switch"
+              aria-label={titleOf(status)}
+              checked={state !== 'off'}
+              onChange={({ currentTarget }) => setEnabled(plugin.id, currentTarget.checked)}
+            />
           )}
         </div>
         {plugin.description && <p class="hint">{plugin.description}</p>}
@@ -47,10 +62,18 @@ function PluginList({ kernel, preferences }: { kernel: Kernel; preferences: Sett
 
   const shown = kernel.plugins
     .filter((status) => `${titleOf(status)} ${status.plugin.id}`.toLowerCase().includes(query.toLowerCase()))
-    .sort((a, b) => Number(!!a.plugin.essential) - Number(!!b.plugin.essential) || titleOf(a).localeCompare(titleOf(b)));
+    .sort(
+      (a, b) => Number(!!a.plugin.essential) - Number(!!b.plugin.essential) || titleOf(a).localeCompare(titleOf(b)),
+    );
   return (
     <>
-      <input class="panel-filter" type="search" aria-label="Filter plugins" placeholder="Filter" onInput={({ currentTarget }) => setQuery(currentTarget.value)} />
+      <input
+        class="panel-filter"
+        type="search"
+        aria-label="Filter plugins"
+        placeholder="Filter"
+        onInput={({ currentTarget }) => setQuery(currentTarget.value)}
+      />
       <ul class="plugins" tabIndex={0} aria-label="Plugins">
         {shown.map(draw)}
       </ul>
@@ -66,6 +89,13 @@ export const pluginsPanelPlugin: Plugin = definePlugin({
   essential: true,
   inject: { kernel: Kernel, preferences: Preferences },
   activate({ contribute }, services) {
-    contribute(panels, { id: 'plugins', title: 'Plugins', icon: Puzzle, location: 'side', rank: 900, render: (element) => mount(element, <PluginList {...services} />) });
+    contribute(panels, {
+      id: 'plugins',
+      title: 'Plugins',
+      icon: Puzzle,
+      location: 'side',
+      rank: 900,
+      render: (element) => mount(element, <PluginList {...services} />),
+    });
   },
 });

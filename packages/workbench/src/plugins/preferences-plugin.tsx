@@ -51,7 +51,14 @@ function Pages({ panels, store, dialogs, first, close }: PagesProps): VNode {
           onKeyDown={(event) => moveFocus(event, 'button', 'column')?.click()}
         >
           {titles.map((title) => (
-            <button key={title} class="flat-button" role="tab" tabIndex={title === current ? 0 : -1} aria-selected={title === current} onClick={() => setWanted(title)}>
+            <button
+              key={title}
+              class="flat-button"
+              role="tab"
+              tabIndex={title === current ? 0 : -1}
+              aria-selected={title === current}
+              onClick={() => setWanted(title)}
+            >
               {title}
             </button>
           ))}
@@ -62,7 +69,12 @@ function Pages({ panels, store, dialogs, first, close }: PagesProps): VNode {
               fields={Object.fromEntries(preferences.map(({ id, field }) => [id, field]))}
               values={Object.fromEntries(preferences.map((preference) => [preference.id, store.get(preference)]))}
               dialogs={dialogs}
-              onEdit={(id, value) => void store.set(preferences.find((preference) => preference.id === id)!, value)}
+              onEdit={(id, value) =>
+                void store.set(
+                  preferences.find((preference) => preference.id === id)!,
+                  value,
+                )
+              }
             />
           )}
           {parts.map((part) => part.render && <Filled key={part} render={part.render} owner={panels.ownerOf(part)!} />)}
@@ -98,7 +110,8 @@ export const preferencesPlugin: Plugin = definePlugin({
           title: 'Preferences',
           size: 'large',
           signal: getSignal(),
-          render: (element, close) => mount(element, <Pages {...services} panels={panels} first={page} close={close} />),
+          render: (element, close) =>
+            mount(element, <Pages {...services} panels={panels} first={page} close={close} />),
         }),
     });
     contribute(menus, { path: ['Edit'], command: id, group: 'preferences', rank: 900 });

@@ -31,14 +31,35 @@ export const viewMenuPlugin: Plugin = definePlugin({
       preferences: [themePreference, fontFamilyPreference, fontSizePreference, toolbarPreference],
     });
 
-    const neighbour = (step: number): number => (documents.all.indexOf(documents.active!) + step + documents.all.length) % documents.all.length;
+    const neighbour = (step: number): number =>
+      (documents.all.indexOf(documents.active!) + step + documents.all.length) % documents.all.length;
     const onTabs = { category: 'View', enabled: () => documents.all.length > 1 };
     contribute(
       commands,
-      { ...onTabs, id: 'workbench.nextTab', title: 'Next tab', run: () => documents.activate(documents.all[neighbour(1)]!) },
-      { ...onTabs, id: 'workbench.previousTab', title: 'Previous tab', run: () => documents.activate(documents.all[neighbour(-1)]!) },
-      { ...onTabs, id: 'workbench.moveTabRight', title: 'Move tab right', run: () => documents.move(documents.active!, neighbour(1)) },
-      { ...onTabs, id: 'workbench.moveTabLeft', title: 'Move tab left', run: () => documents.move(documents.active!, neighbour(-1)) },
+      {
+        ...onTabs,
+        id: 'workbench.nextTab',
+        title: 'Next tab',
+        run: () => documents.activate(documents.all[neighbour(1)]!),
+      },
+      {
+        ...onTabs,
+        id: 'workbench.previousTab',
+        title: 'Previous tab',
+        run: () => documents.activate(documents.all[neighbour(-1)]!),
+      },
+      {
+        ...onTabs,
+        id: 'workbench.moveTabRight',
+        title: 'Move tab right',
+        run: () => documents.move(documents.active!, neighbour(1)),
+      },
+      {
+        ...onTabs,
+        id: 'workbench.moveTabLeft',
+        title: 'Move tab left',
+        run: () => documents.move(documents.active!, neighbour(-1)),
+      },
       {
         id: 'workbench.toggleDarkTheme',
         title: 'Dark theme',

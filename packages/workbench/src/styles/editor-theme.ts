@@ -16,7 +16,12 @@ export const editorTheme: Extension = EditorView.theme({
     background: 'var(--shoal-text-selection)',
   },
   '.cm-selectionMatch, &.cm-focused .cm-matchingBracket': { background: 'var(--shoal-match)', borderRadius: '2px' },
-  '.cm-foldPlaceholder': { border: 'none', padding: '0 6px', background: 'var(--shoal-hover)', color: 'var(--shoal-muted)' },
+  '.cm-foldPlaceholder': {
+    border: 'none',
+    padding: '0 6px',
+    background: 'var(--shoal-hover)',
+    color: 'var(--shoal-muted)',
+  },
   '.cm-panels': { background: 'var(--shoal-surface)', color: 'inherit', fontSize: '13px', zIndex: '2' },
   '.cm-panels-top': { borderBottom: '1px solid var(--shoal-border)' },
   '.cm-panels-bottom': { borderTop: '1px solid var(--shoal-border)' },
@@ -30,5 +35,8 @@ export const editorTheme: Extension = EditorView.theme({
   },
   '.cm-tooltip.cm-tooltip-autocomplete > ul': { padding: '4px', fontFamily: 'var(--shoal-editor-font)' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '3px 8px', borderRadius: '5px' },
-  '.cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]': { background: 'var(--shoal-selected)', color: 'inherit' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]': {
+    background: 'var(--shoal-selected)',
+    color: 'inherit',
+  },
 });

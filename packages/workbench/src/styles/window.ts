@@ -1,8 +1,14 @@
 const css = String.raw;
 
 export const windowStyles: string = css`
-  :host { all: initial; display: block; height: 100%; }
-  :host > div { height: 100%; }
+  :host {
+    all: initial;
+    display: block;
+    height: 100%;
+  }
+  :host > div {
+    height: 100%;
+  }
   .window {
     --shoal-background: light-dark(#ffffff, #171b21);
     --shoal-surface: light-dark(#f5f7f9, #1d222a);
@@ -23,75 +29,355 @@ export const windowStyles: string = css`
     --shoal-match: light-dark(#f0c23c40, #f0c23c2c);
     --shoal-shadow: 0 8px 28px light-dark(#1d253029, #00000080);
     --shoal-monospace: 'JetBrains Mono', ui-monospace, 'Cascadia Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace;
-    position: relative; display: flex; flex-direction: column; height: 100%; overflow: clip; outline: 0;
+    position: relative;
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+    overflow: clip;
+    outline: 0;
     container: window / inline-size;
-    background: var(--shoal-surface); color: var(--shoal-text); color-scheme: light;
-    font: 13px / 1.4 Inter, system-ui, sans-serif;
+    background: var(--shoal-surface);
+    color: var(--shoal-text);
+    color-scheme: light;
+    font:
+      13px / 1.4 Inter,
+      system-ui,
+      sans-serif;
   }
-  .window[data-theme='dark'] { color-scheme: dark; }
-  .spacer { flex: 1; }
-  .empty-note { padding: 12px; }
+  .window[data-theme='dark'] {
+    color-scheme: dark;
+  }
+  .spacer {
+    flex: 1;
+  }
+  .empty-note {
+    padding: 12px;
+  }
 
-  .title-row { display: flex; align-items: start; padding: 4px 8px 0 0; }
-  .logo { display: grid; flex: none; place-items: center; width: 44px; height: 28px; color: var(--shoal-accent); }
-  .logo .icon { width: 20px; height: 20px; }
-  .menu-bar, .toolbar { display: flex; flex-wrap: wrap; align-items: center; gap: 2px; }
-  .toolbar-row { padding: 3px 8px 4px; border-bottom: 1px solid var(--shoal-border); }
-  .divider { width: 1px; height: 18px; margin: 0 5px; background: var(--shoal-border-strong); }
-  .further-bars { display: flex; flex-wrap: wrap; column-gap: 8px; background: var(--shoal-surface); }
-  .further-bars:not(:empty) { padding: 2px 6px; border-bottom: 1px solid var(--shoal-border); }
-  .further-bars > * + * { padding-left: 8px; border-left: 1px solid var(--shoal-border-strong); }
+  .title-row {
+    display: flex;
+    align-items: start;
+    padding: 4px 8px 0 0;
+  }
+  .logo {
+    display: grid;
+    flex: none;
+    place-items: center;
+    width: 44px;
+    height: 28px;
+    color: var(--shoal-accent);
+  }
+  .logo .icon {
+    width: 20px;
+    height: 20px;
+  }
+  .menu-bar,
+  .toolbar {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 2px;
+  }
+  .toolbar-row {
+    padding: 3px 8px 4px;
+    border-bottom: 1px solid var(--shoal-border);
+  }
+  .divider {
+    width: 1px;
+    height: 18px;
+    margin: 0 5px;
+    background: var(--shoal-border-strong);
+  }
+  .further-bars {
+    display: flex;
+    flex-wrap: wrap;
+    column-gap: 8px;
+    background: var(--shoal-surface);
+  }
+  .further-bars:not(:empty) {
+    padding: 2px 6px;
+    border-bottom: 1px solid var(--shoal-border);
+  }
+  .further-bars > * + * {
+    padding-left: 8px;
+    border-left: 1px solid var(--shoal-border-strong);
+  }
 
-  .middle { position: relative; display: flex; flex: 1; min-height: 0; }
-  .centre { display: flex; flex: 1; flex-direction: column; min-width: 0; background: var(--shoal-background); }
-  .rail { display: flex; flex: none; flex-direction: column; align-items: center; gap: 4px; width: 44px; padding: 6px 0; border-right: 1px solid var(--shoal-border); color: var(--shoal-muted); }
-  .rail .icon-button { width: 34px; height: 34px; }
-  .rail .icon { width: 19px; height: 19px; }
+  .middle {
+    position: relative;
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+  .centre {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+    background: var(--shoal-background);
+  }
+  .rail {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    align-items: center;
+    gap: 4px;
+    width: 44px;
+    padding: 6px 0;
+    border-right: 1px solid var(--shoal-border);
+    color: var(--shoal-muted);
+  }
+  .rail .icon-button {
+    width: 34px;
+    height: 34px;
+  }
+  .rail .icon {
+    width: 19px;
+    height: 19px;
+  }
 
-  .dock { position: relative; display: flex; flex: none; flex-direction: column; min-width: 0; min-height: 0; background: var(--shoal-surface); }
-  .dock[data-dock='side'] { max-width: 45%; border-right: 1px solid var(--shoal-border); }
-  .dock[data-dock='right'] { max-width: 60%; border-left: 1px solid var(--shoal-border); }
-  .dock[data-dock='bottom'] { max-height: 70%; border-top: 1px solid var(--shoal-border); }
-  .dock-header { display: flex; flex: none; align-items: center; min-height: 36px; padding: 0 6px; }
-  .dock-header .icon-button { color: var(--shoal-muted); }
-  .dock-title { display: flex; flex: 1; flex-wrap: wrap; gap: 2px; }
-  .dock-title h2 { padding-left: 6px; color: var(--shoal-muted); font-size: 11px; font-weight: 600; letter-spacing: 0.05em; text-transform: uppercase; }
-  .panel, .filled { display: flex; flex: 1; flex-direction: column; min-width: 0; min-height: 0; }
-  .panel { overflow: auto; }
-  .panel-filter { flex: none; margin: 0 8px 6px; }
-  .top-panels > .panel { overflow: visible; border-bottom: 1px solid var(--shoal-border); background: var(--shoal-surface); }
-  .splitter { position: absolute; z-index: 3; touch-action: none; }
-  .splitter:is(:hover, :focus-visible) { outline: 0; background: var(--shoal-accent); transition: background 0s 0.15s; }
-  [data-dock='side'] > .splitter { inset: 0 -3px 0 auto; width: 5px; cursor: col-resize; }
-  [data-dock='right'] > .splitter { inset: 0 auto 0 -3px; width: 5px; cursor: col-resize; }
-  [data-dock='bottom'] > .splitter { inset: -3px 0 auto; height: 5px; cursor: row-resize; }
+  .dock {
+    position: relative;
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+    background: var(--shoal-surface);
+  }
+  .dock[data-dock='side'] {
+    max-width: 45%;
+    border-right: 1px solid var(--shoal-border);
+  }
+  .dock[data-dock='right'] {
+    max-width: 60%;
+    border-left: 1px solid var(--shoal-border);
+  }
+  .dock[data-dock='bottom'] {
+    max-height: 70%;
+    border-top: 1px solid var(--shoal-border);
+  }
+  .dock-header {
+    display: flex;
+    flex: none;
+    align-items: center;
+    min-height: 36px;
+    padding: 0 6px;
+  }
+  .dock-header .icon-button {
+    color: var(--shoal-muted);
+  }
+  .dock-title {
+    display: flex;
+    flex: 1;
+    flex-wrap: wrap;
+    gap: 2px;
+  }
+  .dock-title h2 {
+    padding-left: 6px;
+    color: var(--shoal-muted);
+    font-size: 11px;
+    font-weight: 600;
+    letter-spacing: 0.05em;
+    text-transform: uppercase;
+  }
+  .panel,
+  .filled {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+  }
+  .panel {
+    overflow: auto;
+  }
+  .panel-filter {
+    flex: none;
+    margin: 0 8px 6px;
+  }
+  .top-panels > .panel {
+    overflow: visible;
+    border-bottom: 1px solid var(--shoal-border);
+    background: var(--shoal-surface);
+  }
+  .splitter {
+    position: absolute;
+    z-index: 3;
+    touch-action: none;
+  }
+  .splitter:is(:hover, :focus-visible) {
+    outline: 0;
+    background: var(--shoal-accent);
+    transition: background 0s 0.15s;
+  }
+  [data-dock='side'] > .splitter {
+    inset: 0 -3px 0 auto;
+    width: 5px;
+    cursor: col-resize;
+  }
+  [data-dock='right'] > .splitter {
+    inset: 0 auto 0 -3px;
+    width: 5px;
+    cursor: col-resize;
+  }
+  [data-dock='bottom'] > .splitter {
+    inset: -3px 0 auto;
+    height: 5px;
+    cursor: row-resize;
+  }
 
-  .tabs { position: relative; display: flex; flex: none; overflow-x: auto; background: var(--shoal-surface); box-shadow: inset 0 -1px var(--shoal-border); scrollbar-width: none; }
-  .tab { display: flex; flex: none; align-items: center; gap: 6px; height: 36px; padding: 0 6px 0 14px; border-right: 1px solid var(--shoal-border); color: var(--shoal-muted); white-space: nowrap; cursor: default; user-select: none; }
-  .tab > span { max-width: 220px; overflow: hidden; text-overflow: ellipsis; }
-  .tab:hover { color: var(--shoal-text); }
-  .tab[aria-selected='true'] { background: var(--shoal-background); color: var(--shoal-text); box-shadow: inset 0 2px var(--shoal-accent); }
-  .tab-close { display: grid; place-items: center; width: 20px; height: 20px; border-radius: 4px; }
-  .tab-close:hover { background: var(--shoal-hover); }
-  .tab-close .icon { width: 14px; height: 14px; }
-  .tab:not(:hover, [aria-selected='true']) .icon, .tab[data-modified] .tab-close:not(:hover) .icon { display: none; }
-  .tab[data-modified] .tab-close:not(:hover)::before { width: 8px; height: 8px; border-radius: 50%; background: var(--shoal-accent); content: ''; }
+  .tabs {
+    position: relative;
+    display: flex;
+    flex: none;
+    overflow-x: auto;
+    background: var(--shoal-surface);
+    box-shadow: inset 0 -1px var(--shoal-border);
+    scrollbar-width: none;
+  }
+  .tab {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 6px;
+    height: 36px;
+    padding: 0 6px 0 14px;
+    border-right: 1px solid var(--shoal-border);
+    color: var(--shoal-muted);
+    white-space: nowrap;
+    cursor: default;
+    user-select: none;
+  }
+  .tab > span {
+    max-width: 220px;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+  .tab:hover {
+    color: var(--shoal-text);
+  }
+  .tab[aria-selected='true'] {
+    background: var(--shoal-background);
+    color: var(--shoal-text);
+    box-shadow: inset 0 2px var(--shoal-accent);
+  }
+  .tab-close {
+    display: grid;
+    place-items: center;
+    width: 20px;
+    height: 20px;
+    border-radius: 4px;
+  }
+  .tab-close:hover {
+    background: var(--shoal-hover);
+  }
+  .tab-close .icon {
+    width: 14px;
+    height: 14px;
+  }
+  .tab:not(:hover, [aria-selected='true']) .icon,
+  .tab[data-modified] .tab-close:not(:hover) .icon {
+    display: none;
+  }
+  .tab[data-modified] .tab-close:not(:hover)::before {
+    width: 8px;
+    height: 8px;
+    border-radius: 50%;
+    background: var(--shoal-accent);
+    content: '';
+  }
 
-  .editor-area { position: relative; flex: 1; min-height: 0; }
-  .editor { position: absolute; inset: 0; }
-  .welcome { display: grid; flex: 1; place-content: center; gap: 2px; min-height: 0; overflow: auto; }
-  .welcome > .icon { justify-self: center; width: 72px; height: 72px; margin-bottom: 16px; color: var(--shoal-border-strong); stroke-width: 1; }
-  .welcome > button { justify-content: space-between; gap: 48px; }
+  .editor-area {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+  }
+  .editor {
+    position: absolute;
+    inset: 0;
+  }
+  .welcome {
+    display: grid;
+    flex: 1;
+    place-content: center;
+    gap: 2px;
+    min-height: 0;
+    overflow: auto;
+  }
+  .welcome > .icon {
+    justify-self: center;
+    width: 72px;
+    height: 72px;
+    margin-bottom: 16px;
+    color: var(--shoal-border-strong);
+    stroke-width: 1;
+  }
+  .welcome > button {
+    justify-content: space-between;
+    gap: 48px;
+  }
 
-  .status-bar { display: flex; flex: none; align-items: center; gap: 2px; padding: 0 6px; overflow-x: auto; border-top: 1px solid var(--shoal-border); color: var(--shoal-muted); font-size: 12px; font-variant-numeric: tabular-nums; white-space: nowrap; min-height: 27px; scrollbar-width: none; }
-  .status-bar > span { padding: 0 9px; overflow: hidden; text-overflow: ellipsis; }
-  .status-bar > button { min-height: 24px; }
+  .status-bar {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 2px;
+    padding: 0 6px;
+    overflow-x: auto;
+    border-top: 1px solid var(--shoal-border);
+    color: var(--shoal-muted);
+    font-size: 12px;
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+    min-height: 27px;
+    scrollbar-width: none;
+  }
+  .status-bar > span {
+    padding: 0 9px;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+  .status-bar > button {
+    min-height: 24px;
+  }
 
-  .plugins { flex: 1; margin: 0; padding: 0; overflow: auto; list-style: none; }
-  .plugins > li { display: grid; gap: 2px; padding: 8px 12px; border-top: 1px solid var(--shoal-border); overflow-wrap: anywhere; }
-  .plugin-head { display: flex; align-items: center; justify-content: space-between; gap: 8px; }
-  .plugin-state::before { display: inline-block; width: 7px; height: 7px; margin-right: 6px; border-radius: 50%; background: var(--shoal-border-strong); content: ''; }
-  [data-state='active'] > .plugin-state::before { background: var(--shoal-success); }
-  [data-state='failed'] > .plugin-state::before { background: var(--shoal-danger); }
-  [data-state='skipped'] > .plugin-state::before { background: var(--shoal-warning); }
+  .plugins {
+    flex: 1;
+    margin: 0;
+    padding: 0;
+    overflow: auto;
+    list-style: none;
+  }
+  .plugins > li {
+    display: grid;
+    gap: 2px;
+    padding: 8px 12px;
+    border-top: 1px solid var(--shoal-border);
+    overflow-wrap: anywhere;
+  }
+  .plugin-head {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: 8px;
+  }
+  .plugin-state::before {
+    display: inline-block;
+    width: 7px;
+    height: 7px;
+    margin-right: 6px;
+    border-radius: 50%;
+    background: var(--shoal-border-strong);
+    content: '';
+  }
+  [data-state='active'] > .plugin-state::before {
+    background: var(--shoal-success);
+  }
+  [data-state='failed'] > .plugin-state::before {
+    background: var(--shoal-danger);
+  }
+  [data-state='skipped'] > .plugin-state::before {
+    background: var(--shoal-warning);
+  }
 `;

@@ -19,7 +19,10 @@ export class EditorPane {
   show(document: TextDocument | undefined): void {
     if (document === this.#shown) return;
     if (this.view) {
-      this.#scrollPlaces.set(this.#shown!, { selection: this.view.state.selection, effect: this.view.scrollSnapshot() });
+      this.#scrollPlaces.set(this.#shown!, {
+        selection: this.view.state.selection,
+        effect: this.view.scrollSnapshot(),
+      });
       this.#stopMirroring!();
       this.view.destroy();
     }
@@ -34,14 +37,17 @@ export class EditorPane {
       state,
       parent: this.element,
       root: this.#root,
-      scrollTo: left?.selection === state.selection ? left.effect : EditorView.scrollIntoView(state.selection.main, { y: 'center' }),
+      scrollTo:
+        left?.selection === state.selection
+          ? left.effect
+          : EditorView.scrollIntoView(state.selection.main, { y: 'center' }),
       dispatchTransactions: (transactions) => transactions.forEach(document.dispatch),
     });
     // A listener ahead of this one may answer a transaction with another, which then arrives here first.
     const waiting = new Map<unknown, Transaction>();
     this.#stopMirroring = document.onTransaction((transaction) => {
       waiting.set(transaction.startState, transaction);
-      for (let next; (next = waiting.get(view.state)); ) {
+      for (let next; (next = waiting.get(view.state));) {
         waiting.delete(view.state);
         view.update([next]);
       }

@@ -6,7 +6,9 @@ const tabStops = '.cm-content, :is(button, input, select, textarea, [tabindex]):
 
 /** Focuses the first thing in `container` that Tab would reach. */
 export function focusInside(container: Element | null | undefined): boolean {
-  const stops = [...(container?.querySelectorAll<HTMLElement>(tabStops) ?? [])].filter((stop) => stop.checkVisibility());
+  const stops = [...(container?.querySelectorAll<HTMLElement>(tabStops) ?? [])].filter((stop) =>
+    stop.checkVisibility(),
+  );
   const first = stops.find((stop) => stop.matches('.cm-content, [autofocus]')) ?? stops[0];
   first?.focus();
   return first !== undefined;

@@ -23,8 +23,13 @@ export function bindingsInForce(defaults: readonly KeyBinding[], own: UserKeys):
 }
 
 /** The key to show beside a command. */
-export function keyOf(bindings: readonly KeyBinding[], command: string, args: readonly unknown[] = []): string | undefined {
+export function keyOf(
+  bindings: readonly KeyBinding[],
+  command: string,
+  args: readonly unknown[] = [],
+): string | undefined {
   return bindings.find(
-    ({ command: id, args: bound = [] }) => id === command && bound.length === args.length && bound.every((arg, at) => arg === args[at]),
+    ({ command: id, args: bound = [] }) =>
+      id === command && bound.length === args.length && bound.every((arg, at) => arg === args[at]),
   )?.key;
 }

@@ -13,7 +13,8 @@ interface StoredLayout {
 const storedLayout: Setting<StoredLayout> = {
   id: 'workbench.layout',
   default: {},
-  accepts: (value) => typeof value === 'object' && value !== null && Array.isArray((value as StoredLayout).hiddenBars ?? []),
+  accepts: (value) =>
+    typeof value === 'object' && value !== null && Array.isArray((value as StoredLayout).hiddenBars ?? []),
 };
 
 const defaultSizes: Record<Dock, number> = { side: 250, right: 400, bottom: 200 };

@@ -19,7 +19,9 @@ export function NoticeStack({ model }: { model: WindowModel }): VNode {
       <IconView icon={icons[notice.kind]} />
       <div class="notice-body">
         <p>{notice.message}</p>
-        {notice.kind === 'progress' && <progress aria-label={notice.message} {...(notice.fraction !== undefined && { value: notice.fraction })} />}
+        {notice.kind === 'progress' && (
+          <progress aria-label={notice.message} {...(notice.fraction !== undefined && { value: notice.fraction })} />
+        )}
         {notice.detail && <p class="hint">{notice.detail}</p>}
         {notice.actions.length > 0 && (
           <div class="buttons">

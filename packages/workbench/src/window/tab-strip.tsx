@@ -16,7 +16,11 @@ export function TabStrip({ model }: { model: WindowModel }): VNode {
     const box = strip.current!;
     const tab = box.querySelector<HTMLElement>('[aria-selected=true]');
     // Not scrollIntoView, which would also scroll the page that the window is embedded in.
-    if (tab) box.scrollLeft = Math.min(tab.offsetLeft, Math.max(box.scrollLeft, tab.offsetLeft + tab.offsetWidth - box.clientWidth));
+    if (tab)
+      box.scrollLeft = Math.min(
+        tab.offsetLeft,
+        Math.max(box.scrollLeft, tab.offsetLeft + tab.offsetWidth - box.clientWidth),
+      );
   }, [documents.active]);
 
   function choose(document: TextDocument): void {

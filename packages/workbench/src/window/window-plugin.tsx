@@ -68,19 +68,38 @@ function followDocuments(model: WindowModel, ownsPage: boolean): void {
   );
   showActive();
   model.prefersDark.addEventListener('change', () => (documents.reconfigure(), model.refresh()), { signal });
-  addEventListener('beforeunload', (event) => documents.all.some(({ modified }) => modified) && event.preventDefault(), { signal });
+  addEventListener(
+    'beforeunload',
+    (event) => documents.all.some(({ modified }) => modified) && event.preventDefault(),
+    { signal },
+  );
 }
 
 function contributeFocusCommands(model: WindowModel): void {
   const focusMenu = (): unknown => focusInside(model.root.querySelector('[role=menubar]'));
   const own = [
     { id: 'workbench.focusMenu', title: 'Go to the menu bar', key: 'F10', run: focusMenu },
-    { id: 'workbench.focusNext', title: 'Go to the next part of the window', key: 'F6', run: () => focusRegion(model, 1) },
-    { id: 'workbench.focusPrevious', title: 'Go to the previous part of the window', key: 'Shift-F6', run: () => focusRegion(model, -1) },
+    {
+      id: 'workbench.focusNext',
+      title: 'Go to the next part of the window',
+      key: 'F6',
+      run: () => focusRegion(model, 1),
+    },
+    {
+      id: 'workbench.focusPrevious',
+      title: 'Go to the previous part of the window',
+      key: 'Shift-F6',
+      run: () => focusRegion(model, -1),
+    },
     { id: 'workbench.focusText', title: 'Go to the text', key: 'Alt-0', run: () => model.focusText() },
   ];
   model.context.contribute(commands, ...own.map(({ id, title, run }) => ({ id, title, run, category: 'View' })));
-  model.context.contribute(commands, { id: 'workbench.dismissNotifications', title: 'Dismiss notifications', category: 'View', run: () => model.notifications.clear() });
+  model.context.contribute(commands, {
+    id: 'workbench.dismissNotifications',
+    title: 'Dismiss notifications',
+    category: 'View',
+    run: () => model.notifications.clear(),
+  });
   model.context.contribute(keyBindings, ...own.map(({ id, key }) => ({ key, command: id })));
 }
 
@@ -91,7 +110,15 @@ export function windowPlugin(parent: HTMLElement): Plugin {
     title: 'Window',
     description: 'Draws menus, toolbars, tabs, panels, dialogs and notifications.',
     essential: true,
-    inject: { kernel: Kernel, commands: Commands, documents: Documents, files: Files, host: Host, preferences: Preferences, savedState: SavedState },
+    inject: {
+      kernel: Kernel,
+      commands: Commands,
+      documents: Documents,
+      files: Files,
+      host: Host,
+      preferences: Preferences,
+      savedState: SavedState,
+    },
     provides: [Workbench, Dialogs, Notifications],
     activate(context, { kernel, ...services }) {
       const { contribute, contributions, onDispose, provide } = context;

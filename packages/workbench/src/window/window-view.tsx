@@ -50,7 +50,9 @@ function EditorArea({ model }: { model: WindowModel }): VNode {
     showMenu(model, event, 'editor', []);
   }
 
-  return <div ref={holder} class="editor-area" hidden={!model.editor.view} data-region onContextMenu={openContextMenu} />;
+  return (
+    <div ref={holder} class="editor-area" hidden={!model.editor.view} data-region onContextMenu={openContextMenu} />
+  );
 }
 
 export function WindowView({ model }: { model: WindowModel }): VNode {

@@ -1,0 +1,41 @@
+import { gzipSync } from 'node:zlib';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/**
+ * The median milliseconds of each contender, by name. They take turns, so that a busy machine slows all alike.
+ * A contender is a function, or `{ prepare, run }` where only `run(prepared)` is timed.
+ */
+export async function race(contenders, { rounds = 7, warmUps = 2 } = {}) {
+  const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (let round = -warmUps; round < rounds; round++) {
+    for (const [name, contender] of Object.entries(contenders)) {
+      const prepared = await contender.prepare?.();
+      const start = performance.now();
+      await (contender.run ?? contender)(prepared);
+      if (round >= 0) times[name].push(performance.now() - start);
+    }
+  }
+  return Object.fromEntries(Object.entries(times).map(([name, samples]) => [name, median(samples)]));
+}
+
+export const figure = (number) => String(Number(number.toPrecision(3)));
+
+/** Prints one line: a measure, its value, and whether it meets its target of `atMost` or `atLeast`. */
+export function report(measure, value, { unit = '×', atMost, atLeast, detail = '' }) {
+  const target = atMost === undefined ? `≥ ${atLeast}` : `≤ ${atMost}`;
+  const isMet = atMost === undefined ? value >= atLeast : value <= atMost;
+  const verdict = atMost === undefined && atLeast === undefined ? '' : `${isMet ? 'met' : 'MISSED'} (${target})`;
+  console.log(
+    `${measure.padEnd(62)} ${`${figure(value)} ${unit}`.padStart(11)}  ${verdict.padEnd(16)} ${detail}`.trimEnd(),
+  );
+}
+
+/** The kilobytes of a program once bundled, minified and gzipped. */
+export async function bundledSize(contents, options = {}) {
+  const stdin = { contents, resolveDir: fileURLToPath(new URL('..', import.meta.url)) };
+  const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false, ...options });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
+}

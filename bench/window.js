@@ -1,0 +1,36 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { launchBrowser } from '../scripts/browser.js';
+
+export const shoalBin = fileURLToPath(new URL('../apps/demo/bin/shoal.js', import.meta.url));
+
+/**
+ * Serves the full editor on a new folder with `files` in `site/` and `settings` in `settings/`, and gives `use` a blank
+ * page, the editor's URL and that folder.
+ */
+export async function withWindow({ files = {}, settings = {}, open = [] }, use) {
+  const folder = mkdtempSync(join(tmpdir(), 'shoal-bench-'));
+  for (const [part, table] of Object.entries({ site: files, settings })) {
+    mkdirSync(join(folder, part));
+    for (const [name, content] of Object.entries(table)) {
+      mkdirSync(dirname(join(folder, part, name)), { recursive: true });
+      writeFileSync(join(folder, part, name), content);
+    }
+  }
+  const args = [shoalBin, '--no-open', '--port=0', '--config-dir=../settings', '.', ...open];
+  const server = spawn(process.execPath, args, { cwd: join(folder, 'site'), stdio: ['ignore', 'pipe', 'ignore'] });
+  const closed = once(server, 'close');
+  const [[url], browser] = await Promise.all([once(server.stdout, 'data'), launchBrowser()]);
+  try {
+    return await use(await browser.newPage({ viewport: { width: 1280, height: 800 } }), String(url).trim(), folder);
+  } finally {
+    await browser.close();
+    server.kill();
+    await closed;
+    rmSync(folder, { recursive: true });
+  }
+}
