@@ -8,3 +8,5 @@ export {
   type TextEncoding,
 } from './encoding.js';
 export { formatFault, placeAt, SourceError, type Fault, type Place } from './place.js';
+export { fieldNumber, readFieldLines, writeFieldLine, type FieldLine } from './field-lines.js';
+export { expandPlaceholders, splitPlaceholders, type ExpandOptions, type Placeholder } from './placeholders.js';
