@@ -1,0 +1,1 @@
+export { faultDiagnostics, inlineFaults, type FaultSource } from './inline-faults.js';
