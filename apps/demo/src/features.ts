@@ -1,4 +1,5 @@
 import type { PluginSet } from '@shoal/core';
+import check from '@shoal/check/plugin';
 import documents from '@shoal/documents/plugin';
 import editing from '@shoal/editing/plugin';
 import bflang from '@shoal/highlight-bflang/plugin';
@@ -11,4 +12,5 @@ export const features: PluginSet = [
   editing,
   highlight,
   bflang,
+  check,
 ];
