@@ -21,6 +21,7 @@ export * from './contracts/documents.js';
 export * from './contracts/fields.js';
 export * from './contracts/foreign-files.js';
 export * from './contracts/host.js';
+export * from './contracts/images.js';
 export * from './contracts/languages.js';
 export * from './contracts/preferences.js';
 export * from './contracts/window.js';

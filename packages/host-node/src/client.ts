@@ -9,6 +9,7 @@ import {
   type Plugin,
   type PluginSet,
 } from '@shoal/core';
+import { imagesClient } from './images/images-client.js';
 import { connect, Connection } from './protocol/connection.js';
 import { socketPath } from './protocol/messages.js';
 
@@ -75,5 +76,5 @@ function connectedHost(): Plugin {
 
 /** The host for a page that the local server has served. It takes the token from the page's URL. */
 export function serverHost(): PluginSet {
-  return [connectedHost()];
+  return [connectedHost(), imagesClient];
 }

@@ -1,2 +1,4 @@
+export { nodeImages } from './images/node-images.js';
+export { nodeFiles } from './node-files.js';
 export { nodeHost, type NodeHostOptions } from './node-host.js';
 export { localServer, type LocalServerOptions } from './server/server-plugin.js';

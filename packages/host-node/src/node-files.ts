@@ -46,6 +46,7 @@ async function move(from: string, to: string): Promise<void> {
   await rename(from, to);
 }
 
+/** The files of this computer. It needs no kernel. */
 export const nodeFiles: Files = {
   read: (path, { length } = {}) => attempt('read', path, () => read(path, length)),
   write: (path, bytes, { expect } = {}) =>

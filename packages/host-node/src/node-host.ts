@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { definePlugin, Files, Host, type Plugin, type PluginSet } from '@shoal/core';
 import { join, resolve } from 'pathe';
+import { imagesHost } from './images/images-host.js';
 import { nodeFiles } from './node-files.js';
 import { serverMethods } from './server/calls.js';
 import { fileMethods } from './server/file-methods.js';
@@ -42,5 +43,5 @@ function filesHost({ settingsFolder }: NodeHostOptions): Plugin {
 
 /** The host for plugins that run in Node. They reach whatever the user can. */
 export function nodeHost(options: NodeHostOptions = {}): PluginSet {
-  return [filesHost(options)];
+  return [filesHost(options), imagesHost];
 }
