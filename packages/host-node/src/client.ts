@@ -12,6 +12,7 @@ import {
 import { imagesClient } from './images/images-client.js';
 import { connect, Connection } from './protocol/connection.js';
 import { socketPath } from './protocol/messages.js';
+import { fetchToken } from './protocol/resume.js';
 
 function remoteFiles(connection: Connection): Files {
   return {
@@ -54,8 +55,14 @@ function connectedHost(): Plugin {
     inject: { getNotifications: lazy(Notifications) },
     provides: [Connection, Host, Files, Previews],
     async activate({ provide, onDispose, report }, { getNotifications }) {
-      const connection = await connect(`ws://${location.host}${socketPath}${location.search}`);
+      const socketUrl = (): string => `ws://${location.host}${socketPath}${location.search}`;
+      const connection = await connect(socketUrl(), async () => {
+        // The address gets the new token too, so that the page can still be reloaded.
+        history.replaceState(null, '', `?token=${await fetchToken(location.origin, resumeKey)}`);
+        return socketUrl();
+      });
       onDispose(() => connection.close());
+      const resumeKey: Uint8Array = await connection.call('server.resumeKey', []);
 
       let dismiss: Dispose | undefined;
       function announce(notifications: Notifications): void {

@@ -26,7 +26,8 @@ interface OpenCall extends CallOptions {
 const retryDelay = 1000;
 const offline = (): Error => codedError('EOFFLINE', 'The Shoal server cannot be reached');
 
-export function connect(url: string): Promise<Connection> {
+/** `findAgain` gives the URL to try after the line broke, or rejects while the server is still away. */
+export function connect(firstUrl: string, findAgain: () => Promise<string>): Promise<Connection> {
   const status = createEmitter<boolean>();
   const calls = new Map<number, OpenCall>();
   let socket: WebSocket;
@@ -47,7 +48,12 @@ export function connect(url: string): Promise<Connection> {
     if (online !== value) status.emit((online = value));
   }
 
-  function dial(): void {
+  function redialLater(): void {
+    if (!closed) retry = setTimeout(() => void findAgain().then(dial, redialLater), retryDelay);
+  }
+
+  function dial(url: string): void {
+    if (closed) return;
     socket = new WebSocket(url);
     socket.binaryType = 'arraybuffer';
     socket.addEventListener('open', () => setOnline(true));
@@ -59,7 +65,7 @@ export function connect(url: string): Promise<Connection> {
       calls.clear();
       if (closed) return;
       setOnline(false);
-      retry = setTimeout(dial, retryDelay);
+      redialLater();
     });
   }
 
@@ -94,7 +100,7 @@ export function connect(url: string): Promise<Connection> {
   };
 
   return new Promise((resolve, reject) => {
-    dial();
+    dial(firstUrl);
     socket.addEventListener('open', () => resolve(connection));
     socket.addEventListener('error', () => {
       if (lastId > 0) return;

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { WebSocketServer } from 'ws';
 import { maxFileSize } from '../node-files.js';
 import { socketPath } from '../protocol/messages.js';
+import { resumePath, sealToken } from '../protocol/resume.js';
 import { answerCalls, type Methods } from './calls.js';
 import { confine } from './confinement.js';
 import { isSecret, listenOnLoopback, refuse, sendFile, urlOf } from './loopback.js';
@@ -16,6 +17,7 @@ export interface EditorServerOptions {
   readonly pageFolder: string;
   readonly previewOrigin: string;
   readonly methods: Methods;
+  resumeKeyFor(this: void, port: number): Uint8Array;
 }
 
 export interface EditorServer {
@@ -48,6 +50,7 @@ export async function startEditorServer({
   pageFolder,
   previewOrigin,
   methods,
+  resumeKeyFor,
 }: EditorServerOptions): Promise<EditorServer> {
   const assets = confine([], () => [pageFolder]);
   const hasToken = (request: IncomingMessage): boolean => isSecret(urlOf(request).searchParams.get('token'), token);
@@ -60,6 +63,10 @@ export async function startEditorServer({
       const path = await assets.readable(join(pageFolder, pathname));
       return sendFile(response, path);
     }
+    if (pathname === resumePath) {
+      const sealed = await sealToken(token, resumeKey, urlOf(request).searchParams.get('nonce') ?? '');
+      return void response.writeHead(200, { 'content-type': 'application/octet-stream' }).end(sealed);
+    }
     if (!hasToken(request)) return refuse(response, 403, 'Open the whole address that shoal printed, with its token.');
     if (pathname !== '/') return refuse(response, 404, 'Not found.');
     const page = await readFile(join(pageFolder, 'index.html'), 'utf8');
@@ -68,12 +75,14 @@ export async function startEditorServer({
   }
 
   const server = await listenOnLoopback(port, handle);
+  const resumeKey = resumeKeyFor(Number(new URL(server.origin).port));
+  const offered = { ...methods, 'server.resumeKey': () => resumeKey };
   const sockets = new WebSocketServer({ noServer: true, maxPayload: 2 * maxFileSize });
   server.http.on('upgrade', (request: IncomingMessage, socket, head) => {
     socket.on('error', () => socket.destroy());
     const isFromOwnPage = server.admits(request) && request.headers.origin !== undefined;
     if (isFromOwnPage && request.url?.startsWith(`${socketPath}?`) && hasToken(request)) {
-      sockets.handleUpgrade(request, socket, head, (client) => answerCalls(client, methods));
+      sockets.handleUpgrade(request, socket, head, (client) => answerCalls(client, offered));
     } else socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
   });
 

@@ -14,7 +14,7 @@ export interface PreviewServer extends Previews {
  * Serves the opened folders, read-only, under `/SECRET/FOLDER-NUMBER/`. It has a port of its own, and so an origin that
  * the editor's server turns away, and it never learns that server's token.
  */
-export async function startPreviewServer(folders: readonly string[]): Promise<PreviewServer> {
+export async function startPreviewServer(folders: readonly string[], port: number): Promise<PreviewServer> {
   const secret = newSecret();
   const confinement = confine([], () => folders);
   const unsaved = new Map<string, string>();
@@ -39,7 +39,7 @@ export async function startPreviewServer(folders: readonly string[]): Promise<Pr
     else response.writeHead(200, { 'content-type': `${contentTypeOf(path)}; charset=utf-8` }).end(text);
   }
 
-  const server = await listenOnLoopback(0, handle);
+  const server = await listenOnLoopback(port, handle);
   return {
     origin: server.origin,
     close: server.close,

@@ -4,6 +4,7 @@ import { confine, type Confinement } from './confinement.js';
 import { startEditorServer, type EditorServer } from './editor-server.js';
 import { newSecret } from './loopback.js';
 import { startPreviewServer } from './preview-server.js';
+import { resumeKeys } from './resume-key.js';
 
 export interface ServeOptions {
   /** Without one, the usual port is tried first, then any free one. */
@@ -20,13 +21,17 @@ const usualPort = 7465;
 /** Starts the editor's server and the preview server. */
 export async function serve({ port, pageFolder, host, methods, readableFolders }: ServeOptions): Promise<EditorServer> {
   const confinement = confine([...host.folders, host.settingsFolder], readableFolders);
-  const previews = await startPreviewServer(host.folders);
+  const resumeKeyFor = await resumeKeys(host);
+  // A window may frame only the preview origin that it started with, so a restart should come back on that port too.
+  const previewPort = port === 0 ? 0 : 20_000 + (((port ?? usualPort) + 1) % 10_000);
+  const previews = await startPreviewServer(host.folders, previewPort).catch(() => startPreviewServer(host.folders, 0));
 
   const listen = (on: number): Promise<EditorServer> =>
     startEditorServer({
       port: on,
       token: newSecret(),
       pageFolder,
+      resumeKeyFor,
       previewOrigin: previews.origin,
       methods: {
         'host.describe': () => host,
