@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { codedError, type Files, type FileStat } from '@shoal/core';
 import { basename, dirname } from 'pathe';
 
@@ -55,7 +56,8 @@ export class MemoryFiles implements Files {
   }
 
   watch(path: string, listener: () => void): () => void {
-    const watcher = { path, listener };
+    // Bound, so that what the listener starts counts against the plugin that watches, not the one that writes.
+    const watcher = { path, listener: AsyncResource.bind(listener) };
     this.watchers.add(watcher);
     return () => void this.watchers.delete(watcher);
   }
