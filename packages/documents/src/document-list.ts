@@ -135,6 +135,7 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
       );
       await turn;
     },
+    bytesOf: (document) => own(document).snapshot().bytes,
     async revert(document, { encoding = document.format.encoding } = {}) {
       if (document.path === undefined) throw new Error(`${document.name} has no file yet`);
       own(document).load(await readContent(files, document.path, encoding));

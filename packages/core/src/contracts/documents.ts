@@ -69,6 +69,8 @@ export interface Documents {
    * unless `overwrite`, and with `EUNENCODABLE` if the encoding cannot hold the text. A failure changes nothing.
    */
   save(document: TextDocument, options?: { readonly path?: string; readonly overwrite?: boolean }): Promise<void>;
+  /** The bytes that a save would write now, without the save hooks. It fails as `save` does, with `EUNENCODABLE`. */
+  bytesOf(document: TextDocument): Uint8Array;
   /** Reads the file again, as a step that can be undone. */
   revert(document: TextDocument, options?: { readonly encoding?: string }): Promise<void>;
   /** Closes a document, saved or not. */

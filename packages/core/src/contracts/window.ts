@@ -1,7 +1,7 @@
 import type { EditorView } from '@codemirror/view';
 import type { Dispose } from '../kernel/events.js';
 import { defineExtensionPoint, defineService, type ExtensionPoint, type ServiceToken } from '../kernel/tokens.js';
-import type { Icon } from './commands.js';
+import type { Icon, KeyBinding } from './commands.js';
 
 /** One line of a menu that is made on the spot. */
 export interface MenuEntry {
@@ -111,6 +111,8 @@ export interface Workbench {
   readonly view: EditorView | undefined;
   /** The theme in force, after "follow the system" is resolved. */
   readonly theme: 'light' | 'dark';
+  /** The keys in force, the user's own included, each spelt in its one normal way. */
+  readonly keyBindings: readonly KeyBinding[];
   isPanelVisible(id: string): boolean;
   setPanelVisible(id: string, visible: boolean): void;
   /** Opens a menu at a point of the viewport: the given entries, or a contributed menu whose commands get `args`. */

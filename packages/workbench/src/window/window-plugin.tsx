@@ -156,6 +156,9 @@ export function windowPlugin(parent: HTMLElement): Plugin {
         get theme() {
           return model.theme;
         },
+        get keyBindings() {
+          return model.bindings;
+        },
         isPanelVisible: (id) => model.layout.isVisible(id),
         setPanelVisible: (id, visible) => model.layout.setVisible(id, visible),
         showMenu: (at, menu, ...args) => showMenu(model, at, menu, args),
