@@ -24,4 +24,5 @@ export * from './contracts/host.js';
 export * from './contracts/images.js';
 export * from './contracts/languages.js';
 export * from './contracts/preferences.js';
+export * from './contracts/processes.js';
 export * from './contracts/window.js';

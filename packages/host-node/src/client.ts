@@ -10,6 +10,7 @@ import {
   type PluginSet,
 } from '@shoal/core';
 import { imagesClient } from './images/images-client.js';
+import { remoteProcessesPlugin } from './processes/remote-processes-plugin.js';
 import { connect, Connection } from './protocol/connection.js';
 import { socketPath } from './protocol/messages.js';
 import { fetchToken } from './protocol/resume.js';
@@ -83,5 +84,5 @@ function connectedHost(): Plugin {
 
 /** The host for a page that the local server has served. It takes the token from the page's URL. */
 export function serverHost(): PluginSet {
-  return [connectedHost(), imagesClient];
+  return [connectedHost(), imagesClient, remoteProcessesPlugin];
 }

@@ -3,6 +3,7 @@ import { definePlugin, Files, Host, type Plugin, type PluginSet } from '@shoal/c
 import { join, resolve } from 'pathe';
 import { imagesHost } from './images/images-host.js';
 import { nodeFiles } from './node-files.js';
+import { nodeProcessesPlugin } from './processes/node-processes-plugin.js';
 import { serverMethods } from './server/calls.js';
 import { fileMethods } from './server/file-methods.js';
 
@@ -43,5 +44,5 @@ function filesHost({ settingsFolder }: NodeHostOptions): Plugin {
 
 /** The host for plugins that run in Node. They reach whatever the user can. */
 export function nodeHost(options: NodeHostOptions = {}): PluginSet {
-  return [filesHost(options), imagesHost];
+  return [filesHost(options), imagesHost, nodeProcessesPlugin];
 }
