@@ -1,0 +1,3 @@
+export { compilePattern, type Pattern, type PatternOptions } from './pattern.js';
+export { PatternError } from './scanner.js';
+export { quotePattern } from './quote.js';

@@ -1,0 +1,54 @@
+import { findGroup, groupsIn, refuseDifferences, unreliableGroups } from './differences.js';
+import { generate } from './generate.js';
+import { LongestMatch, mayStopShort } from './longest.js';
+import { parsePerl } from './perl.js';
+import { parsePosix } from './posix.js';
+import { PatternError, refuse } from './scanner.js';
+
+/** How to read a pattern. Inline flags override the switches. */
+export interface PatternOptions {
+  /** The default is `perl`. `posix` is the extended syntax, with the GNU escapes. */
+  readonly syntax?: 'perl' | 'posix' | undefined;
+  readonly ignoreCase?: boolean | undefined;
+  /** `^` and `$` match at each line. LF, CRLF and CR end one. */
+  readonly multiline?: boolean | undefined;
+  /** `.` matches a line break. The default is true for POSIX only. */
+  readonly dotAll?: boolean | undefined;
+}
+
+/** A pattern that is ready to run. */
+export interface Pattern {
+  /** It has the `g` flag, so `exec` starts at its `lastIndex`. Find its groups with `indexOf`. */
+  readonly regExp: RegExp;
+  /**
+   * Where in a match of `regExp` a group is, given its number or name; 0 is the whole match. It is `undefined` if there
+   * is no such group, and a {@link PatternError} if the RegExp might capture other text than Perl would.
+   */
+  indexOf(this: void, group: number | string): number | undefined;
+}
+
+const longestPattern = 30_000;
+
+/** Translates a pattern. Throws a {@link PatternError} that names whatever is malformed or cannot be translated. */
+export function compilePattern(pattern: string, options: PatternOptions = {}): Pattern {
+  if (pattern.length > longestPattern)
+    throw new PatternError(`a pattern can have at most ${longestPattern} characters`, longestPattern);
+  const isPosix = options.syntax === 'posix';
+  const { ignoreCase, multiline, dotAll = isPosix } = options;
+  const letters = (ignoreCase ? 'i' : '') + (multiline ? 'm' : '') + (dotAll ? 's' : '');
+  const tree = (isPosix ? parsePosix : parsePerl)(pattern, letters);
+  refuseDifferences(tree, !isPosix);
+  const { source, flags, indexes } = generate(tree);
+  const groups = groupsIn(tree);
+  // POSIX forgets the groups of earlier rounds just as a RegExp does.
+  const unreliable = isPosix ? undefined : unreliableGroups(tree);
+  return {
+    regExp: new (isPosix && mayStopShort(tree) ? LongestMatch : RegExp)(source, flags),
+    indexOf(wanted) {
+      const group = findGroup(groups, wanted);
+      if (!group) return wanted === 0 ? 0 : undefined;
+      const reason = unreliable?.get(group);
+      return reason ? refuse(`using group ${wanted}, which ${reason},`, group.at) : indexes[group.number];
+    },
+  };
+}
