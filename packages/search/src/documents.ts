@@ -1,0 +1,111 @@
+import { isolateHistory } from '@codemirror/commands';
+import { EditorSelection, type ChangeSet, type EditorState, type Text, type Transaction } from '@codemirror/state';
+import { changesOf } from './changes.js';
+import { createGuard, type Guard } from './guard.js';
+import type { Edits, Piece } from './matching.js';
+import type { Replacement } from './query.js';
+import { piecesOf, rangesOf, type Range, type Scope } from './scope.js';
+
+/** What can be edited: a Shoal document, or a CodeMirror `EditorView`. */
+export interface Editable {
+  /** For error messages. */
+  readonly name?: string;
+  readonly state: EditorState;
+  dispatch(transaction: Transaction): void;
+}
+
+/** The options of {@link replaceInDocuments}. */
+export interface ReplaceOptions {
+  /** The default is `document`. */
+  readonly scope?: Scope | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** What a replacement did. */
+export interface Replaced {
+  /** How many matches were replaced. */
+  readonly count: number;
+  /** How many documents had a match. */
+  readonly documents: number;
+}
+
+/** The edits for one document, worked out for the text `doc` and not yet made. */
+export interface Plan extends Edits {
+  readonly document: Editable;
+  readonly doc: Text;
+  readonly pieces: readonly Piece[];
+}
+
+export async function planEdits(
+  guard: Guard,
+  document: Editable,
+  replacement: Replacement,
+  {
+    ranges,
+    starts,
+    signal,
+  }: { ranges: readonly Range[]; starts?: ReadonlySet<number>; signal?: AbortSignal | undefined },
+): Promise<Plan> {
+  const { doc } = document.state;
+  const pieces = piecesOf(doc, ranges);
+  return { document, doc, pieces, ...(await guard.call('findEdits', [pieces, replacement, starts], { signal })) };
+}
+
+/** Like `selection.map`, except that a selection takes in what is put at its ends. */
+export function widenThrough({ ranges, mainIndex }: EditorSelection, changes: ChangeSet): EditorSelection {
+  let last = 0;
+  const mapped = ranges.map((range) => {
+    if (range.empty) return range.map(changes);
+    const from = Math.max(last, changes.mapPos(range.from, -1));
+    last = changes.mapPos(range.to, 1);
+    return range.head < range.anchor ? EditorSelection.range(last, from) : EditorSelection.range(from, last);
+  });
+  return EditorSelection.create(mapped, mainIndex);
+}
+
+/** Edits all of the documents, or none. */
+export function applyPlans(plans: readonly Plan[]): Replaced {
+  const stale = plans.find(({ document, doc }) => document.state.doc !== doc);
+  if (stale) throw new Error(`${stale.document.name ?? 'the text'} changed in the meantime, so nothing was replaced`);
+  const matched = plans.filter(({ inserts }) => inserts.length > 0);
+  for (const plan of matched) {
+    const { state } = plan.document;
+    const changes = changesOf(plan.doc, plan.pieces, plan);
+    if (changes.empty) continue;
+    const selection = widenThrough(state.selection, changes);
+    plan.document.dispatch(
+      state.update({ changes, selection, userEvent: 'input.replace.all', annotations: isolateHistory.of('full') }),
+    );
+  }
+  return { count: matched.reduce((sum, { inserts }) => sum + inserts.length, 0), documents: matched.length };
+}
+
+let sharedGuard: Guard | undefined;
+
+/**
+ * Replaces every match, as one undo step in each document. For "all open files", pass them all.
+ * The search runs in a worker. After any error no document has changed: the code is `EPATTERN` for a search or
+ * replacement that cannot be honoured, and `ETIMEDOUT` for a pattern that ran away, which is stopped within 5 seconds.
+ */
+export async function replaceInDocuments(
+  documents: readonly Editable[],
+  replacement: Replacement,
+  { scope = 'document', signal }: ReplaceOptions = {},
+): Promise<Replaced> {
+  sharedGuard ??= createGuard();
+  const plans: Plan[] = [];
+  for (const document of documents) {
+    const ranges = rangesOf(scope, document.state.doc, document.state.selection);
+    plans.push(await planEdits(sharedGuard, document, replacement, { ranges, signal }));
+  }
+  return applyPlans(plans);
+}
+
+export function describeCount({ count, documents }: Replaced): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? 'match' : 'matches'}${documents > 1 ? ` in ${documents} files` : ''}`;
+}
+
+/** Says what was done, as in "Replaced 12 matches in 3 files". */
+export function describeReplaced(replaced: Replaced): string {
+  return replaced.count === 0 ? 'No matches' : `Replaced ${describeCount(replaced)}`;
+}
