@@ -29,17 +29,21 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
   const events = createEmitter<DocumentEvent>(report);
   const extensions = contributions(editorExtensions);
   const hooks = contributions(saveHooks);
-  const lastSave = new WeakMap<TextDocument, Promise<unknown>>();
   let all: readonly OpenDocument[] = [];
   /** The most recently activated comes last. */
   let visited: OpenDocument[] = [];
-  let untitledCount = 0;
 
   const at = (path: string): OpenDocument | undefined => all.find((document) => document.path === path);
 
   function own(document: TextDocument): OpenDocument {
     if (!all.includes(document as OpenDocument)) throw new Error(`${document.name} is not open`);
     return document as OpenDocument;
+  }
+
+  function freeName(): string {
+    let number = 1;
+    while (all.some(({ name }) => name === `Untitled ${number}`)) number++;
+    return `Untitled ${number}`;
   }
 
   function configure(document: OpenDocument): void {
@@ -114,7 +118,7 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
       goTo(document, options);
       return document;
     },
-    create({ text = '', name = `Untitled ${++untitledCount}` } = {}) {
+    create({ text = '', name = freeName() } = {}) {
       const document = add({ name }, newContent(text));
       activate(document);
       return document;
@@ -126,17 +130,12 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
     async save(document, { path, overwrite = false } = {}) {
       const open = own(document);
       // Saves take turns, or the second would take the first for another program's change.
-      const turn = (lastSave.get(open) ?? Promise.resolve()).then(() =>
-        write(open, path ? normalize(path) : open.path, overwrite),
-      );
-      lastSave.set(
-        open,
-        turn.catch(() => {}),
-      );
+      const turn = open.saving.then(() => write(open, path ? normalize(path) : open.path, overwrite));
+      open.saving = turn.catch(() => {});
       await turn;
     },
     bytesOf: (document) => own(document).snapshot().bytes,
-    async revert(document, { encoding = document.format.encoding } = {}) {
+    async revert(document, { encoding = own(document).chosenEncoding } = {}) {
       if (document.path === undefined) throw new Error(`${document.name} has no file yet`);
       own(document).load(await readContent(files, document.path, encoding));
     },

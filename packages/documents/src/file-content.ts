@@ -8,6 +8,8 @@ export interface FileContent {
   readonly doc: Text;
   readonly format: FileFormat;
   readonly odd: readonly OddEnding[];
+  /** The user named the encoding, so it holds when the file is read again. */
+  readonly isEncodingChosen?: boolean;
   readonly spellings?: TextEncoding['spellings'];
   /** `null` if there is no file. */
   readonly version: string | null;
@@ -31,5 +33,13 @@ export async function readContent(
     throw codedError('EBINARY', `${path} does not look like text`);
   const { text, encoding, byteOrderMark, spellings } = decodeText(bytes, chosenEncoding);
   const { doc, lineEnding, odd } = splitLines(text);
-  return { doc, odd, spellings, format: { encoding, byteOrderMark, lineEnding }, version: stat?.version ?? null };
+  const format = { encoding, byteOrderMark, lineEnding };
+  return {
+    doc,
+    odd,
+    spellings,
+    format,
+    isEncodingChosen: chosenEncoding !== undefined,
+    version: stat?.version ?? null,
+  };
 }

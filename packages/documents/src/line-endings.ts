@@ -61,16 +61,16 @@ export function keepOddEndings(initial: readonly OddEnding[]): Extension {
 
 export const hasOddEndings = (state: EditorState): boolean => state.field(oddEndings).length > 0;
 
-/** Splits a file's text into lines, its commonest line end, and the breaks that differ from that. */
-export function splitLines(text: string): { doc: Text; lineEnding: LineEnding; odd: OddEnding[] } {
-  if (!text.includes('\r')) return { doc: Text.of(text.split('\n')), lineEnding: '\n', odd: [] };
+/** Splits a file's text into lines, its `usual` or else commonest line end, and the breaks that differ from that. */
+export function splitLines(text: string, usual?: LineEnding): { doc: Text; lineEnding: LineEnding; odd: OddEnding[] } {
+  if (!text.includes('\r') && (usual ?? '\n') === '\n')
+    return { doc: Text.of(text.split('\n')), lineEnding: '\n', odd: [] };
   const lines = text.split(/\r\n?|\n/);
-  const endings = text.match(/\r\n?|\n/g) as LineEnding[];
+  const endings = (text.match(/\r\n?|\n/g) ?? []) as LineEnding[];
   const counts = { '\n': 0, '\r\n': 0, '\r': 0 };
   for (const ending of endings) counts[ending]++;
-  const lineEnding = (['\n', '\r\n', '\r'] as const).reduce((best, next) =>
-    counts[next] > counts[best] ? next : best,
-  );
+  const lineEnding =
+    usual ?? (['\n', '\r\n', '\r'] as const).reduce((best, next) => (counts[next] > counts[best] ? next : best));
   const odd: OddEnding[] = [];
   let at = -1;
   endings.forEach((ending, line) => {
@@ -82,12 +82,18 @@ export function splitLines(text: string): { doc: Text; lineEnding: LineEnding; o
 
 /** The text as the file spells it. */
 export function joinLines(state: EditorState, lineEnding: LineEnding): string {
-  let text = '';
+  const pieces: string[] = [];
+  function add(piece: string): void {
+    // An edit can put a lone CR right before an LF, and the two would be read back as one line break.
+    if (piece !== '') pieces.push(piece.startsWith('\n') && pieces.at(-1)?.endsWith('\r') ? `\r${piece}` : piece);
+  }
   let from = 0;
   for (const { at, ending } of state.field(oddEndings)) {
     if (at < from || state.doc.sliceString(at, at + 1) !== '\n') continue;
-    text += state.doc.sliceString(from, at, lineEnding) + ending;
+    add(state.doc.sliceString(from, at, lineEnding));
+    add(ending);
     from = at + 1;
   }
-  return text + state.doc.sliceString(from, state.doc.length, lineEnding);
+  add(state.doc.sliceString(from, state.doc.length, lineEnding));
+  return pieces.join('');
 }

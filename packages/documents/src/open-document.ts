@@ -19,8 +19,9 @@ import {
 } from '@shoal/core';
 import { encodeText, type TextEncoding } from '@shoal/text';
 import { basename } from 'pathe';
+import type { DraftContent } from './recovery/draft.js';
 import type { FileContent } from './file-content.js';
-import { hasOddEndings, joinLines, keepOddEndings, setOddEndings } from './line-endings.js';
+import { hasOddEndings, joinLines, keepOddEndings, setOddEndings, splitLines } from './line-endings.js';
 
 const contributed = new Compartment();
 
@@ -44,11 +45,16 @@ export class OpenDocument implements TextDocument {
   modified: boolean;
   /** The version of the file that the text was read from or written to; `null` if there is no file. */
   version: string | null;
+  /** Set once the user has named an encoding; until then each read detects it. */
+  chosenEncoding: string | undefined;
+  /** Settles when the saves that were asked for so far have ended, well or not. */
+  saving: Promise<unknown> = Promise.resolve();
 
   readonly #untitledName: string;
   readonly #transactions: Emitter<Transaction>;
   readonly #emit: (event: DocumentEvent) => void;
   #spellings: TextEncoding['spellings'];
+  #isOrphan = false;
   #saved: { readonly doc: Text; readonly format: FileFormat } | undefined;
 
   constructor(
@@ -69,6 +75,7 @@ export class OpenDocument implements TextDocument {
     this.format = content.format;
     this.version = content.version;
     this.#spellings = content.spellings;
+    this.chosenEncoding = content.isEncodingChosen ? content.format.encoding : undefined;
     this.modified = this.path === undefined && content.doc.length > 0;
     this.#saved = this.modified ? undefined : { doc: content.doc, format: content.format };
   }
@@ -124,19 +131,74 @@ export class OpenDocument implements TextDocument {
   /** The file that a save would write now, and what to call once it is written. */
   snapshot(): { bytes: Uint8Array; commit: (path: string, version: string) => void } {
     const saved = { doc: this.state.doc, format: this.format };
+    const wasConverted = this.#saved?.format.encoding !== this.format.encoding;
     return {
       bytes: encodeText(joinLines(this.state, this.format.lineEnding), { ...this.format, spellings: this.#spellings }),
       commit: (path, version) => {
         this.path = path;
         this.version = version;
         this.#saved = saved;
+        this.#isOrphan = false;
+        // Text that fits several encodings must not be read back as another.
+        if (wasConverted) this.chosenEncoding = saved.format.encoding;
         this.#updateModified(true);
       },
     };
   }
 
+  /** Whether the user has changed anything, whatever became of the file. */
+  get isEdited(): boolean {
+    return !this.isSavedAs({ doc: this.state.doc, format: this.format });
+  }
+
+  /** Whether this is what was last read or written. */
+  isSavedAs({ doc, format }: Pick<FileContent, 'doc' | 'format'>): boolean {
+    const saved = this.#saved;
+    const keys = ['encoding', 'byteOrderMark', 'lineEnding'] as const;
+    return saved !== undefined && keys.every((key) => saved.format[key] === format[key]) && saved.doc.eq(doc);
+  }
+
+  /** While its file is gone, the document is the only copy, and so counts as modified. */
+  setOrphan(isOrphan: boolean): void {
+    this.#isOrphan = isOrphan;
+    this.#updateModified();
+  }
+
   /** Takes on what the file holds now. */
-  load({ doc, odd, format, version, spellings }: FileContent): void {
+  load(content: FileContent): void {
+    if (content.isEncodingChosen) this.chosenEncoding = content.format.encoding;
+    this.#isOrphan = false;
+    this.#replace(content, (doc) => (this.#saved = { doc, format: content.format }));
+  }
+
+  /** All that a later editor needs to go on from here. */
+  get draft(): DraftContent {
+    const { format, version } = this;
+    return {
+      text: joinLines(this.state, format.lineEnding),
+      format,
+      spellings: [...(this.#spellings ?? [])],
+      fileVersion: version,
+      cursor: this.state.selection.main.head,
+    };
+  }
+
+  /** Takes on unsaved text, as a step that can be undone. A save still notices if the file has changed since the draft. */
+  restore({ text, format, spellings, fileVersion, cursor }: DraftContent): void {
+    const { doc, odd } = splitLines(text, format.lineEnding);
+    const current = this.version;
+    this.#replace({
+      doc,
+      odd,
+      format,
+      spellings: new Map(spellings),
+      version: this.path === undefined ? null : fileVersion,
+    });
+    if (!this.isEdited) this.version = current;
+    this.dispatch({ selection: { anchor: Math.min(cursor, doc.length) }, scrollIntoView: true });
+  }
+
+  #replace({ doc, odd, format, version, spellings }: FileContent, beforeDispatch?: (doc: Text) => void): void {
     this.format = format;
     this.version = version;
     this.#spellings = spellings;
@@ -146,16 +208,13 @@ export class OpenDocument implements TextDocument {
       annotations: isolateHistory.of('full'),
       filter: false,
     });
-    this.#saved = { doc: transaction.newDoc, format };
+    beforeDispatch?.(transaction.newDoc);
     this.dispatch(transaction);
     this.#updateModified(true);
   }
 
   #updateModified(announce = false): void {
-    const saved = this.#saved;
-    const keys = ['encoding', 'byteOrderMark', 'lineEnding'] as const;
-    const modified =
-      !saved || keys.some((key) => saved.format[key] !== this.format[key]) || !saved.doc.eq(this.state.doc);
+    const modified = this.#isOrphan || this.isEdited;
     if (modified === this.modified && !announce) return;
     this.modified = modified;
     this.#emit({ kind: 'properties', document: this });

@@ -1,9 +1,21 @@
 import type { PluginSet } from '@shoal/core';
+import { diskChangesPlugin } from './disk-changes-plugin.js';
 import { documentsPlugin } from './documents-plugin.js';
 import { fileCommandsPlugin } from './file-commands-plugin.js';
 import { fileFormatPlugin } from './file-format-plugin.js';
+import { recoveryPlugin } from './recovery/recovery-plugin.js';
 import { sessionPlugin } from './session-plugin.js';
 
-/** The `Documents` service, the File menu, the encoding and line-end status items, and tabs that survive a restart. */
-const documents: PluginSet = [documentsPlugin, fileCommandsPlugin, fileFormatPlugin, sessionPlugin];
+/**
+ * The `Documents` service, the File menu, and the encoding and line-end status items. In a window, tabs and unsaved text
+ * also survive a restart, and other programs' changes are noticed.
+ */
+const documents: PluginSet = [
+  documentsPlugin,
+  fileCommandsPlugin,
+  fileFormatPlugin,
+  sessionPlugin,
+  diskChangesPlugin,
+  recoveryPlugin,
+];
 export default documents;

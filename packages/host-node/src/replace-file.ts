@@ -1,18 +1,25 @@
 import { randomBytes } from 'node:crypto';
 import { constants, type BigIntStats } from 'node:fs';
 import { access, mkdir, open, rename, rm, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { codedError } from '@shoal/core';
+import { codedError, codeOf } from '@shoal/core';
 import { orMissing } from './file-errors.js';
+import { overwriteInPlace } from './overwrite-in-place.js';
 import { realPathOf } from './real-path.js';
 
 export const versionOf = ({ mtimeNs, size, ino }: BigIntStats): string => `${mtimeNs}-${size}-${ino}`;
 
 const statOf = (path: string): Promise<BigIntStats | undefined> => orMissing(stat(path, { bigint: true }));
 
-/** Writes the new content beside the file, with the old owner and permissions, and flushes it to the disk. */
-async function writeSibling(path: string, bytes: Uint8Array, old: BigIntStats | undefined): Promise<void> {
-  const handle = await open(path, 'wx', old ? 0o600 : 0o666);
+/** Writes the new content to a new file, with the old owner and permissions, and flushes it to the disk. */
+async function writeCopy(
+  path: string,
+  bytes: Uint8Array,
+  old: BigIntStats | undefined,
+  mode = old ? 0o600 : 0o666,
+): Promise<void> {
+  const handle = await open(path, 'wx', mode);
   try {
     await handle.writeFile(bytes);
     if (old) {
@@ -20,25 +27,6 @@ async function writeSibling(path: string, bytes: Uint8Array, old: BigIntStats | 
       await handle.chown(Number(old.uid), Number(old.gid)).catch(() => {});
       await handle.chmod(Number(old.mode & 0o7777n));
     }
-    await handle.sync();
-  } finally {
-    await handle.close();
-  }
-}
-
-/** Grows the file before touching its old bytes, so that a full disk leaves them as they were. */
-async function overwriteInPlace(path: string, bytes: Uint8Array, oldSize: number): Promise<void> {
-  const handle = await open(path, 'r+');
-  async function put(from: number, to: number): Promise<void> {
-    while (from < to) from += (await handle.write(bytes, from, to - from, from)).bytesWritten;
-  }
-  try {
-    await put(oldSize, bytes.length).catch(async (error: unknown) => {
-      await handle.truncate(oldSize);
-      throw error;
-    });
-    await put(0, Math.min(oldSize, bytes.length));
-    await handle.truncate(bytes.length);
     await handle.sync();
   } finally {
     await handle.close();
@@ -61,16 +49,22 @@ async function replace(path: string, bytes: Uint8Array, expect: string | null | 
   else if ((old.mode & 0o222n) === 0n) throw codedError('EACCES', 'the file is read-only');
   else await access(path, constants.W_OK);
 
-  const sibling = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomBytes(6).toString('hex')}.saving`);
+  const name = `.${basename(path).slice(0, 40)}.${randomBytes(6).toString('hex')}.saving`;
+  let copy = join(dirname(path), name);
+  // A rename would part a file from its hard links.
+  let inPlace = old !== undefined && old.nlink > 1n;
   try {
-    await writeSibling(sibling, bytes, old);
+    await writeCopy(copy, bytes, old).catch((error: unknown) => {
+      if (!old || codeOf(error) !== 'EACCES') throw error;
+      // The file may be written, but its folder may not.
+      inPlace = true;
+      return writeCopy((copy = join(tmpdir(), name)), bytes, undefined, 0o600);
+    });
     await check();
-    // A rename would part a file from its hard links. The sibling holds the whole text until this is done.
-    if (old && old.nlink > 1n) await overwriteInPlace(path, bytes, Number(old.size));
-    else await rename(sibling, path);
+    await (inPlace ? overwriteInPlace(path, copy) : rename(copy, path));
     return await stat(path, { bigint: true });
   } finally {
-    await rm(sibling, { force: true });
+    await rm(copy, { force: true });
   }
 }
 

@@ -6,7 +6,8 @@ import type { Host } from '@shoal/core';
 async function readSecret(settingsFolder: string): Promise<Uint8Array> {
   const path = join(settingsFolder, 'server.key');
   const fresh = randomBytes(32);
-  await mkdir(settingsFolder, { recursive: true })
+  // The folder also holds drafts of unsaved text, which are nobody else's business.
+  await mkdir(settingsFolder, { recursive: true, mode: 0o700 })
     .then(() => writeFile(path, fresh, { flag: 'wx', mode: 0o600 }))
     .catch(() => {});
   // With no secret on disk the server works all the same, but its windows cannot outlive it.

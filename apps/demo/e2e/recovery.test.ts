@@ -1,0 +1,128 @@
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { driverOf, openEditor } from './editor.js';
+import { startServer, type Home } from './shoal-process.js';
+
+function draftsIn({ settings }: Home): string[] {
+  const folder = join(settings, 'recovery');
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : [];
+  return names.map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')).text).sort();
+}
+
+test('unsaved text comes back after a reload in the middle of typing, and goes once it is saved', async () => {
+  const editor = await openEditor({ files: { 'a.txt': 'one\r\ntwo\n' }, open: ['a.txt'] });
+  const { page } = editor;
+  page.on('dialog', (dialog) => void dialog.accept());
+  await page.keyboard.type('zero ');
+  await page.reload();
+  await expect.poll(editor.tabs).toEqual(['a.txt, not saved']);
+  expect(await editor.text()).toBe('zero one\ntwo\n');
+  await page.keyboard.press('Control+s');
+  await expect.poll(() => editor.read('a.txt')).toBe('zero one\r\ntwo\n');
+  await expect.poll(() => draftsIn(editor.home)).toEqual([]);
+});
+
+test('unsaved and untitled text comes back in another browser after the server is killed', async () => {
+  const first = await openEditor({ files: { 'a.txt': 'old' }, open: ['a.txt'] });
+  await first.page.keyboard.type('my ');
+  await first.page.keyboard.press('Alt+n');
+  await first.page.keyboard.type('a note');
+  await expect.poll(() => draftsIn(first.home)).toEqual(['a note', 'my old']);
+  await first.server.stop('SIGKILL');
+  await first.page.context().close();
+  writeFileSync(join(first.home.site, 'a.txt'), 'changed meanwhile');
+
+  const second = await openEditor({ home: first.home });
+  await expect.poll(second.tabs).toEqual(['a.txt, not saved', 'Untitled 1, not saved']);
+  expect(await second.text()).toBe('a note');
+  await second.page.getByRole('tab', { name: 'a.txt' }).click();
+  await second.page.keyboard.press('Control+s');
+  await second.dialog('The file has changed').waitFor();
+  expect([await second.text(), second.read('a.txt')]).toEqual(['my old', 'changed meanwhile']);
+});
+
+test('when the server is gone the editor says so, keeps working, and reconnects', async () => {
+  const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
+  const { page, home } = editor;
+  const port = `--port=${new URL(editor.server.url).port}`;
+  await editor.server.stop('SIGKILL');
+  await expect.poll(editor.notices).toEqual([expect.stringContaining('server is gone')]);
+  await page.keyboard.type('offline');
+  const second = await startServer(home, [port]);
+  await expect.poll(editor.notices).toEqual(['The Shoal server is back.']);
+  await page.keyboard.press('Control+s');
+  await expect.poll(editor.tabs).toEqual(['a.txt']);
+  expect([editor.read('a.txt'), page.url()]).toEqual(['offline', second.url]);
+
+  // With no server to take it, the text waits in the browser.
+  await second.stop('SIGKILL');
+  await page.keyboard.type(', and closed');
+  page.on('dialog', (dialog) => void dialog.accept());
+  await page.goto('about:blank');
+  await page.goto((await startServer(home, [port])).url);
+  await expect.poll(editor.text).toBe('offline, and closed');
+});
+
+test('a file that another program changes or deletes is noticed', async () => {
+  const editor = await openEditor({ files: { 'a.txt': 'one' }, open: ['a.txt'] });
+  const path = join(editor.home.site, 'a.txt');
+  writeFileSync(path, 'two');
+  await expect.poll(editor.text).toBe('two');
+
+  await editor.page.keyboard.type('my ');
+  writeFileSync(path, 'three');
+  await expect.poll(editor.notices).toEqual([expect.stringContaining('you have edited it too')]);
+  expect(await editor.text()).toContain('my ');
+  await editor.button('Reload').click();
+  await expect.poll(editor.text).toBe('three');
+
+  rmSync(path);
+  await expect.poll(editor.notices).toEqual([expect.stringContaining('a.txt was deleted')]);
+  expect(await editor.tabs()).toEqual(['a.txt, not saved']);
+});
+
+test('two windows lose neither each other’s edits nor each other’s settings', async () => {
+  const first = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
+  await first.page.keyboard.type('first');
+  await expect.poll(() => draftsIn(first.home)).toEqual(['first']);
+  const second = driverOf(await first.page.context().newPage());
+  await second.page.goto(first.server.url);
+  await second.content.pressSequentially('second');
+  await expect.poll(() => draftsIn(first.home)).toEqual(['first', 'second']);
+
+  await Promise.all([first.menu('View', 'Wrap lines'), second.menu('View', 'Dark theme')]);
+  await expect
+    .poll(() => readFileSync(join(first.home.settings, 'preferences.json'), 'utf8'))
+    .toMatch(/(?=[^]*wrapLines)[^]*"dark"/);
+
+  await first.page.keyboard.press('Control+s');
+  await expect.poll(second.notices).toEqual([expect.stringContaining('you have edited it too')]);
+  await second.page.keyboard.press('Control+s');
+  await second.dialog('The file has changed').waitFor();
+  expect([first.read('a.txt'), await second.text()]).toEqual(['first', 'second']);
+});
+
+test('a draft of format 1 opens, and a damaged one is set aside', async () => {
+  const format = { encoding: 'utf-8', byteOrderMark: false, lineEnding: '\n' };
+  const draft = {
+    version: 1,
+    id: 'a',
+    window: 'w',
+    written: 1,
+    name: 'Untitled 1',
+    text: 'kept',
+    format,
+    spellings: [],
+    fileVersion: null,
+    cursor: 0,
+  };
+  const editor = await openEditor({
+    settings: { 'recovery/a.json': JSON.stringify(draft), 'recovery/b.json': '{"text": "cut sh' },
+  });
+  await expect.poll(editor.text).toBe('kept');
+  expect(await editor.notices()).toContainEqual(expect.stringContaining('b.json.damaged'));
+
+  await editor.page.keyboard.press('Alt+n');
+  expect(await editor.tabs()).toEqual(['Untitled 1, not saved', 'Untitled 2']);
+});

@@ -1,0 +1,101 @@
+import {
+  codeOf,
+  definePlugin,
+  Documents,
+  Files,
+  Host,
+  Notifications,
+  optional,
+  Workbench,
+  type Plugin,
+} from '@shoal/core';
+import { join } from 'pathe';
+import type { OpenDocument } from '../open-document.js';
+import { openBrowserDrafts } from './browser-drafts.js';
+import { DraftKeeper } from './draft-keeper.js';
+import { DraftStore } from './draft-store.js';
+import type { Draft } from './draft.js';
+
+const lockOf = (window: string): string => `shoal-window:${window}`;
+/** A page that is being reloaded takes a moment to let go of its lock. */
+const lockWait = 500;
+
+/** Runs `task` unless that window is still open in this browser, and keeps other new windows from doing the same meanwhile. */
+async function unlessOpen(window: string, task: () => Promise<void>): Promise<void> {
+  if (!globalThis.navigator?.locks) return task();
+  const signal = AbortSignal.timeout(lockWait);
+  await navigator.locks.request(lockOf(window), { signal }, task).catch((error: unknown) => {
+    if (error !== signal.reason) throw error;
+  });
+}
+
+export const recoveryPlugin: Plugin = definePlugin({
+  id: 'shoal.recovery',
+  version: '1.0.0',
+  title: 'Recovery',
+  description: 'Brings unsaved text back after the window, the browser or the server has gone.',
+  requires: { 'shoal.session': '^1.0.0' },
+  inject: {
+    documents: Documents,
+    files: Files,
+    host: Host,
+    notifications: Notifications,
+    workbench: optional(Workbench),
+  },
+  async activate({ onDispose, report, getSignal }, { documents, files, host, notifications, workbench }) {
+    if (!workbench) return;
+    const signal = getSignal();
+    const browser = await openBrowserDrafts(host.settingsFolder);
+    onDispose(() => browser?.close());
+    const store = new DraftStore(files, join(host.settingsFolder, 'recovery'), browser, report);
+    const keeper = new DraftKeeper(store, (document) => documents.all.includes(document), report);
+
+    const holdLock = (): Promise<unknown> =>
+      new Promise((release) => (signal.aborted ? release(undefined) : signal.addEventListener('abort', release)));
+    void globalThis.navigator?.locks?.request(lockOf(keeper.window), holdLock);
+    onDispose(() => keeper.flush());
+    onDispose(documents.onChange(({ document }) => keeper.notice(document as OpenDocument)));
+    onDispose(files.watch(store.folder, () => void keeper.repair().catch(() => {})));
+    for (const type of ['beforeunload', 'pagehide', 'visibilitychange'])
+      globalThis.addEventListener?.(type, () => void keeper.flush(), { signal });
+    for (const document of documents.all) keeper.notice(document as OpenDocument);
+
+    /** The document for a draft: its file's, or an untitled one if that is gone or has edits of its own. */
+    async function homeFor({ path, name, format }: Draft): Promise<OpenDocument | undefined> {
+      try {
+        if (path === undefined || !(await files.stat(path))) return documents.create({ name }) as OpenDocument;
+        const document = await documents
+          .open(path, { background: true })
+          .catch(() => documents.open(path, { background: true, encoding: format.encoding }));
+        return (document.modified ? documents.create({ name: `Recovered ${name}` }) : document) as OpenDocument;
+      } catch (error) {
+        // It waits for a window that has its folder open.
+        if (codeOf(error) === 'EACCES') return undefined;
+        throw error;
+      }
+    }
+
+    async function recover(): Promise<void> {
+      const names: string[] = [];
+      const drafts = (await store.all()).filter(({ id }) => !documents.all.some((document) => document.id === id));
+      async function restore(draft: Draft): Promise<void> {
+        const document = signal.aborted ? undefined : await homeFor(draft);
+        if (!document) return;
+        document.restore(draft);
+        if (document.modified) names.push(document.name);
+        // The old draft goes only once the new one is safe.
+        if ((await keeper.write(document)) || !document.modified) await store.delete(draft.id);
+      }
+      const windows = [...new Set(drafts.map(({ window }) => window))];
+      await Promise.all(
+        windows.map((window) =>
+          unlessOpen(window, async () => {
+            for (const draft of drafts) if (draft.window === window) await restore(draft).catch(report);
+          }),
+        ),
+      );
+      if (names.length > 0) notifications.info(`Unsaved text was recovered: ${names.join(', ')}.`);
+    }
+    recover().catch(report);
+  },
+});
