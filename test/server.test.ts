@@ -112,7 +112,10 @@ test('a previewed page cannot reach the API, even with the token', async () => {
   const outcome = await page.evaluate(
     (address) =>
       new Promise((resolve) =>
-        Object.assign(new WebSocket(address), { onopen: () => resolve('open'), onerror: () => resolve('refused') }),
+        Object.assign(new window.WebSocket(address), {
+          onopen: () => resolve('open'),
+          onerror: () => resolve('refused'),
+        }),
       ),
     `ws://${url.host}/api${url.search}`,
   );

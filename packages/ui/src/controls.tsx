@@ -152,7 +152,7 @@ function KeyControl({ value, naming, onChange }: ControlProps<Field, string>): V
       placeholder="Press the keys; Backspace clears"
       value={value && formatKey(value)}
       onKeyDown={record}
-      onBeforeInput={(event) => event.preventDefault()}
+      readOnly
     />
   );
 }

@@ -105,6 +105,7 @@ function Popup({ model, entries, label, anchor, onBack, takesFocus }: PopupProps
         tabIndex={index === 0 ? 0 : -1}
         title={entry.tooltip}
         aria-label={entry.title}
+        aria-keyshortcuts={entry.key && formatKey(entry.key)}
         aria-checked={entry.checked}
         aria-disabled={entry.disabled}
         aria-haspopup={entry.children && 'menu'}
@@ -114,7 +115,7 @@ function Popup({ model, entries, label, anchor, onBack, takesFocus }: PopupProps
       >
         <IconView icon={entry.checked === undefined ? entry.icon : entry.checked ? Check : undefined} />
         <span>{entry.title}</span>
-        {entry.key && <kbd>{formatKey(entry.key)}</kbd>}
+        {entry.key && <kbd data-key={formatKey(entry.key)} />}
         {entry.children && <IconView icon={ChevronRight} />}
       </div>
     </>

@@ -46,6 +46,9 @@ export const overlayStyles: string = css`
   .menu-item > kbd {
     margin-left: 24px;
   }
+  kbd[data-key]::before {
+    content: attr(data-key);
+  }
   .menu-item > .icon {
     color: var(--shoal-muted);
   }

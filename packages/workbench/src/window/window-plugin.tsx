@@ -1,5 +1,6 @@
 import { EditorView } from '@codemirror/view';
 import {
+  codeOf,
   commands,
   Commands,
   definePlugin,
@@ -145,7 +146,10 @@ export function windowPlugin(parent: HTMLElement): Plugin {
       for (const subscribe of [kernel.onChange, services.preferences.onChange, services.commands.onDidRun]) {
         onDispose(subscribe(model.refresh));
       }
-      onDispose(kernel.onProblem(({ message }) => model.notifications.error(message)));
+      // The host says once that it is offline; each piece of background work need not.
+      onDispose(
+        kernel.onProblem(({ message, error }) => codeOf(error) !== 'EOFFLINE' && model.notifications.error(message)),
+      );
 
       provide(Notifications, model.notifications);
       provide(Dialogs, createDialogs(model));
