@@ -10,3 +10,4 @@ export {
 export { formatFault, placeAt, SourceError, type Fault, type Place } from './place.js';
 export { fieldNumber, readFieldLines, writeFieldLine, type FieldLine } from './field-lines.js';
 export { expandPlaceholders, splitPlaceholders, type ExpandOptions, type Placeholder } from './placeholders.js';
+export { linkTo, pathOfLink, percentEncode } from './links.js';

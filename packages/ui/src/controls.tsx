@@ -98,16 +98,12 @@ function ChoiceControl({ field, value, naming, onChange }: ControlProps<ChoiceFi
   );
 }
 
-function ColorControl({ field, value, naming, onChange }: ControlProps<ColorField, string>): VNode {
+function ColorControl(props: ControlProps<ColorField, string>): VNode {
+  const { field, value, naming, onChange } = props;
   const isPickable = /^#[\da-f]{6}$/i.test(value);
   return (
     <>
-      <input
-        {...naming}
-        class="monospace"
-        value={value}
-        onInput={({ currentTarget }) => onChange(currentTarget.value)}
-      />
+      <TextControl {...props} field={{ ...field, kind: 'text', monospace: true }} />
       <input
         type="color"
         class={isPickable ? undefined : 'unset'}

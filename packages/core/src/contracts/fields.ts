@@ -40,7 +40,9 @@ export interface ChoiceField<Value extends string = string> extends FieldBase<'c
 }
 
 /** A colour as text, with a picker that writes `#RRGGBB`. It may be empty. */
-export type ColorField = FieldBase<'color', string>;
+export interface ColorField extends FieldBase<'color', string> {
+  readonly suggestions?: readonly string[];
+}
 
 /** A path, with a file chooser. */
 export interface FileField extends FieldBase<'file', string> {
