@@ -5,7 +5,7 @@ import { container, type DependencyContainer } from 'tsyringe';
 /** One editor's services, in a tsyringe container of their own. */
 export class Injector {
   readonly #container: DependencyContainer = container.createChildContainer();
-  // tsyringe cannot unregister, so each id is registered once, as a factory that reads this map.
+  // tsyringe cannot unregister, so each id is registered once, when first asked for, as a factory that reads this map.
   readonly #services = new Map<string, unknown>();
 
   has(id: string): boolean {
@@ -13,11 +13,12 @@ export class Injector {
   }
 
   resolve(id: string): unknown {
-    return this.has(id) ? this.#container.resolve(id) : undefined;
+    if (!this.has(id)) return undefined;
+    if (!this.#container.isRegistered(id)) this.#container.register(id, { useFactory: () => this.#services.get(id) });
+    return this.#container.resolve(id);
   }
 
   bind(id: string, service: unknown): void {
-    if (!this.#container.isRegistered(id)) this.#container.register(id, { useFactory: () => this.#services.get(id) });
     this.#services.set(id, service);
   }
 
