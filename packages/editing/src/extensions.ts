@@ -1,6 +1,7 @@
 import {
   defaultKeymap,
   history,
+  historyKeymap,
   indentLess,
   indentMore,
   insertNewline,
@@ -54,8 +55,7 @@ export function indentation({ tabWidth, useSpaces, autoIndent }: Indentation): E
   ];
 }
 
-/** Undo history, multiple and rectangular selections, visible control characters, and CodeMirror's usual keys. */
-export function editingBasics(): Extension {
+export function basicsWithoutKeys(): Extension {
   return [
     history(),
     EditorState.allowMultipleSelections.of(true),
@@ -66,6 +66,10 @@ export function editingBasics(): Extension {
     // Lone surrogates stand for bytes that were invalid in the file's encoding.
     highlightSpecialChars({ addSpecialChars: /[\udc80-\udcff]/u }),
     highlightSelectionMatches({ minSelectionLength: 2 }),
-    keymap.of(defaultKeymap),
   ];
+}
+
+/** Undo history, multiple and rectangular selections, visible control characters, and CodeMirror's usual keys. */
+export function editingBasics(): Extension {
+  return [basicsWithoutKeys(), keymap.of([...defaultKeymap, ...historyKeymap])];
 }

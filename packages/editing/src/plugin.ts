@@ -1,4 +1,5 @@
-import { EditorView, highlightActiveLine, highlightActiveLineGutter, lineNumbers } from '@codemirror/view';
+import { defaultKeymap } from '@codemirror/commands';
+import { EditorView, highlightActiveLine, highlightActiveLineGutter, keymap, lineNumbers } from '@codemirror/view';
 import {
   commands,
   definePlugin,
@@ -16,9 +17,12 @@ import {
   type Plugin,
 } from '@shoal/core';
 import { editCommands, groupRanks } from './edit-commands.js';
-import { editingBasics, indentation } from './extensions.js';
+import { basicsWithoutKeys, indentation } from './extensions.js';
 import { describePosition, goToLine } from './position.js';
 import { autoIndent, markActiveLine, showLineNumbers, tabWidth, useSpaces, wrapLines } from './preferences.js';
+
+/** CodeMirror's keys, but for those of the commands: they would go on working after the user took them away. */
+const fixedKeys = defaultKeymap.filter(({ key = '' }) => !editCommands.some(({ keys }) => keys?.includes(key)));
 
 /** The Edit menu, indentation, line numbers and wrapping, and the Editor page of the preferences. */
 const editingPlugin: Plugin = definePlugin({
@@ -49,7 +53,7 @@ const editingPlugin: Plugin = definePlugin({
           preferences.get(markActiveLine) ? [highlightActiveLine(), highlightActiveLineGutter()] : [],
         ],
       },
-      { rank: 900, extension: editingBasics() },
+      { rank: 900, extension: [basicsWithoutKeys(), keymap.of(fixedKeys)] },
     );
 
     for (const { id, title, group, submenu, icon, keys = [], onToolbar, applies, run } of editCommands) {
