@@ -1,4 +1,4 @@
-import { defineLanguageFacet, Language, languageDataProp } from '@codemirror/language';
+import { defineLanguageFacet, indentNodeProp, Language, languageDataProp } from '@codemirror/language';
 import { NodeType, Parser, type Input, type PartialParse, type TreeFragment } from '@lezer/common';
 import { ChunkedParse } from './chunked-parse.js';
 import type { Palette } from './palette.js';
@@ -53,6 +53,15 @@ export function scannerLanguage<State>(
   languageData?: Record<string, unknown>,
 ): Language {
   const data = defineLanguageFacet(languageData);
-  const top = NodeType.define({ id: 0, name: 'Document', top: true, props: [[languageDataProp, data]] });
+  // Without a rule, CodeMirror would take the top node to mean no indentation at all.
+  const top = NodeType.define({
+    id: 0,
+    name: 'Document',
+    top: true,
+    props: [
+      [languageDataProp, data],
+      [indentNodeProp, () => null],
+    ],
+  });
   return new Language(data, new ScannerParser(scanner, top), [], name);
 }
