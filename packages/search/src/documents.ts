@@ -44,7 +44,7 @@ export async function planEdits(
     ranges,
     starts,
     signal,
-  }: { ranges: readonly Range[]; starts?: ReadonlySet<number>; signal?: AbortSignal | undefined },
+  }: { ranges: readonly Range[]; starts?: ReadonlySet<number> | undefined; signal?: AbortSignal | undefined },
 ): Promise<Plan> {
   const { doc } = document.state;
   const pieces = piecesOf(doc, ranges);
@@ -67,8 +67,7 @@ export function widenThrough({ ranges, mainIndex }: EditorSelection, changes: Ch
 export function applyPlans(plans: readonly Plan[]): Replaced {
   const stale = plans.find(({ document, doc }) => document.state.doc !== doc);
   if (stale) throw new Error(`${stale.document.name ?? 'the text'} changed in the meantime, so nothing was replaced`);
-  const matched = plans.filter(({ inserts }) => inserts.length > 0);
-  for (const plan of matched) {
+  for (const plan of plans) {
     const { state } = plan.document;
     const changes = changesOf(plan.doc, plan.pieces, plan);
     if (changes.empty) continue;
@@ -77,6 +76,11 @@ export function applyPlans(plans: readonly Plan[]): Replaced {
       state.update({ changes, selection, userEvent: 'input.replace.all', annotations: isolateHistory.of('full') }),
     );
   }
+  return tally(plans);
+}
+
+export function tally(plans: readonly Plan[]): Replaced {
+  const matched = plans.filter(({ inserts }) => inserts.length > 0);
   return { count: matched.reduce((sum, { inserts }) => sum + inserts.length, 0), documents: matched.length };
 }
 
