@@ -1,0 +1,1 @@
+export { resolveAlternatives, type MalformedDirective, type Resolution, type ResolveOptions } from './resolve.js';
