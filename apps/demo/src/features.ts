@@ -1,15 +1,19 @@
 import type { PluginSet } from '@shoal/core';
+import alternatives from '@shoal/alternatives/plugin';
 import check from '@shoal/check/plugin';
 import documents from '@shoal/documents/plugin';
 import editing from '@shoal/editing/plugin';
 import bflang from '@shoal/highlight-bflang/plugin';
 import highlight from '@shoal/highlight/plugin';
+import search from '@shoal/search/plugin';
 
 /** What the window and the command line both run. */
 export const features: PluginSet = [
   // The order does not matter: ranks and dependencies decide.
   documents,
   editing,
+  search,
+  alternatives,
   highlight,
   bflang,
   check,
