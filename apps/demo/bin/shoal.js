@@ -1,6 +1,17 @@
 #!/usr/bin/env node
-import { shoal } from '../dist/command-line.js';
+import { existsSync } from 'node:fs';
+
+// A checkout has the first; the published package has the second, which scripts/prepare.js makes.
+const program = ['../dist/command-line.js', '../../../dist/node_modules/@shoal/demo/dist/command-line.js']
+  .map((path) => new URL(path, import.meta.url))
+  .find((url) => existsSync(url));
+if (!program) {
+  console.error('shoal is not built. In a checkout run "npm run build"; an install from git needs its prepare script.');
+  process.exit(1);
+}
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error) => process.exit(error.code === 'EPIPE' ? 0 : 1));
-process.exitCode = await shoal(process.argv.slice(2));
+const status = await (await import(program.href)).shoal(process.argv.slice(2));
+// A timer that a third-party plugin left behind must not keep the program running.
+process.stderr.write('', () => process.stdout.write('', () => process.exit(status)));

@@ -1,11 +1,15 @@
 import { fileURLToPath } from 'node:url';
 import { runCli } from '@shoal/cli';
-import { localServer, nodeHost } from '@shoal/host-node';
+import { localServer, nodeHost, nodePluginStore } from '@shoal/host-node';
 import { features } from './features.js';
 
 const pageFolder = fileURLToPath(new URL('../dist/page', import.meta.url));
 
 /** Runs `shoal` with these arguments, and gives its exit status. */
 export function shoal(args: readonly string[]): Promise<number> {
-  return runCli({ args, plugins: (settings) => [nodeHost(settings), localServer({ pageFolder }), features] });
+  return runCli({
+    args,
+    plugins: (settings) => [nodeHost(settings), localServer({ pageFolder }), features],
+    pluginStore: (request) => nodePluginStore({ ...request, editorUrl: import.meta.url }),
+  });
 }

@@ -1,10 +1,13 @@
 import { messageOf } from '@shoal/core';
-import { serverHost } from '@shoal/host-node/client';
+import { serverHost, serverPluginStore } from '@shoal/host-node/client';
+import pluginLoader from '@shoal/plugin-loader/plugin';
 import { startEditor } from '@shoal/runtime';
 import { workbench } from '@shoal/workbench';
 import { features } from './features.js';
 
-startEditor({ plugins: [serverHost(), workbench({ parent: document.body }), features] }).catch((error: unknown) => {
+const plugins = [serverHost(), serverPluginStore, pluginLoader, workbench({ parent: document.body }), features];
+
+startEditor({ plugins }).catch((error: unknown) => {
   document.body.append(
     Object.assign(document.createElement('p'), { textContent: `Shoal cannot start: ${messageOf(error)}` }),
   );

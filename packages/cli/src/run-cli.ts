@@ -10,8 +10,10 @@ import {
   type Kernel,
   type PluginSet,
 } from '@shoal/core';
+import { PluginLoader, type PluginRequest } from '@shoal/plugin-loader';
+import pluginLoader from '@shoal/plugin-loader/plugin';
 import { startEditor } from '@shoal/runtime';
-import { parseArguments, type OptionTable } from './arguments.js';
+import { parseArguments, type Arguments, type OptionTable } from './arguments.js';
 import { helpText } from './help.js';
 import { terminalPlugin } from './terminal-plugin.js';
 
@@ -26,6 +28,8 @@ export interface Terminal {
 export interface CliOptions {
   /** Makes the plugins, a host among them, for the settings folder that `--config-dir` names. */
   plugins(settings: { readonly settingsFolder: string | undefined }): PluginSet | Promise<PluginSet>;
+  /** Makes the plugin that provides the `PluginStore`. With it, every command takes `--plugin` and `--safe-mode`. */
+  pluginStore?(this: void, request: PluginRequest): PluginSet;
   /** The name in messages. The default is `shoal`. */
   readonly program?: string;
   /** The default is the process's own. */
@@ -39,6 +43,11 @@ const commonOptions: OptionTable = {
   help: { description: 'Show this help' },
 };
 
+const pluginOptions: OptionTable = {
+  plugin: { value: 'PATH_OR_PACKAGE', multiple: true, description: 'Load this plugin too; it runs with your rights' },
+  'safe-mode': { description: 'Load no third-party plugins' },
+};
+
 const resolvePath = (path: string): string => resolve(path).replaceAll(sep, '/');
 
 const noDefaultCommand: CliCommand = {
@@ -49,16 +58,31 @@ const noDefaultCommand: CliCommand = {
   },
 };
 
+async function loadThirdParties(kernel: Kernel, store: PluginSet): Promise<PluginLoader> {
+  await kernel.add([store, pluginLoader]);
+  const loader = await kernel.resolve(PluginLoader);
+  await loader.whenReady();
+  return loader;
+}
+
+const requestOf = ({ options }: Arguments): PluginRequest => ({
+  plugins: options.plugin as string[],
+  safeMode: options['safe-mode'] as boolean,
+});
+
 /** Runs the subcommand that the arguments name, and gives the exit status: 0, 1 for a failure, 2 for a wrong call. */
 export async function runCli({
   plugins,
+  pluginStore,
   program = 'shoal',
   args = process.argv.slice(2),
   terminal = process,
 }: CliOptions): Promise<number> {
   const warn = (message: string): void => void terminal.stderr.write(`${message}\n`);
   const interruption = new AbortController();
+  const everywhere = { ...(pluginStore && pluginOptions), ...commonOptions };
   let commandLine = program;
+  let culprit = '';
   let kernel: Kernel | undefined;
 
   /** Only a command that asks for the signal takes over Ctrl-C, and only the first one. */
@@ -69,19 +93,27 @@ export async function runCli({
   const interrupt = (): void => interruption.abort();
 
   try {
-    const common = parseArguments(args, commonOptions, true);
+    const common = parseArguments(args, everywhere, true);
     const folder = common.options['config-dir'] as string | undefined;
     const own = await plugins({ settingsFolder: folder === undefined ? undefined : resolvePath(folder) });
     kernel = await startEditor({ plugins: [terminalPlugin(warn, interruption.signal), own] });
     kernel.onProblem(({ message }) => warn(`${program}: ${message}`));
 
-    const all = kernel.contributions(cliCommands).items;
+    const offered = kernel.contributions(cliCommands);
     const { firstOperandAt = -1 } = common;
-    const named = all.find(({ name }) => name !== '' && name === args[firstOperandAt]);
-    const command = named ?? all.find(({ name }) => name === '') ?? noDefaultCommand;
-    if (named) commandLine += ` ${named.name}`;
+    const findNamed = () => offered.items.find(({ name }) => name !== '' && name === args[firstOperandAt]);
+    // Parsed with the command's own options where they are known, so that a value such as `--arg --plugin=x` loads nothing.
+    const request = requestOf(parseArguments(args, { ...findNamed()?.options, ...everywhere }, true));
+    const loader = pluginStore && (await loadThirdParties(kernel, pluginStore(request)));
 
-    const table = { ...command.options, ...commonOptions };
+    const all = offered.items;
+    const named = findNamed();
+    const command = named ?? all.find(({ name }) => name === '') ?? noDefaultCommand;
+    const owner = offered.ownerOf(command);
+    if (named) commandLine += ` ${named.name}`;
+    if (owner && loader?.sourceOf(owner)) culprit = `"${owner}" failed: `;
+
+    const table = { ...command.options, ...everywhere };
     const { options, operands } = parseArguments(named ? args.toSpliced(firstOperandAt, 1) : args, table);
     const print = (output: string | Uint8Array): void => void terminal.stdout.write(output);
     if (options.help) {
@@ -101,8 +133,9 @@ export async function runCli({
     });
     return status ?? 0;
   } catch (error) {
-    warn(`${commandLine}: ${messageOf(error)}`);
-    if (codeOf(error) !== 'EUSAGE') return 1;
+    const isWrongCall = codeOf(error) === 'EUSAGE';
+    warn(`${commandLine}: ${isWrongCall ? '' : culprit}${messageOf(error)}`);
+    if (!isWrongCall) return 1;
     warn(`Try "${commandLine} --help".`);
     return 2;
   } finally {

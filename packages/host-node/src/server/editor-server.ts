@@ -8,7 +8,7 @@ import { socketPath } from '../protocol/messages.js';
 import { resumePath, sealToken } from '../protocol/resume.js';
 import { answerCalls, type Methods } from './calls.js';
 import { confine } from './confinement.js';
-import { isSecret, listenOnLoopback, refuse, sendFile, urlOf } from './loopback.js';
+import { contentTypeOf, isSecret, listenOnLoopback, refuse, sendFile, urlOf } from './loopback.js';
 
 export interface EditorServerOptions {
   readonly port: number;
@@ -17,6 +17,7 @@ export interface EditorServerOptions {
   readonly pageFolder: string;
   readonly previewOrigin: string;
   readonly methods: Methods;
+  generatedFile(this: void, pathname: string): Uint8Array | undefined;
   resumeKeyFor(this: void, port: number): Uint8Array;
 }
 
@@ -50,6 +51,7 @@ export async function startEditorServer({
   pageFolder,
   previewOrigin,
   methods,
+  generatedFile,
   resumeKeyFor,
 }: EditorServerOptions): Promise<EditorServer> {
   const assets = confine([], () => [pageFolder]);
@@ -63,6 +65,8 @@ export async function startEditorServer({
       const path = await assets.readable(join(pageFolder, pathname));
       return sendFile(response, path);
     }
+    const generated = generatedFile(decodeURI(pathname));
+    if (generated) return void response.writeHead(200, { 'content-type': contentTypeOf(pathname) }).end(generated);
     if (pathname === resumePath) {
       const sealed = await sealToken(token, resumeKey, urlOf(request).searchParams.get('nonce') ?? '');
       return void response.writeHead(200, { 'content-type': 'application/octet-stream' }).end(sealed);

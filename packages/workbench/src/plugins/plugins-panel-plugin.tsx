@@ -1,6 +1,7 @@
 import {
   definePlugin,
   Kernel,
+  optional,
   panels,
   Preferences,
   type Plugin,
@@ -8,6 +9,7 @@ import {
   type PluginStatus,
   type SettingStore,
 } from '@shoal/core';
+import { PluginLoader } from '@shoal/plugin-loader';
 import { disabledPlugins } from '@shoal/runtime';
 import { mount, useChanges } from '@shoal/ui';
 import { Puzzle } from 'lucide';
@@ -25,7 +27,13 @@ const stateNames: Record<PluginState, string> = {
 
 const titleOf = ({ plugin }: PluginStatus): string => plugin.title ?? plugin.id;
 
-function PluginList({ kernel, preferences }: { kernel: Kernel; preferences: SettingStore }): VNode {
+interface PluginListProps {
+  readonly kernel: Kernel;
+  readonly preferences: SettingStore;
+  readonly loader: PluginLoader | undefined;
+}
+
+function PluginList({ kernel, preferences, loader }: PluginListProps): VNode {
   useChanges(kernel.onChange);
   const [query, setQuery] = useState('');
 
@@ -37,6 +45,7 @@ function PluginList({ kernel, preferences }: { kernel: Kernel; preferences: Sett
 
   function draw(status: PluginStatus): VNode {
     const { plugin, state, error } = status;
+    const source = loader?.sourceOf(plugin.id);
     return (
       <li key={plugin.id} data-state={state} aria-label={titleOf(status)}>
         <div class="plugin-head">
@@ -55,16 +64,17 @@ function PluginList({ kernel, preferences }: { kernel: Kernel; preferences: Sett
         <p class="hint plugin-state">
           {stateNames[state]} · {plugin.version}
         </p>
+        {source && source !== plugin.id && <p class="hint">From {source}</p>}
         {error && <p class="error">{error}</p>}
       </li>
     );
   }
 
+  // Third-party plugins come first, and those with no switch last.
+  const placeOf = ({ plugin }: PluginStatus): number => (loader?.sourceOf(plugin.id) ? 0 : plugin.essential ? 2 : 1);
   const shown = kernel.plugins
     .filter((status) => `${titleOf(status)} ${status.plugin.id}`.toLowerCase().includes(query.toLowerCase()))
-    .sort(
-      (a, b) => Number(!!a.plugin.essential) - Number(!!b.plugin.essential) || titleOf(a).localeCompare(titleOf(b)),
-    );
+    .sort((a, b) => placeOf(a) - placeOf(b) || titleOf(a).localeCompare(titleOf(b)));
   return (
     <>
       <input
@@ -87,7 +97,7 @@ export const pluginsPanelPlugin: Plugin = definePlugin({
   title: 'Plugins panel',
   description: 'Lists the plugins, and turns them off and on.',
   essential: true,
-  inject: { kernel: Kernel, preferences: Preferences },
+  inject: { kernel: Kernel, preferences: Preferences, loader: optional(PluginLoader) },
   activate({ contribute }, services) {
     contribute(panels, {
       id: 'plugins',
