@@ -1,6 +1,6 @@
 const shells = 'workbench|cli';
 const hosts = 'host-node|host-browser';
-const libraries = 'text|xml|ui|runtime|threads|patterns';
+const libraries = 'text|xml|ui|runtime|plugin-loader|threads|patterns';
 const tests = '\\.test\\.tsx?$';
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
@@ -38,7 +38,9 @@ module.exports = {
     ),
     forbid(
       'engines-need-no-kernel',
-      { path: `^packages/(?!(core|${shells}|${hosts}|ui|runtime|testing)/)[^/]+/src/index\\.ts$` },
+      {
+        path: `^packages/(?!(core|${shells}|${hosts}|ui|runtime|plugin-loader|presets|testing)/)[^/]+/src/index\\.ts$`,
+      },
       { path: '^packages/core/', reachable: true },
     ),
   ],

@@ -86,3 +86,5 @@ function connectedHost(): Plugin {
 export function serverHost(): PluginSet {
   return [connectedHost(), imagesClient, remoteProcessesPlugin];
 }
+
+export { serverPluginStore } from './plugins/store-client.js';

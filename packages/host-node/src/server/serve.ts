@@ -13,13 +13,21 @@ export interface ServeOptions {
   /** The host as the window is to see it. */
   readonly host: Host;
   methods(this: void, confinement: Confinement): Methods;
+  generatedFile(this: void, pathname: string): Uint8Array | undefined;
   readableFolders(): readonly string[];
 }
 
 const usualPort = 7465;
 
 /** Starts the editor's server and the preview server. */
-export async function serve({ port, pageFolder, host, methods, readableFolders }: ServeOptions): Promise<EditorServer> {
+export async function serve({
+  port,
+  pageFolder,
+  host,
+  methods,
+  generatedFile,
+  readableFolders,
+}: ServeOptions): Promise<EditorServer> {
   const confinement = confine([...host.folders, host.settingsFolder], readableFolders);
   const resumeKeyFor = await resumeKeys(host);
   // A window may frame only the preview origin that it started with, so a restart should come back on that port too.
@@ -31,6 +39,7 @@ export async function serve({ port, pageFolder, host, methods, readableFolders }
       port: on,
       token: newSecret(),
       pageFolder,
+      generatedFile,
       resumeKeyFor,
       previewOrigin: previews.origin,
       methods: {

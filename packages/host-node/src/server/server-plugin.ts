@@ -12,6 +12,7 @@ import {
 import { dirname } from 'pathe';
 import { serverMethods } from './calls.js';
 import { isInside } from './confinement.js';
+import { generatedFiles } from './generated-files.js';
 
 /** The argument of {@link localServer}. */
 export interface LocalServerOptions {
@@ -70,6 +71,10 @@ export function localServer({ pageFolder }: LocalServerOptions): Plugin {
             host: served,
             methods: (confinement) =>
               Object.assign({}, ...contributions(serverMethods).items.map((offer) => offer(served, confinement))),
+            generatedFile: (path) =>
+              contributions(generatedFiles)
+                .items.find((table) => table.has(path))
+                ?.get(path),
             readableFolders: () => contributions(readableFolders).items,
           });
           print(`${server.url}\n`);
