@@ -31,6 +31,8 @@ export interface LanguageEntry {
   readonly path?: string;
   /** Decides between languages of one origin that fit equally well. */
   readonly rank?: number;
+  /** Used only where no other language of its origin fits, however loosely. */
+  readonly fallback?: boolean;
   /** Claims files by a rule of its own. */
   matchesName?(name: string): boolean;
   /** Consulted only when no language fits the name. */
