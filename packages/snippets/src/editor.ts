@@ -1,0 +1,3 @@
+export { snippetFormats, type SnippetFormat } from './formats.js';
+export { runSnippet, snippetMenu, type SnippetServices } from './snippet-menu.js';
+export { openStoredFile, type StoredFile, type StoredFormat } from './stored-file.js';
