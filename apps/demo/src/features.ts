@@ -1,11 +1,13 @@
 import type { PluginSet } from '@shoal/core';
 import alternatives from '@shoal/alternatives/plugin';
 import check from '@shoal/check/plugin';
+import customMenu from '@shoal/custom-menu/plugin';
 import documents from '@shoal/documents/plugin';
 import editing from '@shoal/editing/plugin';
 import bflang from '@shoal/highlight-bflang/plugin';
 import highlight from '@shoal/highlight/plugin';
 import search from '@shoal/search/plugin';
+import snippets from '@shoal/snippets/plugin';
 
 /** What the window and the command line both run. */
 export const features: PluginSet = [
@@ -17,4 +19,6 @@ export const features: PluginSet = [
   highlight,
   bflang,
   check,
+  snippets,
+  customMenu,
 ];
