@@ -99,7 +99,7 @@ export function ListControl({
         </table>
       )}
       <button type="button" onClick={add}>
-        <IconView icon={Plus} /> Add
+        <IconView icon={Plus} /> {field.addLabel ?? 'Add'}
       </button>
     </div>
   );

@@ -56,6 +56,8 @@ export type KeyField = FieldBase<'key', string>;
 /** A table whose rows the user adds, edits, deletes and reorders. */
 export interface ListField<Columns extends Fields = Fields> extends FieldBase<'list', readonly ValuesOf<Columns>[]> {
   readonly columns: Columns;
+  /** The title of the button that adds a row. The default is "Add". */
+  readonly addLabel?: string;
 }
 
 /** An input that the workbench knows how to draw. */
