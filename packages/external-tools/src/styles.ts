@@ -1,0 +1,57 @@
+const css = String.raw;
+
+export const styles: string = css`
+  .output-summary {
+    padding: 0 12px 4px;
+  }
+  [data-panel='external.output'] .tree-row {
+    gap: 8px;
+    font: 12.5px var(--shoal-monospace);
+    white-space: pre;
+  }
+  [data-panel='external.output'] .tree-row > .detail {
+    flex: none;
+    order: -1;
+    width: clamp(110px, 22%, 280px);
+    padding-left: 4px;
+    color: var(--shoal-accent);
+    text-align: left;
+  }
+  [data-panel='external.output'] .tree-row > .label:only-child {
+    padding-left: 4px;
+    color: var(--shoal-muted);
+  }
+  .preview-caption {
+    padding: 0 12px 6px;
+  }
+  .preview-stage {
+    position: relative;
+    display: grid;
+    flex: 1;
+    place-items: center;
+  }
+  .preview-stage iframe {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    border: 0;
+    background: white;
+    color-scheme: light;
+  }
+  .preview-stage iframe:first-of-type {
+    z-index: 1;
+  }
+  .pattern-trial {
+    display: grid;
+    gap: 8px;
+  }
+  .pattern-trial table {
+    border-collapse: collapse;
+    text-align: left;
+  }
+  .pattern-trial :is(th, td) {
+    padding: 3px 12px 3px 0;
+    border-bottom: 1px solid var(--shoal-border);
+    overflow-wrap: anywhere;
+  }
+`;
