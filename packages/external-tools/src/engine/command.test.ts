@@ -39,7 +39,11 @@ test.each(shells)('%s gets any name as one argument, however the placeholder is 
   );
   fc.assert(
     fc.property(fc.string({ unit: piece, minLength: 1 }), (name) => {
-      const output = execFileSync(shell, ['-c', script], { env: { SHOAL_DOCUMENT: name }, encoding: 'utf8' });
+      const output = execFileSync(shell, ['-c', script], {
+        env: { SHOAL_DOCUMENT: name },
+        encoding: 'utf8',
+        stdio: ['ignore'],
+      });
       expect(output.split('\0').slice(0, -1)).toEqual(places.map(([, argument]) => argument(name)));
     }),
     { seed: 7, numRuns: 40 },
