@@ -4,6 +4,7 @@ import check from '@shoal/check/plugin';
 import customMenu from '@shoal/custom-menu/plugin';
 import documents from '@shoal/documents/plugin';
 import editing from '@shoal/editing/plugin';
+import externalTools from '@shoal/external-tools/plugin';
 import bflang from '@shoal/highlight-bflang/plugin';
 import highlight from '@shoal/highlight/plugin';
 import search from '@shoal/search/plugin';
@@ -21,4 +22,5 @@ export const features: PluginSet = [
   check,
   snippets,
   customMenu,
+  externalTools,
 ];
