@@ -1,4 +1,4 @@
-import type { Subscribe } from '@shoal/core';
+import type { Icon, Subscribe } from '@shoal/core';
 import { IconButton, IconView, useChanges } from '@shoal/ui';
 import { ArrowDown, ArrowUp, CaseSensitive, ChevronDown, ChevronRight, X } from 'lucide';
 import type { VNode } from 'preact';
@@ -12,6 +12,8 @@ export interface BarControls {
   close(this: void): void;
   preview(this: void): unknown;
 }
+
+const backslashN: Icon = [['path', { d: 'M3 5l6 14M14 10v9m0-6a3.5 3.5 0 0 1 7 0v6' }]];
 
 const choices = {
   syntax: { literal: 'Plain text', perl: 'Perl pattern', posix: 'POSIX pattern' },
@@ -59,16 +61,16 @@ export function FindBar({ finder, controls }: { finder: Finder; controls: BarCon
     </select>
   );
 
-  const toggle = (name: 'caseSensitive' | 'escapes', label: string, face: VNode | string, isForced = false): VNode => (
+  const toggle = (name: 'caseSensitive' | 'escapes', label: string, icon: Icon, isForced = false): VNode => (
     <button
-      class="icon-button monospace"
+      class="icon-button"
       title={label}
       aria-label={label}
       aria-pressed={settings[name] || isForced}
       disabled={isForced}
       onClick={() => finder.change({ [name]: !settings[name] })}
     >
-      {face}
+      <IconView icon={icon} />
     </button>
   );
 
@@ -90,8 +92,8 @@ export function FindBar({ finder, controls }: { finder: Finder; controls: BarCon
         <div>
           <IconButton icon={ArrowUp} title="Previous match" onClick={() => void finder.step(-1)} />
           <IconButton icon={ArrowDown} title="Next match" onClick={() => void finder.step(1)} />
-          {toggle('caseSensitive', 'Case-sensitive', <IconView icon={CaseSensitive} />)}
-          {toggle('escapes', 'Escape characters', '\\n', settings.syntax !== 'literal')}
+          {toggle('caseSensitive', 'Case-sensitive', CaseSensitive)}
+          {toggle('escapes', 'Escape characters', backslashN, settings.syntax !== 'literal')}
           {choice('syntax', 'Match as')}
           {choice('scope', 'Search in')}
         </div>

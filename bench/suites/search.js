@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { history } from '@codemirror/commands';
+import { EditorState } from '@codemirror/state';
+import { replaceInDocuments, replaceText } from '@shoal/search';
+import { figure, race, report } from '../measure.js';
+
+const count = 100_000;
+const lineOf = (index) =>
+  `<li class="fish">herring, sprat and cod</li> <a href="p${index}.html">colour</a>`.padEnd(99, ' shoal');
+const text = Array.from({ length: count }, (_, index) => lineOf(index)).join('\n');
+
+/** Makes V8 join a string that it has only planned, as any use of the result would. */
+const flat = (result) => (Number(result), result);
+
+const r = String.raw;
+const cases = [
+  ['plain text', { search: 'colour', replacement: 'hue' }, /colour/g, 'hue'],
+  ['plain text, any case', { search: 'COLOUR', replacement: 'hue', caseSensitive: false }, /COLOUR/gi, 'hue'],
+  ['groups', { syntax: 'perl', search: r`"(\w+)\.html"`, replacement: r`"/\1/"` }, /"(\w+)\.html"/g, '"/$1/"'],
+  ['whole words', { syntax: 'perl', search: r`\bcod\b`, replacement: r`[\0]` }, /\bcod\b/g, '[$&]'],
+  ['a class first', { syntax: 'perl', search: r`\b(\w+)\.html`, replacement: r`\1` }, /\b(\w+)\.html/g, '$1'],
+  ['line starts', { syntax: 'perl', search: '^<li', replacement: '<dd' }, /^<li/gm, '<dd'],
+  ['line ends', { syntax: 'perl', search: '$', replacement: ';' }, /$/gm, ';'],
+  ['POSIX', { syntax: 'posix', search: '(cod|ling)<', replacement: r`\1!<` }, /(cod|ling)</g, '$1!<'],
+];
+
+const detailOf = (times) => `${figure(times.shoal)} ms, String.replace ${figure(times.native)} ms`;
+
+for (const [name, replacement, regExp, template] of cases) {
+  const native = () => flat(text.replace(regExp, template));
+  assert.deepEqual(replaceText(text, replacement), { text: native(), count });
+  const times = await race({ native, shoal: () => flat(replaceText(text, replacement).text) });
+  report(`100,000 replacements in 10 MB, ${name}`, times.shoal / times.native, { atMost: 3, detail: detailOf(times) });
+}
+
+const [, replacement, regExp, template] = cases[2];
+const state = EditorState.create({ doc: text, extensions: history() });
+const times = await race(
+  {
+    native: () => flat(text.replace(regExp, template)),
+    shoal: () => replaceInDocuments([{ state, dispatch: (transaction) => transaction.state }], replacement),
+  },
+  { rounds: 3, warmUps: 1 },
+);
+report('The same in a document: worker, transaction and undo history', times.shoal / times.native, {
+  detail: detailOf(times),
+});
