@@ -84,6 +84,10 @@ export class OpenDocument implements TextDocument {
     return this.path === undefined ? this.#untitledName : basename(this.path);
   }
 
+  get hasMixedLineEndings(): boolean {
+    return hasOddEndings(this.state);
+  }
+
   readonly dispatch = (change: Transaction | TransactionSpec): void => {
     const transaction = change instanceof Transaction ? change : this.state.update(change);
     if (transaction.startState !== this.state)

@@ -20,6 +20,8 @@ export interface TextDocument {
   readonly name: string;
   readonly state: EditorState;
   readonly format: FileFormat;
+  /** Some line breaks are saved differently from `format.lineEnding`, for as long as no edit replaces them. */
+  readonly hasMixedLineEndings: boolean;
   /** Whether there is something to save. */
   readonly modified: boolean;
   /** Fires after each transaction. */
