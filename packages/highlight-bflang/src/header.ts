@@ -1,11 +1,14 @@
 import { SourceError } from '@shoal/text';
-import { childElements, parseXml, placeOf, type XmlElement, type XmlSource } from '@shoal/xml';
+import { placeOf, skimXml, type XmlElement, type XmlSource } from '@shoal/xml';
 
 /** What a definition says before its patterns. */
 export interface Header {
   readonly name: string;
   readonly mimeTypes: readonly string[];
   readonly options: ReadonlyMap<string, boolean>;
+  /** Of the options that have one. */
+  readonly descriptions: ReadonlyMap<string, string>;
+  /** The style of each declared highlight. Of two lines with one name, the first counts. */
   readonly styles: ReadonlyMap<string, string>;
 }
 
@@ -14,10 +17,13 @@ function failAt(element: XmlElement, message: string): never {
 }
 
 /** The child elements, seen through the wrappers of included files. */
-export function partsOf(parent: XmlElement, name?: string): XmlElement[] {
-  return childElements(parent).flatMap((child) =>
-    child.name === 'bfinc' ? partsOf(child, name) : !name || child.name === name ? child : [],
-  );
+export function partsOf(parent: XmlElement, name?: string, parts: XmlElement[] = []): XmlElement[] {
+  for (const child of parent.children) {
+    if (typeof child === 'string') continue;
+    if (child.name === 'bfinc') partsOf(child, name, parts);
+    else if (!name || child.name === name) parts.push(child);
+  }
+  return parts;
 }
 
 export function headerOf(root: XmlElement): Header {
@@ -30,14 +36,21 @@ export function headerOf(root: XmlElement): Header {
     options: new Map(
       lines('option').flatMap(({ name, default: value }) => (name ? [[name, value?.startsWith('1') ?? false]] : [])),
     ),
-    styles: new Map(lines('highlight').flatMap(({ name, style }) => (name && style ? [[name, style]] : []))),
+    descriptions: new Map(
+      lines('option').flatMap(({ name, description }) => (name && description ? [[name, description]] : [])),
+    ),
+    styles: new Map(
+      lines('highlight')
+        .reverse()
+        .flatMap(({ name, style }) => (name && style ? [[name, style]] : [])),
+    ),
   };
 }
 
 /** Reads the header from the beginning of a file, leaving includes out. Gives `undefined` if it does not end there. */
 export function readHeader({ path, text }: XmlSource, isWhole: boolean): Header | undefined {
   const parse = (xml: string): Header =>
-    headerOf(parseXml({ path, text: xml }, { include: (id) => ({ path: id, text: '' }) }));
+    headerOf(skimXml({ path, text: xml }, { include: (id) => ({ path: id, text: '' }) }));
   if (isWhole && !text.includes('</header')) return parse(text);
   const end = [...text.matchAll(/<!--[^]*?(?:-->|$)|(<\/header\s*>)/g)].find((match) => match[1]);
   return end ? parse(`${text.slice(0, end.index)}</header></bflang>`) : isWhole ? parse(text) : undefined;

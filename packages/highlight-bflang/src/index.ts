@@ -1,1 +1,14 @@
+export {
+  foldableBlocks,
+  foldBlocks,
+  jumpToMatchingBlockEnd,
+  matchingBlockEnds,
+  unfoldBlocks,
+  type TextRange,
+} from './blocks.js';
+export { findDefinition, jumpToDefinition, otherDocuments } from './identifiers.js';
+export { inspect, type InspectedItem, type Inspection } from './inspect.js';
 export { bflang, type BflangOptions } from './language.js';
+export type { Prose } from './prose.js';
+export { bflangRanges, type RangeHighlighter } from './ranges.js';
+export type { DefinitionOptions } from './reader.js';

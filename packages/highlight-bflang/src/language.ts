@@ -1,27 +1,43 @@
 import { LanguageSupport } from '@codemirror/language';
+import { keymap } from '@codemirror/view';
 import { scannerLanguage } from '@shoal/highlight';
-import { parseXml } from '@shoal/xml';
-import { readDefinition } from './reader.js';
+import { blockSupport, jumpToMatchingBlockEnd } from './blocks.js';
+import { completeFromDefinition } from './completion.js';
+import { jumpToDefinition } from './identifiers.js';
+import { fixedData, propertySupport } from './properties.js';
+import { proseOf } from './prose.js';
+import { readDefinition, type DefinitionOptions } from './reader.js';
+import { referenceSupport } from './reference.js';
+import { scanners } from './scanned-text.js';
 import { BflangScanner } from './scanner.js';
 
-/** How to read a definition. */
-export interface BflangOptions {
-  /** What messages call the file. */
-  readonly path?: string;
-  /** The texts of the `.bfinc` files that it includes, by the names that it gives them. */
-  readonly includes?: Readonly<Record<string, string>>;
-  /** Values for the language's options, in place of its defaults. */
-  readonly options?: Readonly<Record<string, boolean>>;
+/** How to read a definition, and what to add to the editor. */
+export interface BflangOptions extends DefinitionOptions {
+  /** Set to false to leave `Mod-j` (jump to definition) and `Mod-Shift-j` (the other end of a block) unbound. */
+  readonly keys?: boolean;
 }
 
-/** Makes a CodeMirror language of the text of a `.bflang2` file. A fault throws, with its file, line and column. */
-export function bflang(
-  text: string,
-  { path = 'definition', includes = {}, options }: BflangOptions = {},
-): LanguageSupport {
-  const folder = path.slice(0, path.lastIndexOf('/') + 1);
-  const include = (name: string) =>
-    Object.hasOwn(includes, name) ? { path: folder + name, text: includes[name]! } : undefined;
-  const definition = readDefinition(parseXml({ path, text }, { include }), options);
-  return new LanguageSupport(scannerLanguage(definition.name, new BflangScanner(definition)));
+/**
+ * Makes a CodeMirror language of the text of a `.bflang2` file, with its completions, reference texts, folds, comment
+ * markers and indentation. A fault throws, with its file, line and column.
+ */
+export function bflang(text: string, options: BflangOptions = {}): LanguageSupport {
+  const definition = readDefinition(text, options);
+  const scanner = new BflangScanner(definition);
+  const language = scannerLanguage(definition.name, scanner, {
+    ...fixedData(definition),
+    autocomplete: completeFromDefinition,
+    prose: proseOf(definition),
+  });
+  scanners.set(language, scanner);
+  const keys = [
+    { key: 'Mod-j', run: jumpToDefinition },
+    { key: 'Mod-Shift-j', run: jumpToMatchingBlockEnd },
+  ];
+  return new LanguageSupport(language, [
+    propertySupport(definition),
+    blockSupport(definition),
+    referenceSupport(),
+    options.keys === false ? [] : keymap.of(keys),
+  ]);
 }

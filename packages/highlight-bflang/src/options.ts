@@ -1,5 +1,6 @@
 import type { XmlElement } from '@shoal/xml';
 import type { Header } from './header.js';
+import type { Condition, Group } from './model.js';
 
 const onByDefault =
   /^(show_in_menu|load_reference|load_completion|autoclose_tags|autocomplete_tags|stretch_tag_block|.*_foldable)$/;
@@ -40,6 +41,22 @@ export class Options {
   number(element: XmlElement, name: string): number | undefined {
     const value = this.text(element, name);
     return value === undefined ? undefined : parseInt(value, 10) || 0;
+  }
+
+  /** The value that the innermost group with this attribute gives it. */
+  inherited(group: Group | undefined, name: string): string | undefined {
+    return group && (this.text(group.element, name) ?? this.inherited(group.outer, name));
+  }
+
+  condition(element: XmlElement): Condition | undefined {
+    const mode = this.number(element, 'condition_mode') ?? 0;
+    if (mode < 1 || mode > 4) return undefined;
+    return {
+      stack: mode <= 2 ? 'contexts' : 'blocks',
+      id: this.text(element, mode <= 2 ? 'condition_contextref' : 'condition_blockstartidref') ?? '',
+      depth: this.number(element, 'condition_relation') ?? -1,
+      negated: mode % 2 === 0,
+    };
   }
 
   #declared(name: string): boolean | undefined {

@@ -1,15 +1,19 @@
-import type { XmlElement } from '@shoal/xml';
+import { skimXml, type XmlElement, type XmlSource } from '@shoal/xml';
 import { headerOf, partsOf } from './header.js';
-import type { Condition, Context, Definition, Pattern } from './model.js';
+import type { Context, Definition, Group, Pattern } from './model.js';
 import { Options } from './options.js';
 import { readTag, type Tag } from './tags.js';
 
-/** What a group passes down. */
-export interface Inherited {
-  readonly highlight?: string | undefined;
-  readonly attributeHighlight?: string | undefined;
-  readonly ignoreCase?: boolean | undefined;
-  readonly isRegex?: boolean | undefined;
+/** How to read a definition. */
+export interface DefinitionOptions {
+  /** What messages call the file. */
+  readonly path?: string;
+  /** The texts of the `.bfinc` files that it includes, by the names that it gives them. */
+  readonly includes?: Readonly<Record<string, string>>;
+  /** Values for the language's options, in place of its defaults. */
+  readonly options?: Readonly<Record<string, boolean>>;
+  /** Styles by highlight name, in place of the definition's. */
+  readonly styles?: Readonly<Record<string, string>>;
 }
 
 export type PatternTraits = Partial<Omit<Pattern, 'index' | 'source' | 'element'>>;
@@ -17,12 +21,13 @@ export type PatternTraits = Partial<Omit<Pattern, 'index' | 'source' | 'element'
 /** Turns the elements under `<definition>` into contexts and patterns. An id is known from where it is defined onwards. */
 export class Reader {
   readonly options: Options;
-  readonly contexts: Map<string, Context> = new Map();
-  readonly patterns: Map<string, Pattern> = new Map();
+  readonly contexts: Context[] = [];
+  readonly patterns: Pattern[] = [];
+  readonly contextsById: Map<string, Context> = new Map();
+  readonly patternsById: Map<string, Pattern> = new Map();
   readonly tags: Map<string, Tag> = new Map();
   /** The first attribute of each name, in a definition that asks for `auto_re_use_attributes`. */
   readonly attributes: Map<string, Pattern> | undefined;
-  patternCount = 0;
 
   constructor(options: Options, reusesAttributes: boolean) {
     this.options = options;
@@ -32,117 +37,128 @@ export class Reader {
   addPattern(context: Context, element: XmlElement, source: string, traits: PatternTraits): Pattern {
     // Every field is written out, so that the scanner meets one shape of object.
     const pattern: Pattern = {
-      index: this.patternCount++,
+      index: this.patterns.length,
       source,
       element,
+      role: traits.role ?? 'punctuation',
+      group: traits.group,
       isRegex: traits.isRegex ?? false,
       ignoreCase: traits.ignoreCase ?? false,
-      highlight: traits.highlight,
+      highlight: traits.highlight || undefined,
       startsBlock: traits.startsBlock ?? false,
-      blockHighlight: traits.blockHighlight,
+      blockHighlight: traits.blockHighlight || undefined,
       leaves: traits.leaves ?? 0,
       condition: traits.condition,
       endsBlock: traits.endsBlock,
       enters: traits.enters,
     };
+    this.patterns.push(pattern);
     context.patterns.push(pattern);
     return pattern;
   }
 
-  newContext(symbols: string, highlight?: string, id?: string): Context {
-    const context = { symbols, highlight, patterns: [] };
-    if (id) this.contexts.set(id, context);
+  newContext(symbols: string, highlight?: string, id?: string, element?: XmlElement): Context {
+    const context = { symbols, highlight, patterns: [], element, id };
+    this.contexts.push(context);
+    if (id && !this.contextsById.has(id)) this.contextsById.set(id, context);
     return context;
   }
 
   /** The context inside an element or tag, if it has one. */
   innerContext(parent: XmlElement): Context | undefined {
-    return partsOf(parent, 'context')
-      .map((element) => this.#readContext(element))
-      .at(-1);
+    let inner: Context | undefined;
+    for (const element of partsOf(parent, 'context')) inner = this.#readContext(element);
+    return inner;
   }
 
   #readContext(element: XmlElement): Context | undefined {
     const text = (name: string): string | undefined => this.options.text(element, name);
     const reference = text('idref');
-    const known = reference ? this.contexts.get(reference) : undefined;
+    const known = reference ? this.contextsById.get(reference) : undefined;
     if (known || (reference && text('symbols') === undefined)) return known;
-    const context = this.newContext(text('symbols') ?? '', text('highlight') || undefined, text('id'));
-    this.#readItems(element, context, {});
+    const context = this.newContext(text('symbols') ?? '', text('highlight') || undefined, text('id'), element);
+    this.#readItems(element, context, undefined);
     return context;
   }
 
-  #readItems(parent: XmlElement, context: Context, inherited: Inherited): void {
+  #readItems(parent: XmlElement, context: Context, group: Group | undefined): void {
     const { options } = this;
     for (const element of partsOf(parent)) {
       if (!options.keeps(element)) continue;
-      if (element.name === 'element') this.#readElement(element, context, inherited);
-      else if (element.name === 'tag') readTag(this, element, context, inherited);
+      if (element.name === 'element') this.#readElement(element, context, group);
+      else if (element.name === 'tag') readTag(this, element, context, group);
       else if (element.name === 'context') this.#readContext(element);
       else if (element.name === 'group') {
         this.#readItems(element, context, {
-          highlight: options.text(element, 'highlight') ?? inherited.highlight,
-          attributeHighlight: options.text(element, 'attribhighlight') ?? inherited.attributeHighlight,
-          ignoreCase: options.flag(element, 'case_insens') ?? inherited.ignoreCase,
-          isRegex: options.flag(element, 'is_regex') ?? inherited.isRegex,
+          element,
+          outer: group,
+          highlight: options.text(element, 'highlight') ?? group?.highlight,
+          ignoreCase: options.flag(element, 'case_insens') ?? group?.ignoreCase,
+          isRegex: options.flag(element, 'is_regex') ?? group?.isRegex,
         });
       }
     }
   }
 
-  #readElement(element: XmlElement, context: Context, inherited: Inherited): void {
+  #readElement(element: XmlElement, context: Context, group: Group | undefined): void {
     const { options } = this;
-    const text = (name: string): string | undefined => options.text(element, name);
-    const reference = text('idref');
-    const known = reference ? this.patterns.get(reference) : undefined;
+    const reference = options.text(element, 'idref');
+    const known = reference ? this.patternsById.get(reference) : undefined;
     if (known) return void context.patterns.push(known);
-    const source = text('pattern');
+    const source = options.text(element, 'pattern');
     if (!source) return;
     const pattern = this.addPattern(context, element, source, {
-      isRegex: options.flag(element, 'is_regex') ?? inherited.isRegex,
-      ignoreCase: options.flag(element, 'case_insens') ?? inherited.ignoreCase,
-      highlight: (text('highlight') ?? inherited.highlight) || undefined,
+      role: 'element',
+      group,
+      isRegex: options.flag(element, 'is_regex') ?? group?.isRegex,
+      ignoreCase: options.flag(element, 'case_insens') ?? group?.ignoreCase,
+      highlight: options.text(element, 'highlight') ?? group?.highlight,
       startsBlock: options.flag(element, 'starts_block'),
-      blockHighlight: text('blockhighlight'),
+      blockHighlight: options.text(element, 'blockhighlight'),
       leaves: Math.max(0, options.number(element, 'ends_context') ?? 0),
-      condition: this.#conditionOf(element),
+      condition: options.condition(element),
     });
     if (options.flag(element, 'ends_block')) {
-      const start = text('blockstartelement');
-      pattern.endsBlock = start ? this.patterns.get(start) : 'innermost';
+      const start = options.text(element, 'blockstartelement');
+      pattern.endsBlock = start ? this.patternsById.get(start) : 'innermost';
     }
-    this.patterns.set(text('id') ?? source, pattern);
-    if (element.children.length > 0) pattern.enters = this.innerContext(element);
-  }
-
-  #conditionOf(element: XmlElement): Condition | undefined {
-    const mode = this.options.number(element, 'condition_mode') ?? 0;
-    if (mode < 1 || mode > 4) return undefined;
-    return {
-      stack: mode <= 2 ? 'contexts' : 'blocks',
-      id: this.options.text(element, mode <= 2 ? 'condition_contextref' : 'condition_blockstartidref') ?? '',
-      depth: this.options.number(element, 'condition_relation') ?? -1,
-      negated: mode % 2 === 0,
-    };
+    this.patternsById.set(options.text(element, 'id') ?? source, pattern);
+    pattern.enters = this.innerContext(element);
+    if (pattern.enters) pattern.leaves = 0;
   }
 }
 
-export function readDefinition(root: XmlElement, chosenOptions?: Readonly<Record<string, boolean>>): Definition {
+export function definitionOf(root: XmlElement, { options: chosen, styles = {} }: DefinitionOptions): Definition {
   const header = headerOf(root);
-  const options = new Options(header, chosenOptions);
-  const reuse = partsOf(root, 'properties').flatMap((properties) => partsOf(properties, 'auto_re_use_attributes'));
+  const options = new Options(header, chosen);
+  const properties = partsOf(root, 'properties').flatMap((parent) => partsOf(parent));
   const reader = new Reader(
     options,
-    reuse.some((element) => options.flag(element, 'enabled')),
+    properties.some((element) => element.name === 'auto_re_use_attributes' && options.flag(element, 'enabled')),
   );
   const body = partsOf(root, 'definition')[0];
   const top = (body && reader.innerContext(body)) ?? reader.newContext('');
+  const { contexts, patterns, contextsById, patternsById } = reader;
+  const stylesByHighlight = new Map([...header.styles, ...Object.entries(styles)]);
+  const styleOf = (highlight: string): string => stylesByHighlight.get(highlight) ?? highlight;
+  return { name: header.name, options, properties, top, contexts, patterns, contextsById, patternsById, styleOf };
+}
+
+/** The document, and the way to its includes, as the XML readers take them. */
+export function sourcesOf(
+  text: string,
+  { path = 'definition', includes = {} }: DefinitionOptions,
+): { document: XmlSource; include: (name: string) => XmlSource | undefined } {
+  const folder = path.slice(0, path.lastIndexOf('/') + 1);
   return {
-    name: header.name,
-    styles: header.styles,
-    top,
-    patternCount: reader.patternCount,
-    contextsById: reader.contexts,
-    patternsById: reader.patterns,
+    document: { path, text },
+    include: (name) =>
+      Object.hasOwn(includes, name) ? { path: folder + name.replace(/^\.\//, ''), text: includes[name]! } : undefined,
   };
+}
+
+/** Reference texts make up most of a large definition, and are left unread until one is shown. */
+export function readDefinition(text: string, options: DefinitionOptions = {}): Definition {
+  const { document, include } = sourcesOf(text, options);
+  return definitionOf(skimXml(document, { include, deferred: 'reference' }), options);
 }

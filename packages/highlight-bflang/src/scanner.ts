@@ -1,130 +1,206 @@
 import { Palette, styleTag, type Runs, type Scanner, type ScanResult } from '@shoal/highlight';
-import type { Condition, Context, Definition, Pattern } from './model.js';
-import { holds, push, sameStack, type Stack } from './stack.js';
-import { columns, otherCode } from './steps.js';
-import { buildTable, type Table } from './table.js';
+import { codesOf } from './codes.js';
+import { Ledger } from './ledger.js';
+import type { Context, Definition, Pattern } from './model.js';
+import { meets, OpenBlocks, sameStack, type BlockEntry, type Stack } from './stack.js';
+import { Table } from './table.js';
+
+/** An open context. The lowest is the top context. */
+export interface Frame extends Stack<Context> {
+  readonly below: Frame | undefined;
+  readonly startRow: number;
+  /** The palette number of the styles of this context and all below it. */
+  readonly look: number;
+}
+
+interface StyledBlock extends BlockEntry<StyledBlock> {
+  readonly look: number;
+}
 
 export interface ScanState {
-  /** The top context is not on it. */
-  readonly contexts: Stack<Context> | undefined;
-  /** The patterns that opened the blocks. */
-  readonly blocks: Stack<Pattern> | undefined;
+  readonly frame: Frame;
+  readonly blocks: StyledBlock | undefined;
+}
+
+/** Is told of each match that acts, and of the context after it. */
+export type MatchListener = (pattern: Pattern, from: number, to: number, frame: Frame) => void;
+
+/** A pattern that has matched, with what is remembered to make its next match cheap. */
+interface Action {
+  readonly pattern: Pattern;
+  /** Whether it does nothing but take a style. */
+  readonly isPlain: boolean;
+  readonly ownLook: number;
+  /** `look` is its own look on top of `ground`. */
+  ground: number;
+  look: number;
+  /** The frame that it last entered. Entering from the same frame again allocates nothing. */
+  entered: Frame | undefined;
 }
 
 export class BflangScanner implements Scanner<ScanState> {
   readonly palette: Palette = new Palette();
-  readonly startState: ScanState = { contexts: undefined, blocks: undefined };
-  readonly #definition: Definition;
-  readonly #tables = new Map<Context, Table>();
-  readonly #looks = new Map<string | undefined, number>([[undefined, 0]]);
-  /** How many blocks each pattern has open in `#blocks`. It spares a stray closing bracket the walk down a deep stack. */
-  readonly #openCounts: Uint32Array;
-  #contexts: ScanState['contexts'];
-  #blocks: ScanState['blocks'];
+  readonly startState: ScanState;
+  readonly definition: Definition;
+  readonly #table = new Table();
+  readonly #ledger = new Ledger();
+  readonly #actions: (Action | undefined)[];
+  /**
+   * Only for a definition whose colours depend on blocks. In any other, an unbalanced bracket leaves the state as it was,
+   * and the rest of the document needs no new scan.
+   */
+  readonly #blocks: OpenBlocks<StyledBlock> | undefined;
+  #frame: Frame;
 
   constructor(definition: Definition) {
-    this.#definition = definition;
-    this.#openCounts = new Uint32Array(definition.patternCount);
+    const { patterns, top } = definition;
+    this.definition = definition;
+    this.#actions = patterns.map(() => undefined);
+    if (patterns.some(({ blockHighlight, condition }) => blockHighlight || condition?.stack === 'blocks'))
+      this.#blocks = new OpenBlocks();
+    this.#frame = { item: top, below: undefined, startRow: this.#table.startRow(top), look: 0 };
+    this.startState = { frame: this.#frame, blocks: undefined };
   }
 
   sameState(a: ScanState, b: ScanState): boolean {
-    return sameStack(a.contexts, b.contexts) && sameStack(a.blocks, b.blocks);
+    return sameStack(a.frame, b.frame) && sameStack(a.blocks, b.blocks);
   }
 
-  scan(text: string, until: number, isLast: boolean, state: ScanState, runs: Runs): ScanResult<ScanState> {
-    this.#resume(state);
-    let { next, accepts } = this.#table();
+  scan(
+    text: string,
+    until: number,
+    isLast: boolean,
+    state: ScanState,
+    runs: Runs,
+    listener?: MatchListener,
+  ): ScanResult<ScanState> {
+    this.#frame = state.frame;
+    this.#blocks?.moveTo(state.blocks);
+    const codes = codesOf(text);
+    const table = this.#table;
+    let { entries } = table;
+    let row = this.#frame.startRow;
+    let ground = this.#ground();
+    let limit = until;
     let position = 0;
+    /** Where the present walk began. */
+    let start = 0;
     let painted = 0;
-    let lookedTo = 0;
-    while (position < until) {
-      let end = position;
-      let row = 0;
-      while (end < text.length) {
-        const code = text.charCodeAt(end);
-        const to = next[row * columns + (code < columns ? code : otherCode)]!;
-        if (to === 0) break;
-        row = to;
-        end += (code & 0xfc00) === 0xd800 && (text.charCodeAt(end + 1) & 0xfc00) === 0xdc00 ? 2 : 1;
+
+    for (;;) {
+      let entry = 1;
+      while (position < limit) {
+        entry = entries[row + codes[position]!]!;
+        if (entry <= 0) break;
+        // Words begin too irregularly for a branch to be predicted.
+        start += (position - start) & -(entry & 1);
+        row = entry & -2;
+        position++;
       }
-      if (end === text.length && !isLast) break;
-      lookedTo = end + 1;
-      const pattern = accepts[row];
-      if (pattern && (!pattern.condition || this.#meets(pattern.condition))) {
-        const before = this.#contexts;
-        runs.paint(painted, position, this.#ground());
-        runs.paint(position, (painted = end), this.#act(pattern));
-        if (this.#contexts !== before) ({ next, accepts } = this.#table());
+      if (entry === 0) {
+        table.fill(row, codes[position]!);
+        entries = table.entries;
+        continue;
       }
-      position = end > position ? end : position + 1;
+      if (entry > 0) {
+        // Past `until`, the walk is followed one character at a time until another begins.
+        if (start >= until) break;
+        if (position < text.length) {
+          limit++;
+          continue;
+        }
+        if (!isLast) break;
+        entry = ~table.acceptedAt(row);
+      }
+
+      const action = entry === 0 ? undefined : (this.#actions[~entry] ?? this.#actionOf(~entry));
+      if (action && (action.isPlain || this.#isAllowed(action.pattern))) {
+        if (ground !== 0) runs.paint(painted, start, ground);
+        if (!action.isPlain) {
+          this.#leave(action.pattern, start);
+          ground = this.#ground();
+        }
+        // A match lies outside both what it leaves and what it enters.
+        if (action.ground !== ground) action.look = this.palette.union((action.ground = ground), action.ownLook);
+        runs.paint(start, (painted = position), action.look);
+        if (!action.isPlain) {
+          this.#enter(action, start);
+          ground = this.#ground();
+          entries = table.entries;
+        }
+        listener?.(action.pattern, start, position, this.#frame);
+      }
+      row = this.#frame.startRow;
+      start = position;
+      if (start >= until) break;
     }
-    runs.paint(painted, position, this.#ground());
-    return { to: position, lookedTo, state: { contexts: this.#contexts, blocks: this.#blocks } };
+
+    runs.paint(painted, start, ground);
+    return {
+      to: start,
+      // A walk never goes back, so it has seen one character more than it took.
+      lookedTo: start + 1,
+      state: { frame: this.#frame, blocks: this.#blocks?.top },
+      summary: this.#ledger.take(),
+    };
   }
 
-  #resume({ contexts, blocks }: ScanState): void {
-    if (blocks !== this.#blocks) {
-      this.#openCounts.fill(0);
-      for (let open = blocks; open; open = open.below) this.#openCounts[open.item.index]!++;
-    }
-    this.#contexts = contexts;
-    this.#blocks = blocks;
-  }
-
-  #table(): Table {
-    const context = this.#contexts?.item ?? this.#definition.top;
-    return this.#tables.get(context) ?? this.#tables.set(context, buildTable(context)).get(context)!;
+  #actionOf(index: number): Action {
+    const pattern = this.definition.patterns[index]!;
+    const { condition, startsBlock, endsBlock, leaves, enters, highlight } = pattern;
+    const isPlain = !(condition || startsBlock || endsBlock || leaves || enters);
+    const look = this.#lookOf(highlight);
+    return (this.#actions[index] = { pattern, isPlain, ownLook: look, ground: 0, look, entered: undefined });
   }
 
   #lookOf(highlight: string | undefined): number {
-    let look = this.#looks.get(highlight);
-    if (look === undefined) {
-      look = this.palette.of([styleTag(this.#definition.styles.get(highlight!) ?? highlight!)]);
-      this.#looks.set(highlight, look);
-    }
-    return look;
+    const style = highlight && this.definition.styleOf(highlight);
+    return style ? this.palette.of([styleTag(style)]) : 0;
   }
 
   /** The styles of the open contexts and blocks. */
   #ground(): number {
-    return this.palette.union(this.#contexts?.look ?? 0, this.#blocks?.look ?? 0);
+    const blocks = this.#blocks?.top;
+    return blocks ? this.palette.union(this.#frame.look, blocks.look) : this.#frame.look;
   }
 
-  #meets({ stack, id, depth, negated }: Condition): boolean {
-    if (stack === 'contexts') return holds(this.#contexts, this.#definition.contextsById.get(id), depth) !== negated;
-    const start = this.#definition.patternsById.get(id);
-    const isOpen = start !== undefined && this.#openCounts[start.index]! > 0;
-    return (isOpen && (depth < 0 || holds(this.#blocks, start, depth))) !== negated;
+  #isAllowed({ condition }: Pattern): boolean {
+    return !condition || meets(condition, this.definition, this.#frame, this.#blocks?.top);
   }
 
-  /** Applies a match and gives its look. It lies outside both what it leaves and what it enters. */
-  #act(pattern: Pattern): number {
-    const { palette } = this;
-    const { startsBlock, endsBlock, leaves, enters } = pattern;
-    if (endsBlock && !startsBlock) this.#closeBlock(endsBlock === 'innermost' ? this.#blocks?.item : endsBlock);
-    for (let left = 0; left < leaves && this.#contexts; left++) this.#contexts = this.#contexts.below;
-    const look = palette.union(this.#ground(), this.#lookOf(pattern.highlight));
+  #leave(pattern: Pattern, at: number): void {
+    const { startsBlock, endsBlock, leaves } = pattern;
+    if (endsBlock && !startsBlock) {
+      this.#ledger.close(pattern, endsBlock, at);
+      this.#blocks?.close(endsBlock);
+    }
+    for (let left = 0; left < leaves && this.#frame.below; left++) this.#frame = this.#frame.below;
+  }
+
+  #enter(action: Action, at: number): void {
+    const { pattern, entered } = action;
+    const { startsBlock, enters } = pattern;
     if (startsBlock) {
-      this.#blocks = push(
-        this.#blocks,
-        pattern,
-        palette.union(this.#blocks?.look ?? 0, this.#lookOf(pattern.blockHighlight)),
-      );
-      this.#openCounts[pattern.index]!++;
+      this.#ledger.open(pattern, at);
+      if (this.#blocks) {
+        const below = this.#blocks.top;
+        const look = this.palette.union(below?.look ?? 0, this.#lookOf(pattern.blockHighlight));
+        this.#blocks.open({ item: pattern, below, depth: (below?.depth ?? 0) + 1, look });
+      }
     }
-    if (enters && leaves === 0 && enters !== (this.#contexts?.item ?? this.#definition.top)) {
-      this.#contexts = push(
-        this.#contexts,
-        enters,
-        palette.union(this.#contexts?.look ?? 0, this.#lookOf(enters.highlight)),
-      );
+    const below = this.#frame;
+    if (!enters || enters === below.item) return;
+    if (entered?.below !== below) {
+      action.entered = {
+        item: enters,
+        below,
+        startRow: entered?.startRow ?? this.#table.startRow(enters),
+        look:
+          entered?.below!.look === below.look
+            ? entered.look
+            : this.palette.union(below.look, this.#lookOf(enters.highlight)),
+      };
     }
-    return look;
-  }
-
-  #closeBlock(start: Pattern | undefined): void {
-    if (!start || this.#openCounts[start.index] === 0) return;
-    for (let closed; closed !== start; this.#blocks = this.#blocks!.below)
-      this.#openCounts[(closed = this.#blocks!.item).index]!--;
+    this.#frame = action.entered!;
   }
 }

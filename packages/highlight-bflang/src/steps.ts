@@ -27,18 +27,17 @@ const bothCases = (code: number, ignoreCase: boolean): number[] =>
 function classCodes(inside: string, ignoreCase: boolean): number[] {
   const negated = inside.startsWith('^');
   const members = new Set<number>();
-  const characters = Array.from(inside.slice(negated ? 1 : 0));
-  for (let index = 0; index < characters.length; index++) {
-    // Any inner dash joins its neighbours, so `0-9-_` is two ranges.
+  const characters = Array.from(inside);
+  for (let index = negated ? 1 : 0; index < characters.length; index++) {
+    // Any inner dash joins its neighbours, so `0-9-_` is two ranges, and `^-a` has one.
     const isRange = characters[index] === '-' && index > 0 && index < characters.length - 1;
     const [first, last] = isRange
       ? [characters[index - 1]!, characters[++index]!]
       : [characters[index]!, characters[index]!];
-    for (let code = codeOf(first); code <= codeOf(last); code++) {
-      for (const either of bothCases(code, ignoreCase)) members.add(either);
-    }
+    for (let code = codeOf(first); code <= codeOf(last); code++) members.add(code);
   }
-  return allCodes.filter((code) => members.has(code) !== negated);
+  // Case is folded after the negation, so `[^a]` takes an "a" on account of the "A".
+  return allCodes.filter((code) => bothCases(code, ignoreCase).some((either) => members.has(either) !== negated));
 }
 
 function stepOf(node: SyntaxNode, { source, ignoreCase }: Pattern): Step {
@@ -56,16 +55,17 @@ function stepOf(node: SyntaxNode, { source, ignoreCase }: Pattern): Step {
   };
 }
 
-export function partsOfPattern(pattern: Pattern): Part[] {
-  const { source, isRegex, ignoreCase } = pattern;
-  if (!isRegex)
-    return Array.from(source, (character) => ({
-      codes: bothCases(codeOf(character), ignoreCase),
-      loops: false,
-      optional: false,
-    }));
+/** The step for the character of a literal that begins at `index`. */
+export function literalStep({ source, ignoreCase }: Pattern, index: number): Step {
+  return { codes: bothCases(codeOf(source[index]!), ignoreCase), loops: false, optional: false };
+}
+
+const parsed = new WeakMap<Pattern, Part[]>();
+
+export function partsOfRegex(pattern: Pattern): Part[] {
+  if (parsed.has(pattern)) return parsed.get(pattern)!;
   const parts: Part[] = [];
-  for (let node = parser.parse(source).topNode.firstChild; node; node = node.nextSibling) {
+  for (let node = parser.parse(pattern.source).topNode.firstChild; node; node = node.nextSibling) {
     if (node.name === 'Step') parts.push(stepOf(node, pattern));
     else if (node.name === 'Group')
       parts.push(
@@ -74,5 +74,6 @@ export function partsOfPattern(pattern: Pattern): Part[] {
           .map((branch) => branch.getChildren('Step').map((step) => stepOf(step, pattern))),
       );
   }
+  parsed.set(pattern, parts);
   return parts;
 }

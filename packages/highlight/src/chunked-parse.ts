@@ -1,35 +1,15 @@
-import { NodeProp, NodeType, Tree, type Input, type PartialParse, type TreeFragment } from '@lezer/common';
+import { Tree, type Input, type NodeType, type PartialParse, type TreeFragment } from '@lezer/common';
+import { chunkNotes, chunkType, lowerBound, notesOf } from './chunks.js';
 import type { RunPacker } from './runs.js';
 import type { Scanner } from './scanner-language.js';
-
-/** What it takes to use a chunk again. */
-interface ChunkNotes<State> {
-  readonly before: State;
-  readonly after: State;
-  /** How much text, from the chunk's start, its runs depend on. */
-  readonly reach: number;
-}
-
-const chunkNotes = new NodeProp<ChunkNotes<unknown>>({ perNode: true });
 
 const chunkSize = 4096;
 const firstMargin = 512;
 
 type Range = { readonly from: number; readonly to: number };
 
-/** The index of the first number that is not below `value`. */
-function lowerBound(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle]! < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /**
- * Builds a document as a row of anonymous chunks, each with the scanner's state at both ends. An old chunk is used again
+ * Builds a document as a row of chunks, each with the scanner's state at both ends. An old chunk is used again
  * if the text that it saw is unchanged and the scan arrives at its start in the same state.
  */
 export class ChunkedParse<State> implements PartialParse {
@@ -96,7 +76,7 @@ export class ChunkedParse<State> implements PartialParse {
     const limit = Math.min(fragment.to, this.#end);
     for (let index = first; index < children.length; index++) {
       const chunk = children[index] as Tree;
-      const { before, after, reach } = chunk.prop(chunkNotes) as ChunkNotes<State>;
+      const { before, after, reach } = notesOf<State>(chunk);
       if (this.parsedPos + reach > limit || (index === first && !this.#scanner.sameState(before, this.#state))) break;
       this.#add(chunk, after);
     }
@@ -118,11 +98,11 @@ export class ChunkedParse<State> implements PartialParse {
     const until = Math.min(this.#nextLength(), left);
     for (let size = until + firstMargin; ; size *= 4) {
       const text = this.#read(this.parsedPos, this.parsedPos + Math.min(size, left));
-      const { to, lookedTo, state } = this.#scanner.scan(text, until, size >= left, this.#state, this.#packer);
+      const { to, lookedTo, state, summary } = this.#scanner.scan(text, until, size >= left, this.#state, this.#packer);
       const { buffers, positions } = this.#packer.take();
       if (to > 0) {
-        const notes = { before: this.#state, after: state, reach: Math.max(to, lookedTo) };
-        return this.#add(new Tree(NodeType.none, buffers, positions, to, [[chunkNotes, notes]]), state);
+        const notes = { before: this.#state, after: state, reach: Math.max(to, lookedTo), summary };
+        return this.#add(new Tree(chunkType, buffers, positions, to, [[chunkNotes, notes]]), state);
       }
       if (size >= left) throw new Error('The scanner made no progress at the end of the text');
     }

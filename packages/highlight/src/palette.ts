@@ -23,6 +23,8 @@ export class Palette {
     let id = this.#idsByName.get(key);
     if (id === undefined) {
       id = this.#types.length;
+      // A tree buffer holds 16-bit types.
+      if (id > 0xffff) return 0;
       const name = pile.map(String).sort().join('+');
       this.#types.push(
         NodeType.define({ id, name, props: [styleTags({ [JSON.stringify(name).replaceAll(' ', '\\u0020')]: pile })] }),
@@ -31,6 +33,11 @@ export class Palette {
       this.#idsByName.set(key, id);
     }
     return id;
+  }
+
+  /** The tags of a combination. */
+  tagsOf(id: number): readonly Tag[] {
+    return this.#piles[id]!;
   }
 
   /** The number of two combinations together. */

@@ -11,6 +11,8 @@ export interface ScanResult<State> {
   /** The offset after the last character that was looked at. Seeing the end of the text counts as one more. */
   readonly lookedTo: number;
   readonly state: State;
+  /** Anything that the language wants to keep about the stretch. It must depend on nothing but the scan. */
+  readonly summary?: unknown;
 }
 
 /** A highlighter that reads left to right, and whose whole memory is an immutable `State`. */

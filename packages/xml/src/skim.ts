@@ -1,0 +1,159 @@
+import { placeAt, SourceError } from '@shoal/text';
+import { declaredEntities } from './doctype.js';
+import { entityExpander, maxDepth, type Piece } from './expansion.js';
+import type { XmlElement, XmlNode, XmlSource } from './nodes.js';
+import type { XmlOptions } from './parse.js';
+
+/** How to skim a document. */
+export interface SkimOptions extends XmlOptions {
+  /** The content of elements of this name is read, and may throw, when their `children` are first asked for. */
+  readonly deferred?: string;
+}
+
+const predefined: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
+const tagName = /[^\s<>/&"'=!?]+/y;
+const attribute = /\s+([^\s<>/&"'=]+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')/y;
+const tagEnd = /\s*\/?>/y;
+const closingEnd = /\s*>/y;
+const reference = /&([^\s&;<]+);|&/g;
+/** Comments, processing instructions, CDATA sections, and the DOCTYPE with its declarations. */
+const aside =
+  /<!--[^]*?-->|<\?[^]*?\?>|<!\[CDATA\[([^]*?)]]>|<!DOCTYPE(?:[^[>"']|"[^"]*"|'[^']*')*(?:\[(?:<!--(?:(?!-->)[^])*-->|"[^"]*"|'[^']*'|(?!<!--)[^\]"'])*]\s*)?>/y;
+
+class SkimmedElement implements XmlElement {
+  readonly attributes: Record<string, string> = {};
+  readonly name: string;
+  readonly source: XmlSource;
+  readonly from: number;
+  to: number;
+  content: XmlNode[] | (() => XmlNode[]) = [];
+
+  constructor(name: string, source: XmlSource, from: number) {
+    this.name = name;
+    this.source = source;
+    this.from = this.to = from;
+  }
+
+  get children(): XmlNode[] {
+    return typeof this.content === 'function' ? (this.content = this.content()) : this.content;
+  }
+}
+
+/** The offset after a match of a sticky pattern at `from`, or 0 if there is none. */
+function endOf(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : 0;
+}
+
+function characterOf(name: string): string | undefined {
+  if (Object.hasOwn(predefined, name)) return predefined[name];
+  const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number(`0${name.slice(1)}`) : 0;
+  return code > 0 && code < 0x110000 ? String.fromCodePoint(code) : undefined;
+}
+
+/**
+ * Reads a well-formed document to the same elements as `parseXml`, within the same limits, for callers that count
+ * milliseconds and kilobytes. It throws where the structure is broken, but lets lesser faults pass: forbidden characters,
+ * ill-formed names and `--` in a comment.
+ */
+export function skimXml(document: XmlSource, { include, deferred }: SkimOptions = {}): XmlElement {
+  const entities = declaredEntities(document.text);
+  const expand = entityExpander(document, entities, include);
+
+  function read(piece: Piece, outerDepth: number, at = 0, end = piece.text.length): XmlNode[] {
+    const { text, source, declaredAt } = piece;
+    const top: XmlNode[] = [];
+    const open: SkimmedElement[] = [];
+    let siblings = top;
+
+    function fail(message: string): never {
+      throw new SourceError(source.path, placeAt(source.text, declaredAt ?? at), message);
+    }
+    const nameOf = (name: string | undefined): string => name ?? fail('a "&" that begins no entity must be "&amp;"');
+
+    function attributeValue(raw: string): string {
+      if (!/[&<\t\n\r]/.test(raw)) return raw;
+      if (raw.includes('<')) fail('an attribute refers to an entity that holds markup');
+      return raw
+        .replace(/\r\n?|[\t\n]/g, ' ')
+        .replace(
+          reference,
+          (_, name: string) => characterOf(nameOf(name)) ?? expand(name, fail, (inner) => attributeValue(inner.text)),
+        );
+    }
+
+    function addText(raw: string): void {
+      if (raw) siblings.push(raw.includes('\r') ? raw.replace(/\r\n?/g, '\n') : raw);
+    }
+
+    function readText(to: number): void {
+      const from = at;
+      const raw = text.slice(from, to);
+      let done = 0;
+      for (const { 0: whole, 1: name, index } of raw.includes('&') ? raw.matchAll(reference) : []) {
+        addText(raw.slice(done, index));
+        at = from + index;
+        done = index + whole.length;
+        const nodes =
+          characterOf(nameOf(name)) ?? expand(name!, fail, (inner) => read(inner, outerDepth + open.length));
+        if (typeof nodes === 'string') siblings.push(nodes);
+        else for (const node of nodes) siblings.push(node);
+      }
+      addText(raw.slice(done));
+      at = to;
+    }
+
+    function readStartTag(): void {
+      if (outerDepth + open.length >= maxDepth) fail(`elements are nested more than ${maxDepth} deep`);
+      const nameEnd = endOf(tagName, text, at + 1) || fail('a "<" that begins no tag must be "&lt;"');
+      const element = new SkimmedElement(text.slice(at + 1, nameEnd), source, declaredAt ?? at);
+      const { name, attributes } = element;
+      siblings.push(element);
+      for (at = nameEnd; !endOf(tagEnd, text, at); at = attribute.lastIndex) {
+        attribute.lastIndex = at;
+        const match = attribute.exec(text) ?? fail(`expected an attribute, as name="value", or the end of <${name}>`);
+        if (Object.hasOwn(attributes, match[1]!)) fail(`duplicate attribute: ${match[1]}`);
+        attributes[match[1]!] = attributeValue(match[2] ?? match[3]!);
+      }
+      at = tagEnd.lastIndex;
+      element.to = declaredAt ?? at;
+      if (text[at - 2] === '/') return;
+      open.push(element);
+      siblings = element.children;
+      if (name !== deferred) return;
+      const [from, to, depth] = [at, text.indexOf(`</${name}`, at), outerDepth + open.length];
+      // A comment, a CDATA section or an inner element of this name would make that the wrong end.
+      if (to < 0 || misleading.test(text.slice(from, to))) return;
+      element.content = () => read(piece, depth, from, to);
+      at = to;
+    }
+
+    function readEndTag(): void {
+      const element = open.pop() ?? fail('unexpected close tag');
+      at =
+        (text.startsWith(element.name, at + 2) && endOf(closingEnd, text, at + 2 + element.name.length)) ||
+        fail(`unexpected close tag: </${element.name}> must come first`);
+      element.to = declaredAt ?? at;
+      siblings = open.at(-1)?.children ?? top;
+    }
+
+    while (at < end) {
+      const next = text.indexOf('<', at);
+      if (next !== at) readText(next < 0 ? end : Math.min(next, end));
+      else if (text[at + 1] === '/') readEndTag();
+      else if (text[at + 1] !== '!' && text[at + 1] !== '?') readStartTag();
+      else {
+        aside.lastIndex = at;
+        addText((aside.exec(text) ?? fail('this comment or declaration does not end'))[1] ?? '');
+        at = aside.lastIndex;
+      }
+    }
+    if (open.length > 0) fail(`unclosed tag: ${open.at(-1)!.name}`);
+    return top;
+  }
+
+  const misleading = new RegExp(`<(?:[!?]|${deferred})`);
+  const [root, second] = read({ text: document.text, source: document }, 0).filter((node) => typeof node !== 'string');
+  if (root && !second) return root;
+  throw new SourceError(document.path, placeAt(document.text, second?.from ?? 0), 'a document has one root element');
+}
