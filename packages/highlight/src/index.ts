@@ -1,3 +1,4 @@
+export { chunkIndexAt, notesOf, type ChunkNotes } from './chunks.js';
 export { Palette } from './palette.js';
 export type { Runs } from './runs.js';
 export { scannerLanguage, type Scanner, type ScanResult } from './scanner-language.js';

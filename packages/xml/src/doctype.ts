@@ -9,6 +9,13 @@ export interface EntityDeclaration {
 const literal = `"[^"]*"|'[^']*'`;
 const declarationPattern = `<!ENTITY\\s+([^\\s%"']+)\\s+(SYSTEM\\s+|PUBLIC\\s+(?:${literal})\\s+)?(${literal})`;
 
+/** XML replaces character references where an entity is declared, and all others where it is used. */
+const withCharacters = (value: string): string =>
+  value.replace(/&#(\d+|x[\da-fA-F]+);/g, (reference, digits: string) => {
+    const code = Number(`0${digits}`);
+    return code > 0 && code < 0x110000 ? String.fromCodePoint(code) : reference;
+  });
+
 /** The general entities declared before the root element. The first declaration of a name counts. */
 export function declaredEntities(text: string): Map<string, EntityDeclaration> {
   const entities = new Map<string, EntityDeclaration>();
@@ -16,7 +23,7 @@ export function declaredEntities(text: string): Map<string, EntityDeclaration> {
   for (const { 1: name, 2: externalId, 3: quoted, 4: root, index } of text.matchAll(token)) {
     if (root) break;
     if (name && !entities.has(name))
-      entities.set(name, { value: quoted!.slice(1, -1), external: !!externalId, at: index });
+      entities.set(name, { value: withCharacters(quoted!.slice(1, -1)), external: !!externalId, at: index });
   }
   return entities;
 }

@@ -1,6 +1,7 @@
 import { placeAt, SourceError } from '@shoal/text';
 import { SaxesParser } from 'saxes';
 import { declaredEntities } from './doctype.js';
+import { entityExpander, maxDepth, type Piece } from './expansion.js';
 import type { XmlElement, XmlNode, XmlSource } from './nodes.js';
 
 /** How to read a document. */
@@ -9,22 +10,10 @@ export interface XmlOptions {
   readonly include?: (systemId: string) => XmlSource | undefined;
 }
 
-const maxDepth = 256;
-const maxEntityDepth = 16;
-const maxExpansion = 16_000_000;
-/** What a reference counts for beyond its text, so that swarms of tiny entities are refused as quickly. */
-const referenceCost = 200;
 /** Brackets an entity's name in saxes's output. XML forbids this character, so no text can hold it. */
 const marker = '\uffff';
 
 type OpenElement = { -readonly [Key in keyof XmlElement]: XmlElement[Key] } & { children: XmlNode[] };
-
-/** A text to parse, and the place to blame if it is not a file of its own. */
-interface Piece {
-  readonly text: string;
-  readonly source: XmlSource;
-  readonly declaredAt?: number;
-}
 
 /** Blanks out the XML declaration: people put blank lines before it, and included files may have one. */
 const withoutDeclaration = (text: string): string =>
@@ -36,25 +25,9 @@ const withoutDeclaration = (text: string): string =>
  */
 export function parseXml(document: XmlSource, { include }: XmlOptions = {}): XmlElement {
   const entities = declaredEntities(document.text);
-  const expanding: string[] = [];
-  let expansion = 0;
-
-  function expand(name: string, depth: number, fail: (message: string) => never): XmlNode[] {
-    if (expanding.includes(name)) fail(`the entity "${name}" refers to itself`);
-    if (expanding.length >= maxEntityDepth) fail(`entities are nested more than ${maxEntityDepth} deep`);
-    const { value, external, at } = entities.get(name)!;
-    const file = external
-      ? (include?.(value) ?? fail(`the entity "${name}" names "${value}", which cannot be included`))
-      : undefined;
-    const piece: Piece = file ? { text: file.text, source: file } : { text: value, source: document, declaredAt: at };
-    expansion += piece.text.length + referenceCost;
-    if (expansion > maxExpansion) fail(`entities expand to more than ${maxExpansion} characters`);
-    if (!/[<&]/.test(piece.text)) return [piece.text];
-    expanding.push(name);
-    const nodes = parse(piece, depth, true);
-    expanding.pop();
-    return nodes;
-  }
+  const expandEntity = entityExpander(document, entities, include);
+  const expand = (name: string, depth: number, fail: (message: string) => never): XmlNode[] =>
+    expandEntity(name, fail, (piece) => (/[<&]/.test(piece.text) ? parse(piece, depth, true) : [piece.text]));
 
   function parse({ text, source, declaredAt }: Piece, outerDepth: number, fragment: boolean): XmlNode[] {
     const parser = new SaxesParser({ fragment, position: false });
