@@ -2,6 +2,7 @@ import {
   codeOf,
   languageFormats,
   languages,
+  messageOf,
   type Files,
   type Host,
   type LanguageEntry,
@@ -28,6 +29,8 @@ export class Catalogue {
   readonly #files: Files;
   readonly #host: Host;
   readonly #context: PluginContext;
+  /** The last fault of each file, so that a search for another reason does not repeat it. */
+  readonly #faults = new Map<string, string>();
 
   constructor(files: Files, host: Host, context: PluginContext) {
     this.#files = files;
@@ -65,9 +68,19 @@ export class Catalogue {
       return [];
     });
     const names = listing.filter(({ name, kind }) => kind === 'file' && reads(format, name)).map(({ name }) => name);
-    const described = await Promise.all(
-      names.sort().map((name) => format.describe(join(path, name)).catch(this.#context.report)),
-    );
+    const described = await Promise.all(names.sort().map((name) => this.#describeOrReport(format, join(path, name))));
     return described.flatMap((entry) => (entry ? { ...entry, origin } : []));
+  }
+
+  async #describeOrReport(format: LanguageFormat, path: string): Promise<LanguageEntry | undefined> {
+    try {
+      const entry = await format.describe(path);
+      this.#faults.delete(path);
+      return entry;
+    } catch (error) {
+      if (this.#faults.get(path) !== messageOf(error)) this.#context.report(error);
+      this.#faults.set(path, messageOf(error));
+      return undefined;
+    }
   }
 }

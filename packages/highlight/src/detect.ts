@@ -2,12 +2,14 @@ import type { FileTraits, LanguageEntry } from '@shoal/core';
 import { extensionByFirstLine, type TypeTable } from './file-types.js';
 
 const origins = ['user', 'installed', 'built-in'];
-const originRank = ({ origin = 'built-in' }: LanguageEntry): number => origins.indexOf(origin);
+const originRank = ({ origin = 'built-in', fallback }: LanguageEntry): number =>
+  2 * origins.indexOf(origin) + (fallback ? 1 : 0);
 
 /** Orders languages by origin and rank, and keeps the first of each id. */
 export function byPreference(entries: readonly LanguageEntry[]): LanguageEntry[] {
   const sorted = entries.toSorted((a, b) => originRank(a) - originRank(b) || (a.rank ?? 100) - (b.rank ?? 100));
-  return [...new Map(sorted.map(({ id }) => [id, sorted.find((entry) => entry.id === id)!])).values()];
+  const seen = new Set<string>();
+  return sorted.filter(({ id }) => !seen.has(id) && seen.add(id));
 }
 
 /** How well a language fits a name: the lower the better, and `Infinity` for not at all. */
@@ -39,7 +41,8 @@ export function detectLanguage(
   const byName = detectByName(entries, name, types);
   if (byName) return byName;
   const claimed = entries.find((entry) => entry.matchesFirstLine?.(firstLine));
-  const implied = detectByName(entries, extensionByFirstLine(firstLine) ?? '', types);
+  const extension = extensionByFirstLine(firstLine);
+  const implied = extension && detectByName(entries, extension, types);
   return entries.find((entry) => entry === claimed || entry === implied);
 }
 

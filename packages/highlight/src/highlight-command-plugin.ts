@@ -1,4 +1,5 @@
 import type { LanguageSupport } from '@codemirror/language';
+import { EditorState } from '@codemirror/state';
 import {
   cliCommands,
   defineCliCommand,
@@ -13,22 +14,26 @@ import {
 import { decodeText } from '@shoal/text';
 import { basename } from 'pathe';
 import { firstLineOf } from './detect.js';
+import type { FixedLook } from './fixed-looks.js';
 import { outputFormats } from './output-formats.js';
-import { spansOf, type Span } from './spans.js';
+import { stretchesOf, type Stretch } from './spans.js';
 
 /** Parses the text as the editor holds it, with `\n` for each line end, and gives offsets into the text as it is. */
-function highlight(text: string, { language }: LanguageSupport): Span[] {
-  const spans = spansOf(language.parser.parse(text.replace(/\r\n?/g, '\n')));
+function highlight(text: string, { language }: LanguageSupport): Stretch[] {
+  const stretches = stretchesOf(language.parser.parse(text.replace(/\r\n?/g, '\n')));
   const shortened = Array.from(text.matchAll(/\r\n/g), ({ index }, count) => index - count);
-  if (shortened.length === 0) return spans;
+  if (shortened.length === 0) return stretches;
   let passed = 0;
   function restore(offset: number): number {
     while (passed > 0 && shortened[passed - 1]! >= offset) passed--;
     while (passed < shortened.length && shortened[passed]! < offset) passed++;
     return offset + passed;
   }
-  return spans.map((span) => ({ ...span, from: restore(span.from), to: restore(span.to) }));
+  return stretches.map(({ from, to, coat }) => ({ from: restore(from), to: restore(to), coat }));
 }
+
+const pageLookOf = ({ language }: LanguageSupport): FixedLook | undefined =>
+  EditorState.create({ extensions: language }).languageDataAt<FixedLook>('pageLook', 0)[0];
 
 export const highlightCommandPlugin: Plugin = definePlugin({
   id: 'shoal.highlight-command',
@@ -60,7 +65,9 @@ export const highlightCommandPlugin: Plugin = definePlugin({
             const entry = given ?? languages.detect({ name: basename(name), firstLine: firstLineOf(text) });
             if (!entry) warn(`${name}: no language fits this file; name one with --definition`);
             else if (!supports.has(entry)) supports.set(entry, await entry.load());
-            print(outputFormats[format]!(name, text, entry ? highlight(text, supports.get(entry)!) : []));
+            const support = entry && supports.get(entry);
+            const stretches = support ? highlight(text, support) : [];
+            print(outputFormats[format]!({ name, text, stretches, page: support && pageLookOf(support) }));
           } catch (error) {
             warn(messageOf(error));
             status = 1;

@@ -1,45 +1,79 @@
-import { commands, definePlugin, Dialogs, Documents, Languages, menus, statusItems, type Plugin } from '@shoal/core';
-
-const originNames = { user: 'yours', installed: 'installed', 'built-in': 'built in' };
+import {
+  commands,
+  definePlugin,
+  Dialogs,
+  Documents,
+  fileCheckers,
+  Files,
+  Host,
+  languageFormats,
+  Languages,
+  menus,
+  Notifications,
+  optional,
+  preferencePanels,
+  Preferences,
+  statusItems,
+  Workbench,
+  type Dispose,
+  type Plugin,
+} from '@shoal/core';
+import { userFolderOf } from './catalogue.js';
+import { rememberedTypes } from './remembered-types.js';
 
 export const languageMenuPlugin: Plugin = definePlugin({
   id: 'shoal.language-menu',
   version: '1.0.0',
   title: 'Language menu',
-  description: 'Shows the language of a document, and changes it.',
-  inject: { languages: Languages, documents: Documents, dialogs: Dialogs },
-  activate({ contribute }, { languages, documents, dialogs }) {
+  description: 'Shows the language of a document, changes it, and adds languages.',
+  inject: {
+    languages: Languages,
+    documents: Documents,
+    dialogs: Dialogs,
+    notifications: Notifications,
+    preferences: Preferences,
+    files: Files,
+    host: Host,
+    workbench: optional(Workbench),
+  },
+  activate({ contribute, contributions, onDispose }, services) {
+    const { languages, documents, host, workbench } = services;
     const id = 'document.language';
+    let withdrawOffer: Dispose | undefined;
+
+    async function add(): Promise<void> {
+      const { addLanguages } = await import('./add-language.js');
+      await addLanguages({
+        ...services,
+        formats: contributions(languageFormats).items,
+        checkers: contributions(fileCheckers).items,
+        folder: userFolderOf(host),
+        hasWindow: workbench !== undefined,
+      });
+    }
 
     async function choose(): Promise<void> {
       const document = documents.active!;
-      await languages.whenReady();
-      const current = languages.of(document);
-      const listed = languages.all
-        .filter((entry) => !entry.hidden || entry === current)
-        .map((entry) => ({
-          id: entry.id,
-          title: entry.name,
-          detail: originNames[entry.origin ?? 'built-in'],
-          current: entry === current,
-        }))
-        .sort((a, b) => a.title.localeCompare(b.title));
-      const picked = await dialogs.pick('Language', [
-        { id: undefined, title: 'Detect from the file' },
-        { id: null, title: 'Plain text', current: !current },
-        ...listed,
-      ]);
-      if (picked) languages.assign(document, picked.id);
+      const { pickLanguage } = await import('./language-picker.js');
+      withdrawOffer?.();
+      withdrawOffer = await pickLanguage(document, services, add);
     }
 
-    contribute(commands, {
-      id,
-      title: 'Language…',
-      category: 'Document',
-      enabled: () => documents.active !== undefined,
-      run: choose,
-    });
-    contribute(menus, { path: ['Document'], command: id, group: 'format', rank: 19 });
+    onDispose(() => withdrawOffer?.());
+    onDispose(
+      documents.onChange(({ kind }) => void ((kind === 'activated' || kind === 'closed') && withdrawOffer?.())),
+    );
+    contribute(
+      commands,
+      { id, title: 'Language…', category: 'Document', enabled: () => documents.active !== undefined, run: choose },
+      { id: 'languages.add', title: 'Add language…', category: 'Document', run: add },
+    );
+    contribute(
+      menus,
+      { path: ['Document'], command: id, group: 'format', rank: 18 },
+      { path: ['Document'], command: 'languages.add', group: 'format', rank: 19 },
+    );
+    contribute(preferencePanels, { title: 'File types', rank: 46, preferences: [rememberedTypes] });
     contribute(statusItems, {
       id,
       title: 'Language',

@@ -10,13 +10,16 @@ import {
   languages,
   Languages,
   messageOf,
+  Preferences,
   readableFolders,
+  type FileTraits,
   type LanguageEntry,
   type Plugin,
   type TextDocument,
 } from '@shoal/core';
 import { Catalogue, mimeFolder, userFolderOf } from './catalogue.js';
 import { detectLanguage, firstLineOf, headLength } from './detect.js';
+import { rememberedLanguage, rememberedTypes } from './remembered-types.js';
 import { highlightTheme } from './theme.js';
 
 interface Assignment {
@@ -33,9 +36,9 @@ export const languagesPlugin: Plugin = definePlugin({
   version: '1.0.0',
   title: 'Languages',
   description: 'Finds language definitions, picks one for each document, and colours it.',
-  inject: { files: Files, host: Host, documents: Documents },
+  inject: { files: Files, host: Host, documents: Documents, preferences: Preferences },
   provides: [Languages],
-  activate(context, { files, host, documents }) {
+  activate(context, { files, host, documents, preferences }) {
     const { contribute, contributions, onDispose, report } = context;
     const catalogue = new Catalogue(files, host, context);
     const changes = createEmitter(report);
@@ -48,7 +51,11 @@ export const languagesPlugin: Plugin = definePlugin({
 
     const assignmentOf = (document: TextDocument): Assignment =>
       assignments.get(document) ?? assignments.set(document, {}).get(document)!;
-    const detect: Languages['detect'] = (file) => detectLanguage(catalogue.entries, file, catalogue.types);
+
+    function detect(file: FileTraits): LanguageEntry | undefined {
+      const remembered = rememberedLanguage(catalogue.entries, preferences.get(rememberedTypes), file.name);
+      return remembered === null ? undefined : (remembered ?? detectLanguage(catalogue.entries, file, catalogue.types));
+    }
 
     function load(entry: LanguageEntry): Promise<LanguageSupport | undefined> {
       const explain = (error: unknown): undefined => {
@@ -108,6 +115,7 @@ export const languagesPlugin: Plugin = definePlugin({
           update(document);
       }),
     );
+    onDispose(preferences.onChange((id) => void (id === rememberedTypes.id && documents.all.forEach(update))));
     if (documents.all.length > 0) void reload();
 
     contribute(readableFolders, mimeFolder);

@@ -1,0 +1,181 @@
+import { CharSet, lineEnd, otherCharacter } from './char-set.js';
+import type { Line } from './line-scanner.js';
+import { isBoundary, Machine } from './machine.js';
+import { PatternError, type PatternNode } from './pattern-tree.js';
+import { compile, type Program } from './program.js';
+
+/** How a dialect matches. */
+export interface Dialect {
+  /** The characters that `\b` takes for word characters, as the `source` of a set. */
+  readonly word: string;
+  /** Of the matches at one position the longest is taken, not the first that is found. */
+  readonly longest: boolean;
+}
+
+/** A compiled pattern. */
+export interface Pattern {
+  /** The bounds of the match that `find` last found. */
+  readonly start: number;
+  readonly end: number;
+  /** Finds the leftmost match at or after `from`. A pattern that has used up its steps for this line finds none. */
+  find(line: Line, from: number): boolean;
+}
+
+/** Steps for each character of a line, and at most, for one pattern and for all of them together. */
+const patternFuel = { each: 150, most: 4_000_000 };
+const lineFuel = { each: 500, most: 10_000_000 };
+const maxPatternSize = 50_000;
+const maxTotalSize = 150_000;
+const maxSets = 1000;
+
+const fuelFor = (length: number, { each, most }: typeof lineFuel): number => Math.min((length + 4) * each, most);
+
+interface Account {
+  serial: number;
+  fuel: number;
+  share: number;
+}
+
+class Search implements Pattern {
+  start = -1;
+  end = -1;
+  readonly #program: Program;
+  readonly #machine: Machine;
+  readonly #word: CharSet;
+  readonly #account: Account;
+  readonly #dependsOnStart: boolean;
+  #serial = -1;
+  #fuel = 0;
+  #line: Line | undefined;
+  #searchedFrom = 0;
+  #tried: Uint8Array | undefined;
+
+  constructor(program: Program, word: CharSet, longest: boolean, account: Account) {
+    this.#program = program;
+    this.#machine = new Machine(program, word, longest);
+    this.#word = word;
+    this.#account = account;
+    this.#dependsOnStart = program.steps.some(({ operation }) => operation === 'searchStart');
+  }
+
+  find(line: Line, from: number): boolean {
+    const account = this.#account;
+    if (--account.fuel < 0) return false;
+    if (this.#serial !== account.serial) {
+      this.#serial = account.serial;
+      this.#fuel = account.share;
+      this.#line = undefined;
+    }
+    if (line !== this.#line) {
+      this.#line = line;
+      this.#tried = undefined;
+    } else if (!this.#dependsOnStart && from >= this.#searchedFrom && (this.start < 0 || this.start >= from)) {
+      return this.start >= 0;
+    }
+    this.#machine.searchStart = this.#searchedFrom = from;
+    this.start = this.#search(line, from);
+    account.fuel -= Math.max(0, (this.start < 0 ? line.to : this.start) - from) >> 2;
+    return this.start >= 0;
+  }
+
+  #search(line: Line, from: number): number {
+    const { text, to } = line;
+    const { outlook, operation } = this.#program.start;
+    const last = operation === 'lineStart' ? line.from : to;
+    const needsBoundary = operation === 'boundary';
+    for (let at = from; at <= last; at++) {
+      if (outlook[at < to ? Math.min(text.charCodeAt(at), otherCharacter) : lineEnd] === 0) continue;
+      if (needsBoundary && !isBoundary(line, at, this.#word)) continue;
+      if (this.#fuel <= 0 || this.#account.fuel <= 0) break;
+      if ((this.end = this.#attempt(line, at)) >= 0) return at;
+    }
+    return -1;
+  }
+
+  /**
+   * Plain backtracking is fastest for nearly all patterns. One that burns an eighth of its fuel that way goes on with
+   * a record of what it has tried, which makes its time linear.
+   */
+  #attempt(line: Line, at: number): number {
+    const machine = this.#machine;
+    const account = this.#account;
+    const mayRecord = this.#tried === undefined && this.#program.isRegular && !this.#dependsOnStart;
+    const reserve = mayRecord ? account.share - (account.share >> 3) : 0;
+    const given = (machine.fuel = Math.min(this.#fuel - reserve, account.fuel));
+    const end = machine.match(line, at, this.#tried);
+    this.#spend(given - machine.fuel);
+    if (machine.fuel >= 0) {
+      // Only failures may be remembered, and the way to a match lies between its two ends.
+      if (end >= 0) this.#tried?.fill(0, (at - line.from) * machine.stride, (end + 1 - line.from) * machine.stride);
+      return end;
+    }
+    const size = (line.to - line.from + 1) * machine.stride;
+    this.#spend(mayRecord ? Math.min(size >> 2, this.#fuel) : 0);
+    if (!mayRecord || this.#fuel <= 0 || account.fuel <= 0) return (this.#fuel = -1);
+    this.#tried = new Uint8Array(size);
+    return this.#attempt(line, at);
+  }
+
+  #spend(fuel: number): void {
+    this.#fuel -= fuel;
+    this.#account.fuel -= fuel;
+  }
+}
+
+/**
+ * Compiles and runs the regular expressions of one definition, in time that is at most proportional to the text.
+ * The limits count steps, not seconds, so a line always gets the same colours.
+ */
+export class PatternEngine {
+  readonly #dialect: Dialect;
+  readonly #sets = new Map<string, CharSet>();
+  readonly #account: Account = { serial: 0, fuel: 0, share: 0 };
+  #size = 0;
+
+  constructor(dialect: Dialect) {
+    this.#dialect = dialect;
+  }
+
+  /** Whether the steps for this line are used up, so that no pattern finds anything more. */
+  get isSpent(): boolean {
+    return this.#account.fuel <= 0;
+  }
+
+  /** Grants the steps for a line. */
+  beginLine(length: number): void {
+    const account = this.#account;
+    account.serial = (account.serial + 1) & 0x3fffffff;
+    account.fuel = fuelFor(length, lineFuel);
+    account.share = fuelFor(length, patternFuel);
+  }
+
+  /** Counts the caller's own work against the line's steps. */
+  spend(steps: number): void {
+    this.#account.fuel -= steps;
+  }
+
+  /** Throws a `PatternError` if the pattern, or all of them together, would be too big. */
+  compile(node: PatternNode): Pattern {
+    const word = this.#setOf(this.#dialect.word);
+    const limit = this.#size + maxPatternSize;
+    const program = compile(node, {
+      setOf: (source, ignoreCase) => this.#setOf(source, ignoreCase),
+      charge: () => {
+        if (++this.#size > limit) throw new PatternError(`written out, it has more than ${maxPatternSize} parts`);
+        if (this.#size > maxTotalSize)
+          throw new PatternError(`written out, the definition's patterns have more than ${maxTotalSize} parts`);
+      },
+    });
+    return new Search(program, word, this.#dialect.longest, this.#account);
+  }
+
+  #setOf(source: string, ignoreCase = false): CharSet {
+    const key = `${ignoreCase}${source}`;
+    if (!this.#sets.has(key)) {
+      if (this.#sets.size >= maxSets)
+        throw new PatternError(`the definition has more than ${maxSets} character classes`);
+      this.#sets.set(key, new CharSet(source, ignoreCase));
+    }
+    return this.#sets.get(key)!;
+  }
+}

@@ -1,0 +1,63 @@
+/** A regular expression, whatever dialect it was written in. It matches UTF-16 code units. */
+export type PatternNode =
+  | { readonly kind: 'char'; readonly code: number; readonly ignoreCase?: boolean }
+  /** `source` is a character class of JavaScript's `v` syntax. */
+  | { readonly kind: 'set'; readonly source: string; readonly ignoreCase?: boolean }
+  /** One of many literal texts, the longest first. */
+  | { readonly kind: 'words'; readonly words: readonly string[]; readonly ignoreCase?: boolean }
+  | { readonly kind: 'sequence' | 'choice'; readonly items: readonly PatternNode[] }
+  | {
+      readonly kind: 'repeat';
+      readonly body: PatternNode;
+      readonly min: number;
+      readonly max: number;
+      readonly lazy?: boolean;
+    }
+  | { readonly kind: 'capture'; readonly group: string; readonly body: PatternNode }
+  | { readonly kind: 'backReference'; readonly group: string; readonly ignoreCase?: boolean }
+  /** Passes if the group has matched. */
+  | { readonly kind: 'captured'; readonly group: string }
+  | { readonly kind: 'look'; readonly body: PatternNode; readonly behind?: boolean; readonly negated?: boolean }
+  | { readonly kind: 'atomic'; readonly body: PatternNode }
+  | { readonly kind: 'lineStart' | 'lineEnd' | 'searchStart' | 'boundary' | 'notBoundary' };
+
+/** A pattern that cannot be read, or is too big to run. */
+export class PatternError extends Error {}
+
+/** The least and the most code units that a pattern can match. */
+export function widthOf(node: PatternNode): { readonly min: number; readonly max: number } {
+  switch (node.kind) {
+    case 'char':
+    case 'set':
+      return { min: 1, max: 1 };
+    case 'words':
+      return { min: 1, max: Infinity };
+    case 'backReference':
+      return { min: 0, max: Infinity };
+    case 'capture':
+    case 'atomic':
+      return widthOf(node.body);
+    case 'repeat': {
+      const { min, max } = widthOf(node.body);
+      return { min: min * node.min || 0, max: max * node.max || 0 };
+    }
+    case 'sequence':
+      return node.items.map(widthOf).reduce((a, b) => ({ min: a.min + b.min, max: a.max + b.max }), { min: 0, max: 0 });
+    case 'choice':
+      return node.items
+        .map(widthOf)
+        .reduce((a, b) => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) }), { min: Infinity, max: 0 });
+    default:
+      return { min: 0, max: 0 };
+  }
+}
+
+/** The groups that a pattern refers back to. */
+export function referencedGroups(node: PatternNode): string[] {
+  if (node.kind === 'backReference' || node.kind === 'captured') return [node.group];
+  return 'items' in node ? node.items.flatMap(referencedGroups) : 'body' in node ? referencedGroups(node.body) : [];
+}
+
+/** A code unit, or a range of them, as it stands inside the `source` of a set. */
+export const setMember = (low: number, high: number = low): string =>
+  `\\u{${low.toString(16)}}${high > low ? `-\\u{${high.toString(16)}}` : ''}`;
