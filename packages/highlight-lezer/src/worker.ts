@@ -1,0 +1,4 @@
+import { serve } from '@shoal/threads';
+import { generate } from './generate.js';
+
+serve({ generate });

@@ -1,0 +1,1 @@
+export { checkXshd, xshd, xshdMeta, type XshdMeta, type XshdOptions } from './language.js';
