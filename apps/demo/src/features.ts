@@ -6,6 +6,9 @@ import documents from '@shoal/documents/plugin';
 import editing from '@shoal/editing/plugin';
 import externalTools from '@shoal/external-tools/plugin';
 import bflang from '@shoal/highlight-bflang/plugin';
+import lezer from '@shoal/highlight-lezer/plugin';
+import lumina from '@shoal/highlight-lumina/plugin';
+import xshd from '@shoal/highlight-xshd/plugin';
 import highlight from '@shoal/highlight/plugin';
 import search from '@shoal/search/plugin';
 import snippets from '@shoal/snippets/plugin';
@@ -19,6 +22,9 @@ export const features: PluginSet = [
   alternatives,
   highlight,
   bflang,
+  xshd,
+  lumina,
+  lezer,
   check,
   snippets,
   customMenu,
