@@ -190,7 +190,7 @@ test('in the window each faulty plugin is named with the cause, and the editor g
   rmSync(join(editor.home.settings, 'plugins/empty.js'));
   await expect.poll(listed).not.toMatch(/syntax|empty/);
   await editor.command('Stumble');
-  await expect.poll(editor.notices).toContain('Stumble (clumsy): oops');
+  await editor.page.getByText('Stumble (clumsy): oops').waitFor();
   await editor.menu('Extra', 'mended');
   await expect.poll(editor.text).toBe('mended works');
 });
