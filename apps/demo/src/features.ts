@@ -1,5 +1,6 @@
 import type { PluginSet } from '@shoal/core';
 import alternatives from '@shoal/alternatives/plugin';
+import bluefishImport from '@shoal/bluefish-import/plugin';
 import check from '@shoal/check/plugin';
 import customMenu from '@shoal/custom-menu/plugin';
 import documents from '@shoal/documents/plugin';
@@ -29,4 +30,5 @@ export const features: PluginSet = [
   snippets,
   customMenu,
   externalTools,
+  bluefishImport,
 ];
