@@ -19,7 +19,8 @@ const lock = createHash('sha256')
   .update(readFileSync(join(root, 'package-lock.json')))
   .digest('hex');
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
-  run('npm install --no-save --include=dev --ignore-scripts');
+  // A global install from git passes its own location down to this one.
+  run('npm install --no-save --include=dev --ignore-scripts --no-global --location=project --prefix .');
   writeFileSync(stamp, lock);
 }
 run('npm exec --no -- turbo run build --output-logs=errors-only --concurrency=100%');
