@@ -7,7 +7,7 @@ import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
-const bin = fileURLToPath(new URL('../bin/shoal.js', import.meta.url));
+const ownBin = fileURLToPath(new URL('../bin/shoal.js', import.meta.url));
 
 export type FileTable = Record<string, string | Uint8Array>;
 
@@ -16,6 +16,8 @@ export interface Home {
   readonly root: string;
   readonly site: string;
   readonly settings: string;
+  /** Another `shoal` to run than this checkout's. */
+  readonly bin?: string;
 }
 
 export function writeFiles(folder: string, files: FileTable): void {
@@ -35,7 +37,7 @@ export function makeHome(files: FileTable = {}, settings: FileTable = {}): Home 
   return home;
 }
 
-function spawnShoal({ root, site }: Home, args: readonly string[]): ChildProcess {
+function spawnShoal({ root, site, bin = ownBin }: Home, args: readonly string[]): ChildProcess {
   const env = { ...process.env, HOME: root, XDG_CONFIG_HOME: join(root, '.config') };
   const child = spawn(process.execPath, [bin, ...args], { cwd: site, env });
   onTestFinished(() => void child.kill('SIGKILL'));
