@@ -41,6 +41,23 @@ export const styles: string = css`
   .preview-stage iframe:first-of-type {
     z-index: 1;
   }
+  /* The room goes to commands and patterns. */
+  .list-control:has([placeholder='usual']) td:not(.narrow) {
+    width: 20%;
+    &:has(.monospace) {
+      width: 50%;
+    }
+    &:has(select) .control {
+      width: 112px;
+    }
+    &:has([placeholder='usual']) .control {
+      width: 58px;
+      min-width: 0;
+    }
+    &:has(select, [placeholder='usual']) {
+      width: 1px;
+    }
+  }
   .pattern-trial {
     display: grid;
     gap: 8px;

@@ -1,13 +1,4 @@
-import {
-  RangeSet,
-  StateEffect,
-  StateField,
-  type ChangeDesc,
-  type EditorState,
-  type Text,
-  type Extension,
-  type Range,
-} from '@codemirror/state';
+import { Facet, RangeSet, StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
 import { EditorView, gutter, GutterMarker } from '@codemirror/view';
 import type { Dispose, Documents, TextDocument } from '@shoal/core';
 import { targetOf, type Entry, type Listing, type OutputBox, type Place } from './output-box.js';
@@ -32,32 +23,39 @@ class Mark extends GutterMarker {
   }
 }
 
-/** `null` takes all marks away. */
-const addMarks = StateEffect.define<readonly Range<Mark>[] | null>();
-
-/** A gutter draws only what is at the very start of a line, so a mark follows its text and then goes back there. */
-function mapMarks(set: RangeSet<Mark>, changes: ChangeDesc, doc: Text): RangeSet<Mark> {
-  const ranges: Range<Mark>[] = [];
-  for (const cursor = set.iter(); cursor.value; cursor.next())
-    ranges.push(cursor.value.range(doc.lineAt(changes.mapPos(cursor.from, 1)).from));
-  return RangeSet.of(ranges);
+/** A mark, and the place in the text that it sticks to. */
+interface Anchor {
+  readonly mark: Mark;
+  readonly at: number;
 }
 
-const marks = StateField.define<RangeSet<Mark>>({
-  create: () => RangeSet.empty,
-  update(set, { changes, effects, docChanged, newDoc }) {
-    if (docChanged && set.size > 0) set = mapMarks(set, changes, newDoc);
-    for (const effect of effects)
-      if (effect.is(addMarks)) set = effect.value ? set.update({ add: effect.value, sort: true }) : RangeSet.empty;
-    return set;
+/** `null` takes all marks away. */
+const addMarks = StateEffect.define<readonly Anchor[] | null>();
+
+const anchors = StateField.define<readonly Anchor[]>({
+  create: () => [],
+  update(list, { changes, effects, docChanged }) {
+    if (docChanged && list.length > 0) list = list.map(({ mark, at }) => ({ mark, at: changes.mapPos(at, 1) }));
+    for (const effect of effects) if (effect.is(addMarks)) list = effect.value ? [...list, ...effect.value] : [];
+    return list;
   },
 });
+
+/** A gutter draws only what is at the very start of a line. */
+const markers = Facet.define<RangeSet<Mark>, RangeSet<Mark>>({ combine: ([set]) => set ?? RangeSet.empty });
+const markersAtLineStarts = markers.compute([anchors], (state) =>
+  RangeSet.of(
+    state.field(anchors).map(({ mark, at }) => mark.range(state.doc.lineAt(at).from)),
+    true,
+  ),
+);
 
 const dot = (colour: string, order: number) => ({ background: `var(--shoal-${colour})`, order });
 
 export const outputGutter: Extension = [
-  marks,
-  gutter({ class: 'output-gutter', markers: ({ state }) => state.field(marks) }),
+  anchors,
+  markersAtLineStarts,
+  gutter({ class: 'output-gutter', markers: ({ state }) => state.facet(markers) }),
   EditorView.baseTheme({
     '.output-gutter .cm-gutterElement': { display: 'flex', maxWidth: '14px', overflow: 'hidden' },
     '.output-mark': {
@@ -75,9 +73,8 @@ export const outputGutter: Extension = [
 
 /** The line that a place has moved to through edits, if it is marked. */
 export function markedLine(state: EditorState, place: Place): number | undefined {
-  for (const cursor = state.field(marks, false)?.iter(); cursor?.value; cursor.next())
-    if (cursor.value.entry.place === place) return state.doc.lineAt(cursor.from).number;
-  return undefined;
+  const anchor = state.field(anchors, false)?.find(({ mark }) => mark.entry.place === place);
+  return anchor && state.doc.lineAt(anchor.at).number;
 }
 
 /** Keeps the marks of the open documents in step with the output box. */
@@ -94,11 +91,11 @@ export function followOutput(box: OutputBox, documents: Documents): Dispose {
     if (fresh.length > 0) marked.set(document, { listing: listing!, count: done + fresh.length });
     else if (!isStale) return;
     const { doc } = document.state;
-    const ranges = fresh.flatMap((entry) => {
+    const added = fresh.flatMap((entry) => {
       const line = entry.place?.line;
-      return line === undefined ? [] : new Mark(entry).range(doc.line(Math.min(line, doc.lines)).from);
+      return line === undefined ? [] : { mark: new Mark(entry), at: doc.line(Math.min(line, doc.lines)).from };
     });
-    document.dispatch({ effects: [...(isStale ? [addMarks.of(null)] : []), addMarks.of(ranges)] });
+    document.dispatch({ effects: [...(isStale ? [addMarks.of(null)] : []), addMarks.of(added)] });
   }
 
   const stops = [

@@ -66,7 +66,7 @@ function PatternTrial({ preferences, matcher }: { preferences: SettingStore; mat
           pattern: { kind: 'text', label: 'Pattern', monospace: true, section: 'Try a pattern' },
           output: {
             kind: 'text',
-            label: 'Output',
+            label: 'Sample output',
             monospace: true,
             lines: 4,
             placeholder: 'Paste a program’s output here',

@@ -1,5 +1,4 @@
 import { messageOf, usageError, type CliCall, type Documents } from '@shoal/core';
-import { encodeText } from '@shoal/text';
 import { parseCommand } from '../engine/command.js';
 import { acceptedStatuses } from '../engine/tools.js';
 import type { filterOptions } from './filter-options.js';
@@ -90,7 +89,6 @@ export async function filterFile(
     await documents.revert(document);
   }
 
-  const { state, format, modified } = document;
-  if (!options.write) call.print(encodeText(state.doc.sliceString(0, undefined, format.lineEnding), format));
-  else if (modified) await documents.save(document);
+  if (!options.write) call.print(documents.bytesOf(document));
+  else if (document.modified) await documents.save(document);
 }

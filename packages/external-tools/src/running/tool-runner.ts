@@ -1,4 +1,4 @@
-import { messageOf, type Documents, type Files, type Notifications, type TextDocument } from '@shoal/core';
+import { messageOf, type Documents, type Notifications, type TextDocument } from '@shoal/core';
 import { parseCommand } from '../engine/command.js';
 import { plainLines } from '../engine/output-lines.js';
 import type { Browser, OutputParser, OutputPattern, Tool } from '../engine/tools.js';
@@ -19,7 +19,6 @@ export interface ToolRunner {
 
 export interface RunnerServices {
   readonly documents: Documents;
-  readonly files: Files;
   readonly notifications: Notifications;
   readonly runs: Runs;
   readonly box: OutputBox;
@@ -31,7 +30,6 @@ const linesInNotice = 6;
 
 export function createToolRunner({
   documents,
-  files,
   notifications,
   runs,
   box,
@@ -75,8 +73,6 @@ export function createToolRunner({
     const invocation = await prepare({ ...call, command: { ...command, output: undefined } }, around);
     if (!invocation) return;
 
-    const versionOnDisk = async () => document?.path && (await files.stat(document.path))?.version;
-    const version = await versionOnDisk();
     let listing: Listing | undefined;
     function begin(): Listing {
       showBox();
@@ -104,10 +100,6 @@ export function createToolRunner({
         box.end(listing, complaint ?? (result?.status ? `finished with status ${result.status}` : 'finished'), failed);
       else if (failed) notifications.error(`${name}: ${complaint}.`);
     });
-    // A command such as `sed -i` has changed the file itself.
-    const now = await versionOnDisk();
-    if (now && now !== version && documents.all.includes(document!) && !document!.modified)
-      await documents.revert(document!);
   }
 
   function callOf({ name, command, statuses = '' }: Browser & { statuses?: string }): Call {
