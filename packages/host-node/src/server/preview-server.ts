@@ -21,6 +21,8 @@ export async function startPreviewServer(folders: readonly string[], port: numbe
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeader('referrer-policy', 'same-origin');
+    // Asks for a process of its own, or a page that loops would freeze the editor, which is on the same site.
+    response.setHeader('origin-agent-cluster', '?1');
     const { pathname } = urlOf(request);
     const [, given, index, ...route] = pathname.split('/');
     if (!isSecret(given, secret)) {
