@@ -1,0 +1,28 @@
+const css = String.raw;
+
+export const referenceStyles: string = css`
+  .reference-empty {
+    flex: 1;
+    padding: 8px 12px;
+  }
+  .reference-pane {
+    flex: 0 0 36%;
+    min-height: 0;
+    border-top: 1px solid var(--shoal-border);
+  }
+  .reference-info {
+    display: flex;
+    flex-direction: column;
+    gap: 8px;
+    overflow: auto;
+    overflow-wrap: anywhere;
+    white-space: pre-wrap;
+  }
+  .reference-pane > .reference-info {
+    height: 100%;
+    padding: 10px 12px;
+  }
+  .reference-name {
+    font-weight: 600;
+  }
+`;

@@ -1,0 +1,4 @@
+import { serve } from '@shoal/threads';
+import { readLibrary, readLibraryHead } from './library.js';
+
+serve({ readLibrary, readLibraryHead });
