@@ -27,18 +27,19 @@ const modules = {
 };
 const smallestModule = 4;
 
-/** Cuts a parameter list at its commas. In the older notation, all behind the first `[` is optional. */
+/** Cuts a parameter list at its commas. In the older notation, what stands in square brackets is optional. */
 function parametersOf(list) {
   const masked = list.replace(/= *("[^"]*"|'[^']*'|\[\])/g, (text) => text.replace(/[,[\]]/g, (c) => `\0${c.charCodeAt(0)};`));
-  let isOptional = false;
+  let depth = 0;
   return masked.split(',').flatMap((part) => {
-    const optional = isOptional || /^\s*\[/.test(part);
-    isOptional ||= part.includes('[');
+    const change = (brackets) => brackets.split('[').length - brackets.split(']').length;
+    const optional = depth + change(/^[\s[\]]*/.exec(part)[0]) > 0;
+    depth += change(part);
     const text = part.replace(/[[\]]/g, '').replace(/\0(\d+);/g, (_, code) => String.fromCharCode(code));
     const [declaration, fallback] = text.split(/=(.*)/s).map((half) => half.trim());
     if (declaration === '' || declaration === 'void') return [];
     const words = declaration.split(/\s+/);
-    const name = words.pop().replace(/[$&]/g, '');
+    const name = words.pop().replace(/[$&*}]/g, '');
     const description = [declaration.includes('&') && 'Passed by reference.', /^[^?]/.test(fallback ?? '') && `Default: ${fallback}`];
     return {
       name,
@@ -56,7 +57,7 @@ function entryOf([name, [signature, description]]) {
     kind: 'function',
     name,
     signature,
-    description: description.replace(/^\* */, '') || undefined,
+    description: description?.replace(/^\* */, '') || undefined,
     parameters: parametersOf(list),
     returns: type ? { type } : undefined,
     url: `https://www.php.net/${name}`,

@@ -7,13 +7,13 @@ import sys
 import warnings
 
 MODULES = """
-builtins abc argparse array ast atexit base64 binascii bisect calendar cmath codecs collections colorsys configparser
+builtins abc argparse array atexit base64 binascii bisect calendar cmath codecs collections colorsys configparser
 contextlib copy csv dataclasses datetime decimal difflib email email.message email.utils enum filecmp fileinput fnmatch
 fractions ftplib functools gc getopt getpass gettext glob gzip hashlib heapq hmac html html.parser http.client
 http.cookies http.server importlib inspect io ipaddress itertools json keyword locale logging math mimetypes operator os
 os.path pathlib pickle platform pprint queue random re secrets shlex shutil signal smtplib socket sqlite3 statistics
-string struct subprocess sys tarfile tempfile textwrap threading time timeit tomllib traceback types typing unicodedata
-urllib.parse urllib.request uuid warnings weakref xml.etree.ElementTree zipfile zlib asyncio unittest
+string struct subprocess sys tarfile tempfile textwrap threading time timeit tomllib traceback unicodedata
+urllib.parse urllib.request uuid warnings weakref xml.etree.ElementTree zipfile zlib
 """.split()
 VERSION = "%d.%d" % sys.version_info[:2]
 warnings.simplefilter("ignore")
@@ -37,7 +37,7 @@ def parameter_of(parameter):
 def documented_parameters(name, text):
     """Some functions written in C have their signature only in their docstring, as in `range(start, stop[, step])`."""
     lists = re.findall(rf"^(?:\w+\.)?{name}\(([^()]*)\)", text, re.MULTILINE)
-    if not lists:
+    if not lists or name == "dict":
         return [{"name": "*args"}]
     longest = max(lists, key=lambda found: found.count(","))
     names = re.findall(r"(?:^|[,\[])\s*(\**[A-Za-z_]\w*)(=?)", longest)

@@ -80,7 +80,7 @@ const parts: Record<InfoType, Part> = { description: Description, parameters: Pa
 /** One kind of information on a node or, without `type`, all that there is. */
 export function Info({ located, type }: { located: Located; type?: InfoType }): VNode {
   const { node } = located;
-  const { credit } = [located, ...ancestorsOf(located)].map((above) => above.node).find((one) => 'credit' in one && one.credit) as { credit?: string } | undefined ?? {};
+  const [credit] = [located, ...ancestorsOf(located)].flatMap(({ node: one }) => (one.kind === 'group' && one.credit) || []);
   const Chosen = parts[type ?? 'description'];
   return (
     <div class="reference-info" role="region" aria-label={type ? 'Info pane' : 'Info'} tabIndex={0}>

@@ -23,10 +23,11 @@ const argumentCount = (parameters: readonly ReferenceParameter[], values: readon
   parameters.findLastIndex(({ required }, index) => required || values[index]) + 1;
 
 function argumentsOf({ parameters = [] }: ReferenceEntry, values: readonly string[]): string {
+  const lastRequired = parameters.findLastIndex(({ required }) => required);
   let hasGap = false;
   const written = parameters.slice(0, argumentCount(parameters, values)).flatMap(({ name, byName, required }, index) => {
     const value = values[index] ?? '';
-    if (value === '' && !required && (byName || name.startsWith('*'))) {
+    if (value === '' && !required && (byName || name.startsWith('*') || index < lastRequired)) {
       hasGap = true;
       return [];
     }

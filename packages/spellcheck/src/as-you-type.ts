@@ -1,0 +1,62 @@
+import { editorExtensions, menus, messageOf, createEmitter } from '@shoal/core';
+import type { MenuEntry, Notifications, PluginContext, SettingStore, TextDocument, Workbench } from '@shoal/core';
+import type { Extension } from '@codemirror/state';
+import { markupMarks } from './markup-marks.js';
+import { checkAsYouType } from './preferences.js';
+import type { Spelling } from './spelling.js';
+import { underlines } from './underlines.js';
+
+interface Services {
+  readonly notifications: Notifications;
+  readonly preferences: SettingStore;
+  readonly workbench: Workbench;
+}
+
+/** Contributes the underlines, and their part of the context menu. */
+export function contributeUnderlines(
+  { contribute, report }: PluginContext,
+  { notifications, preferences, workbench }: Services,
+  getSpelling: () => Promise<Spelling>,
+): void {
+  const changes = createEmitter();
+  const extensions = new WeakMap<TextDocument, Extension>();
+  let followed: Spelling | undefined;
+  let lastFailure: string | undefined;
+  /** Filled only while the menu of a misspelled word is being opened. */
+  let entries: readonly MenuEntry[] = [];
+
+  /** A dictionary that fails does so after every keystroke, and is reported once. */
+  function warnOnce(error: unknown): [] {
+    const message = `Spelling is not checked. ${messageOf(error)}`;
+    if (message !== lastFailure) notifications.warn((lastFailure = message));
+    return [];
+  }
+
+  const underlinesOf = (document: TextDocument): Extension =>
+    underlines({
+      onChange: changes.subscribe,
+      check: (state, from, to) =>
+        getSpelling()
+          .then((spelling) => {
+            if (followed !== spelling) (followed = spelling).changes.subscribe(() => changes.emit());
+            return spelling.check(state, spelling.proseOf(document), from, to);
+          })
+          .catch(warnOnce),
+      showMenu: (word, at) =>
+        void (async () => {
+          const { doc } = document.state;
+          const found = await (await import('./context-menu.js')).entriesFor(await getSpelling(), document, word);
+          if (workbench.view?.state.doc !== doc) return;
+          entries = found;
+          workbench.showMenu(at, 'editor');
+          entries = [];
+        })().catch(report),
+    });
+
+  function extensionFor(document: TextDocument): Extension {
+    if (!extensions.has(document)) extensions.set(document, underlinesOf(document));
+    return preferences.get(checkAsYouType) ? extensions.get(document)! : [];
+  }
+  contribute(editorExtensions, { extension: markupMarks }, { extension: extensionFor });
+  contribute(menus, { menu: 'editor', group: 'spelling', rank: 0, entries: () => entries });
+}

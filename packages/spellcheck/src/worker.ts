@@ -1,0 +1,4 @@
+import { serve } from '@shoal/threads';
+import { workerFunctions } from './worker-functions.js';
+
+serve(workerFunctions());
