@@ -7,7 +7,8 @@ const types = {
     /^(animation|transition|transform|translate|rotate|scale|perspective|backface|offset|motion|timeline|view-|will-change)/,
   'Backgrounds and colours': /^(background|color|opacity|accent|.*blend-mode|forced-color|print-color)/,
   'Borders and outlines': /^(border|outline|corner|box-shadow)/,
-  'Box and size': /^(margin|padding|(m(in|ax)-)?(width|height|(block|inline)-size)|box-|aspect|overflow(?!-wrap)|resize)/,
+  'Box and size':
+    /^(margin|padding|(m(in|ax)-)?(width|height|(block|inline)-size)|box-|aspect|overflow(?!-wrap)|resize)/,
   'Flex and grid': /^(flex|grid|align-|justify|place-|order|(row-|column-)?gap)/,
   Fonts: /^(font|src$|unicode-range|.*-override$)/,
   'Images, masks and filters': /^(image|object|mask|clip|(backdrop-)?filter|shape-(?!rendering))/,

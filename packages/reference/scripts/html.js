@@ -11,7 +11,8 @@ const types = {
   Text: /^(a|em|strong|small|[sqibu]|cite|dfn|abbr|ruby|r[btp]|time|data|code|var|samp|kbd|su[bp]|mark|bd[io]|span|w?br|ins|del)$/,
   'Images and media': /^(picture|img|iframe|fencedframe|embed|object|param|video|audio|source|track|map|area)$/,
   Tables: /^(table|caption|col(group)?|t(body|head|foot|[rdh]))$/,
-  Forms: /^(form|label|input|button|select(edcontent)?|datalist|opt(group|ion)|textarea|output|progress|meter|fieldset|legend)$/,
+  Forms:
+    /^(form|label|input|button|select(edcontent)?|datalist|opt(group|ion)|textarea|output|progress|meter|fieldset|legend)$/,
   Interactive: /^(details|summary|dialog)$/,
   Scripting: /^((no)?script|template|canvas|slot)$/,
 };
@@ -20,8 +21,9 @@ const sharedSections = { Events: /^on/, ARIA: /^(aria-|role$)/, 'Global attribut
 /** The keywords that the HTML standard lists for an attribute of a tag, or of every tag. */
 function keywordsOf(attribute, tag) {
   const { states = [] } =
-    [enumeratedAttributes[attribute] ?? []].flat().find(({ selector }) => selector?.split(/, */).includes(tag) ?? true) ??
-    {};
+    [enumeratedAttributes[attribute] ?? []]
+      .flat()
+      .find(({ selector }) => selector?.split(/, */).includes(tag) ?? true) ?? {};
   return attribute === 'charset' ? ['utf-8'] : states.flat().filter(Boolean);
 }
 

@@ -9,5 +9,9 @@ export function packageOf(name) {
   const read = (file) => readFileSync(join(folder, file), 'utf8');
   const { version, license } = JSON.parse(read('package.json'));
   const licenceFile = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-  return { read, version, credit: () => ({ title: `${name} ${version} (${license})`, text: read(licenceFile).trim() }) };
+  return {
+    read,
+    version,
+    credit: () => ({ title: `${name} ${version} (${license})`, text: read(licenceFile).trim() }),
+  };
 }

@@ -23,13 +23,16 @@ const modules = {
   'Regular expressions': /^(preg_|ereg|spliti?$)/,
   Strings:
     /^(str(?!eam_|val)|substr|html|add\w*slashes|quote|convert_|utf8_|md5|sha1|v?[fs]?printf|[lr]?trim|[lu]c(first|words)|(bin2hex|hex2bin|chop|chr|chunk_split|count_chars|crc32|crypt|echo|(ex|im)plode|join|levenshtein|metaphone|nl2br|number_format|ord|parse_str|print|similar_text|soundex|sscanf|wordwrap)$)/,
-  Variables: /^(is_|var_|(bool|double|float|int|str)val|[gs]ettype|(un)?serialize|(empty|isset|unset|print_r|defined?|constant)$)/,
+  Variables:
+    /^(is_|var_|(bool|double|float|int|str)val|[gs]ettype|(un)?serialize|(empty|isset|unset|print_r|defined?|constant)$)/,
 };
 const smallestModule = 4;
 
 /** Cuts a parameter list at its commas. In the older notation, what stands in square brackets is optional. */
 function parametersOf(list) {
-  const masked = list.replace(/= *("[^"]*"|'[^']*'|\[\])/g, (text) => text.replace(/[,[\]]/g, (c) => `\0${c.charCodeAt(0)};`));
+  const masked = list.replace(/= *("[^"]*"|'[^']*'|\[\])/g, (text) =>
+    text.replace(/[,[\]]/g, (c) => `\0${c.charCodeAt(0)};`),
+  );
   let depth = 0;
   return masked.split(',').flatMap((part) => {
     const change = (brackets) => brackets.split('[').length - brackets.split(']').length;
@@ -40,7 +43,10 @@ function parametersOf(list) {
     if (declaration === '' || declaration === 'void') return [];
     const words = declaration.split(/\s+/);
     const name = words.pop().replace(/[$&*}]/g, '');
-    const description = [declaration.includes('&') && 'Passed by reference.', /^[^?]/.test(fallback ?? '') && `Default: ${fallback}`];
+    const description = [
+      declaration.includes('&') && 'Passed by reference.',
+      /^[^?]/.test(fallback ?? '') && `Default: ${fallback}`,
+    ];
     return {
       name,
       type: words.join(' ') || undefined,
@@ -88,7 +94,8 @@ export function php() {
     kind: 'group',
     name: 'PHP',
     description: 'The functions and predefined variables of PHP.',
-    credit: 'From the Ace editor (ace-code) by Ajax.org B.V. (BSD 3-Clause), after the source and manual of PHP by the PHP Group.',
+    credit:
+      'From the Ace editor (ace-code) by Ajax.org B.V. (BSD 3-Clause), after the source and manual of PHP by the PHP Group.',
     notes: [source.credit()],
     children: [...groups.filter(isCore), ...groups.filter((group) => !isCore(group))],
   };

@@ -46,7 +46,10 @@ export function bflibReader(root: XmlElement): (element: XmlElement) => Referenc
     const [returned] = ofKind(/^return$/);
     const remarks = ofKind(/^(example|link)$/).map((property) => {
       const { title, name: label, kind: sort } = property.attributes;
-      return { title: title ?? label ?? (sort === 'link' ? 'Link' : 'Example'), text: childText(property, 'description') ?? '' };
+      return {
+        title: title ?? label ?? (sort === 'link' ? 'Link' : 'Example'),
+        text: childText(property, 'description') ?? '',
+      };
     });
     return {
       kind,

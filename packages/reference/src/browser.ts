@@ -127,7 +127,9 @@ export class ReferenceBrowser {
         await this.#load(shelf);
         const found =
           names.map((name) => entryNamed(shelf.outline, name, wantedKind)).find(Boolean) ??
-          (this.#suitsFile(shelf) ? shelf.outline.find(({ key }) => key.endsWith(`.${word.toLowerCase()}`)) : undefined);
+          (this.#suitsFile(shelf)
+            ? shelf.outline.find(({ key }) => key.endsWith(`.${word.toLowerCase()}`))
+            : undefined);
         if (found) return this.#reveal(found);
       }
     }
@@ -184,7 +186,8 @@ export class ReferenceBrowser {
       for (const located of found?.kept ?? outline) {
         const { id, node, depth } = located;
         if (depth > foldedAt) continue;
-        const isOpen = (): boolean => (found ? found.unfolded.has(located) !== this.#flipped.has(id) : this.#unfolded.has(id));
+        const isOpen = (): boolean =>
+          found ? found.unfolded.has(located) !== this.#flipped.has(id) : this.#unfolded.has(id);
         const expanded = node.kind === 'group' ? isOpen() : undefined;
         foldedAt = expanded === false ? depth : Infinity;
         rows.push({ id, label: node.name, depth, expanded, detail: depth === 0 ? status : undefined, located });

@@ -15,7 +15,15 @@ function fieldOf(entry: ReferenceEntry, parameter: ReferenceParameter): Field {
   const label = type && entry.kind === 'function' ? `${title} (${type})` : title;
   const description = entry.kind === 'property' ? entry.signature : hintOf(parameter);
   if (flag) return { kind: 'boolean', label, description, section };
-  return { kind: 'text', label, description, section, default: parameter.default, suggestions: values, monospace: true };
+  return {
+    kind: 'text',
+    label,
+    description,
+    section,
+    default: parameter.default,
+    suggestions: values,
+    monospace: true,
+  };
 }
 
 /** Whether a form has anything to fill in. */
@@ -26,7 +34,10 @@ export const hasDialog = ({ kind, template, parameters }: ReferenceEntry): boole
 export async function askForInsertion(entry: ReferenceEntry, dialogs: Dialogs): Promise<Insertion | undefined> {
   const fields = (entry.parameters ?? []).map((parameter) => fieldOf(entry, parameter));
   const filled = (values: object): Insertion =>
-    insertionOf(entry, Object.values(values).map((value) => (value === true ? 'on' : value || '')));
+    insertionOf(
+      entry,
+      Object.values(values).map((value) => (value === true ? 'on' : value || '')),
+    );
   // Named by position, since a library may give two parameters one name.
   const values = await dialogs.form({
     title: entry.dialogTitle || `Insert ${entry.name}`,

@@ -9,7 +9,9 @@ export function childText(parent: XmlElement, name: string): string | undefined 
 
 /** The items of a comma-separated list. */
 export function valuesOf(list: string | undefined): string[] | undefined {
-  return list && list.trim() !== '' ? [...new Set(list.split(',').map((value) => value.trim()))].filter(Boolean) : undefined;
+  return list && list.trim() !== ''
+    ? [...new Set(list.split(',').map((value) => value.trim()))].filter(Boolean)
+    : undefined;
 }
 
 export const isSet = (flag: string | undefined): boolean => /^[1y]/i.test(flag ?? '');
@@ -31,7 +33,10 @@ function parameterOf(element: XmlElement): ReferenceParameter {
 /** Reads a `tag`, `function` or `class` of Bluefish 1.0. */
 export function funcrefEntry(element: XmlElement): ReferenceEntry {
   const [returned] = childElements(element, 'return');
-  const notes = childElements(element, 'info').map((info) => ({ title: info.attributes.title, text: textOf(info).trim() }));
+  const notes = childElements(element, 'info').map((info) => ({
+    title: info.attributes.title,
+    text: textOf(info).trim(),
+  }));
   return {
     kind: element.name === 'tag' || element.name === 'function' ? element.name : 'other',
     name: element.attributes.name?.trim() ?? '',

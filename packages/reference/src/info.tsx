@@ -37,7 +37,8 @@ function Parameter({ name, type, required, description, values, default: initial
   return (
     <div>
       <p>
-        <code class="reference-name">{name}</code> <span class="hint">{[type, required && 'required'].filter(Boolean).join(', ')}</span>
+        <code class="reference-name">{name}</code>{' '}
+        <span class="hint">{[type, required && 'required'].filter(Boolean).join(', ')}</span>
       </p>
       {description && description !== name && <p>{description}</p>}
       {values && <p>Values: {values.join(', ')}</p>}
@@ -80,7 +81,9 @@ const parts: Record<InfoType, Part> = { description: Description, parameters: Pa
 /** One kind of information on a node or, without `type`, all that there is. */
 export function Info({ located, type }: { located: Located; type?: InfoType }): VNode {
   const { node } = located;
-  const [credit] = [located, ...ancestorsOf(located)].flatMap(({ node: one }) => (one.kind === 'group' && one.credit) || []);
+  const [credit] = [located, ...ancestorsOf(located)].flatMap(
+    ({ node: one }) => (one.kind === 'group' && one.credit) || [],
+  );
   const Chosen = parts[type ?? 'description'];
   return (
     <div class="reference-info" role="region" aria-label={type ? 'Info pane' : 'Info'} tabIndex={0}>

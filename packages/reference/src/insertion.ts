@@ -25,14 +25,16 @@ const argumentCount = (parameters: readonly ReferenceParameter[], values: readon
 function argumentsOf({ parameters = [] }: ReferenceEntry, values: readonly string[]): string {
   const lastRequired = parameters.findLastIndex(({ required }) => required);
   let hasGap = false;
-  const written = parameters.slice(0, argumentCount(parameters, values)).flatMap(({ name, byName, required }, index) => {
-    const value = values[index] ?? '';
-    if (value === '' && !required && (byName || name.startsWith('*') || index < lastRequired)) {
-      hasGap = true;
-      return [];
-    }
-    return byName === 'always' || (byName && hasGap) ? `${name}=${value}` : value;
-  });
+  const written = parameters
+    .slice(0, argumentCount(parameters, values))
+    .flatMap(({ name, byName, required }, index) => {
+      const value = values[index] ?? '';
+      if (value === '' && !required && (byName || name.startsWith('*') || index < lastRequired)) {
+        hasGap = true;
+        return [];
+      }
+      return byName === 'always' || (byName && hasGap) ? `${name}=${value}` : value;
+    });
   return written.join(', ');
 }
 
@@ -52,7 +54,10 @@ export function insertionOf(entry: ReferenceEntry, values?: readonly string[]): 
   if (!values && insert !== undefined) return whole(insert);
   switch (entry.kind) {
     case 'tag':
-      return { before: `<${name}${values ? attributesOf(entry, values, true) : ''}>`, after: entry.empty ? '' : `</${name}>` };
+      return {
+        before: `<${name}${values ? attributesOf(entry, values, true) : ''}>`,
+        after: entry.empty ? '' : `</${name}>`,
+      };
     case 'function': {
       const before = `${entry.callee ?? name}(`;
       if (!values && entry.parameters?.length) return { before, after: ')' };

@@ -18,7 +18,9 @@ export const libraryKey = (path: string): string => basename(path, '.gz');
 /** The paths in a folder whose names fit. A missing folder has none. */
 export async function filesIn(files: Files, folder: string, name: RegExp): Promise<string[]> {
   const entries = await files.list(folder).catch(() => []);
-  return entries.flatMap((entry) => (entry.kind === 'file' && name.test(entry.name) ? join(folder, entry.name) : [])).sort();
+  return entries
+    .flatMap((entry) => (entry.kind === 'file' && name.test(entry.name) ? join(folder, entry.name) : []))
+    .sort();
 }
 
 /** Libraries that only name an address have nothing to unfold, so they share one group. */
@@ -40,7 +42,9 @@ export async function findLibraries(
     filesIn(files, ownFolder(host), /\.xml(\.gz)?$/i),
     ...[bluefishFolder(host), ...installedFolders].map((folder) => filesIn(files, folder, libraryName)),
   ]);
-  const paths = found.flat().filter((path, index, all) => all.findIndex((other) => libraryKey(other) === libraryKey(path)) === index);
+  const paths = found
+    .flat()
+    .filter((path, index, all) => all.findIndex((other) => libraryKey(other) === libraryKey(path)) === index);
 
   async function describe(path: string): Promise<{ head: ReferenceGroup; source: ReferenceSource }[]> {
     const read = async (name: 'readLibrary' | 'readLibraryHead'): Promise<ReferenceGroup> =>

@@ -26,12 +26,14 @@ async function unpack(path: string, bytes: Uint8Array, enough = Infinity): Promi
     size += value.length;
   }
   reader.cancel().catch(() => {});
-  if (size > largestLibrary) throw new SourceError(path, start, `a reference can hold ${largestLibrary / 1e6} MB at most`);
+  if (size > largestLibrary)
+    throw new SourceError(path, start, `a reference can hold ${largestLibrary / 1e6} MB at most`);
   return readableText(new Uint8Array(await new Blob(chunks).arrayBuffer()));
 }
 
 function referenceOf(root: XmlElement, path: string): ReferenceGroup {
-  if (root.name !== 'ref') throw new SourceError(path, placeOf(root), `the root element must be <ref>, not <${root.name}>`);
+  if (root.name !== 'ref')
+    throw new SourceError(path, placeOf(root), `the root element must be <ref>, not <${root.name}>`);
   const { name, description, uri } = root.attributes;
   const bflibEntry = bflibReader(root);
 

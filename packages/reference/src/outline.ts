@@ -36,13 +36,18 @@ export function narrow(outline: readonly Located[], query: string): { kept: Loca
   for (const located of outline) {
     const fits = words.every((word) => located.key.includes(word));
     if (fits || fitting.has(located.parent)) fitting.add(located);
-    for (let above = fits ? located.parent : undefined; above && !unfolded.has(above); above = above.parent) unfolded.add(above);
+    for (let above = fits ? located.parent : undefined; above && !unfolded.has(above); above = above.parent)
+      unfolded.add(above);
   }
   return { kept: outline.filter((located) => fitting.has(located) || unfolded.has(located)), unfolded };
 }
 
 /** The entry of a name. Bluefish's libraries write some names with brackets behind them. */
-export function entryNamed(outline: readonly Located[], name: string, kind?: ReferenceNode['kind']): Located | undefined {
+export function entryNamed(
+  outline: readonly Located[],
+  name: string,
+  kind?: ReferenceNode['kind'],
+): Located | undefined {
   const wanted = name.toLowerCase();
   const namesakes = outline.filter(
     ({ node, key }) => (kind ? node.kind === kind : node.kind !== 'group') && (key === wanted || key === `${wanted}()`),

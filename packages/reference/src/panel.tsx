@@ -17,7 +17,11 @@ export interface PanelServices {
   readonly signal: AbortSignal;
 }
 
-async function act({ documents, dialogs, workbench, signal }: PanelServices, action: EntryAction, located: Located): Promise<void> {
+async function act(
+  { documents, dialogs, workbench, signal }: PanelServices,
+  action: EntryAction,
+  located: Located,
+): Promise<void> {
   const { node } = located;
   if (action === 'info' || node.kind === 'group')
     return dialogs.show({ title: node.name, signal, render: (element) => mount(element, <Info located={located} />) });
@@ -31,7 +35,10 @@ function menuOf(services: PanelServices, located: Located | undefined): MenuEntr
   const { browser, preferences } = services;
   const entry = located?.node.kind === 'group' ? undefined : located?.node;
   const isOffered = { insert: entry, dialog: entry && hasDialog(entry), info: located };
-  const choices = <Value,>(preference: Preference<Value>, options: readonly { value: Value; label: string }[]): MenuEntry => ({
+  const choices = <Value,>(
+    preference: Preference<Value>,
+    options: readonly { value: Value; label: string }[],
+  ): MenuEntry => ({
     title: preference.field.label,
     children: options.map(({ value, label }) => ({
       title: label,
@@ -47,7 +54,11 @@ function menuOf(services: PanelServices, located: Located | undefined): MenuEntr
     { title: showInfo.field.label, checked: isShown, run: () => preferences.set(showInfo, !isShown) },
   ];
   return [
-    ...entryActions.map(({ value, label }) => ({ title: label, disabled: !isOffered[value], run: () => act(services, value, located!) })),
+    ...entryActions.map(({ value, label }) => ({
+      title: label,
+      disabled: !isOffered[value],
+      run: () => act(services, value, located!),
+    })),
     { title: 'Options', group: 'options', children: options },
   ];
 }

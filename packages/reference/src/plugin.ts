@@ -107,7 +107,14 @@ const referencePlugin: Plugin = definePlugin({
     const isInfoShown = (): boolean => preferences.get(showInfo);
     contribute(
       commands,
-      { id: 'reference.lookUp', title: 'Look up word', category, icon: BookOpen, enabled: () => !!documents.active, run: lookUp },
+      {
+        id: 'reference.lookUp',
+        title: 'Look up word',
+        category,
+        icon: BookOpen,
+        enabled: () => !!documents.active,
+        run: lookUp,
+      },
       { id: 'reference.rescan', title: 'Rescan reference files', category, icon: RefreshCw, run: rescan },
       {
         id: 'reference.showInfo.toggle',
@@ -121,11 +128,16 @@ const referencePlugin: Plugin = definePlugin({
     contribute(keyBindings, { key: 'Shift-F1', command: 'reference.lookUp' });
     const lookUpItem = { command: 'reference.lookUp', group: 'reference' };
     contribute(menus, { ...lookUpItem, path: ['Help'] }, { ...lookUpItem, menu: 'editor' });
-    contribute(toolbars, { toolbar: panelId, command: 'reference.showInfo.toggle' }, { toolbar: panelId, command: 'reference.rescan' });
+    contribute(
+      toolbars,
+      { toolbar: panelId, command: 'reference.showInfo.toggle' },
+      { toolbar: panelId, command: 'reference.rescan' },
+    );
 
     contribute(fileCheckers, {
       claims: ({ path, text }) =>
-        libraryName.test(basename(path)) || (path.endsWith('.xml') && /^(\s|<\?[^>]*>)*<ref\s/.test(text.slice(0, 1000))),
+        libraryName.test(basename(path)) ||
+        (path.endsWith('.xml') && /^(\s|<\?[^>]*>)*<ref\s/.test(text.slice(0, 1000))),
       async check({ path, text }) {
         const { readLibrary, parseLibrary } = await import('./library.js');
         try {

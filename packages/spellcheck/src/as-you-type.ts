@@ -35,13 +35,13 @@ export function contributeUnderlines(
   const underlinesOf = (document: TextDocument): Extension =>
     underlines({
       onChange: changes.subscribe,
-      check: (state, from, to) =>
+      check: (state, from, to, signal) =>
         getSpelling()
           .then((spelling) => {
             if (followed !== spelling) (followed = spelling).changes.subscribe(() => changes.emit());
-            return spelling.check(state, spelling.proseOf(document), from, to);
+            return spelling.check(state, spelling.proseOf(document), from, to, signal);
           })
-          .catch(warnOnce),
+          .catch((error) => (signal.aborted ? [] : warnOnce(error))),
       showMenu: (word, at) =>
         void (async () => {
           const { doc } = document.state;

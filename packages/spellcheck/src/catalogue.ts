@@ -17,7 +17,9 @@ const keyOf = (tag: string): string => tag.toLowerCase().replaceAll('_', '-');
 
 function titleOf(tag: string): string {
   try {
-    const name = new Intl.DisplayNames('en', { type: 'language', languageDisplay: 'standard', fallback: 'none' }).of(keyOf(tag));
+    const name = new Intl.DisplayNames('en', { type: 'language', languageDisplay: 'standard', fallback: 'none' }).of(
+      keyOf(tag),
+    );
     return name ? `${name}, ${tag}` : tag;
   } catch {
     return tag;
@@ -40,7 +42,10 @@ export async function listDictionaries(files: Files, host: Host): Promise<Listed
       };
     });
   }
-  const [own, system] = await Promise.all([listedIn(ownFolder(host), host.settingsFolder), listedIn(...systemFolders(host))]);
+  const [own, system] = await Promise.all([
+    listedIn(ownFolder(host), host.settingsFolder),
+    listedIn(...systemFolders(host)),
+  ]);
   return [...own, english, ...system]
     .filter(({ tag }, index, all) => all.findIndex((other) => keyOf(other.tag) === keyOf(tag)) === index)
     .sort((a, b) => (a.tag < b.tag ? -1 : 1));
@@ -63,7 +68,9 @@ export async function readDictionary(files: Files, host: Host, tag: string): Pro
   const found = findDictionary(listed, tag);
   if (!found) {
     const choices = listed.map((one) => one.tag).join(', ');
-    throw new Error(`There is no dictionary for "${tag}". Choose one of ${choices}, or put ${tag}.aff and ${tag}.dic in ${ownFolder(host)}.`);
+    throw new Error(
+      `There is no dictionary for "${tag}". Choose one of ${choices}, or put ${tag}.aff and ${tag}.dic in ${ownFolder(host)}.`,
+    );
   }
   if (found.path === undefined) return undefined;
   const [aff, dic] = await Promise.all([files.read(`${found.path}.aff`), files.read(`${found.path}.dic`)]);

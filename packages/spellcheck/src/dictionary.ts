@@ -14,7 +14,10 @@ export interface CheckedDictionary extends Dictionary {
 }
 
 /** Hunspell's own names for encodings. */
-const encodingNames: Readonly<Record<string, string>> = { 'microsoft-cp1251': 'windows-1251', 'tis620-2533': 'tis-620' };
+const encodingNames: Readonly<Record<string, string>> = {
+  'microsoft-cp1251': 'windows-1251',
+  'tis620-2533': 'tis-620',
+};
 const headLength = 4096;
 
 /** Loads the built-in dictionary of American English. */
@@ -35,7 +38,9 @@ function checkAffixTables(path: string, text: string): void {
   const fail = ({ name, missing, at }: NonNullable<typeof table>): never => {
     throw new SourceError(path, placeAt(text, at), `the table ${name} lacks ${missing} of its rules`);
   };
-  for (const { 1: kind, 2: flag, 3: count, index } of text.matchAll(/^([PS]FX)[ \t]+([^ \t\r\n]+)[ \t]+\S+[ \t]+(\d+\b)?/gm)) {
+  for (const { 1: kind, 2: flag, 3: count, index } of text.matchAll(
+    /^([PS]FX)[ \t]+([^ \t\r\n]+)[ \t]+\S+[ \t]+(\d+\b)?/gm,
+  )) {
     const name = `${kind} ${flag}`;
     if (!table?.missing) table = { name, missing: Number(count ?? 0), at: index };
     else if (table.name === name) table.missing--;
@@ -47,7 +52,8 @@ function checkAffixTables(path: string, text: string): void {
 /** Throws a `SourceError` for a broken dictionary, and undoes what an editor may have done to a sound one. */
 export function checkDictionary({ path, aff, dic }: Dictionary): CheckedDictionary {
   for (const [ending, bytes] of Object.entries({ aff, dic })) {
-    if (looksBinary(bytes)) throw new SourceError(`${path}.${ending}`, { line: 1, column: 1 }, 'this is not a text file');
+    if (looksBinary(bytes))
+      throw new SourceError(`${path}.${ending}`, { line: 1, column: 1 }, 'this is not a text file');
   }
   const rules = keywordsOf(aff);
   const { 1: declared = 'ISO8859-1', index = 0 } = /^SET[ \t]+(\S+)/m.exec(rules) ?? ({} as Partial<RegExpExecArray>);
@@ -59,10 +65,20 @@ export function checkDictionary({ path, aff, dic }: Dictionary): CheckedDictiona
   }
   checkAffixTables(`${path}.aff`, rules);
 
-  const recoded = (bytes: Uint8Array): Uint8Array => (isUtf16(bytes) ? encodeText(decodeText(bytes).text, { encoding }) : bytes);
+  const recoded = (bytes: Uint8Array): Uint8Array =>
+    isUtf16(bytes) ? encodeText(decodeText(bytes).text, { encoding }) : bytes;
   const words = recoded(dic);
   const head = keywordsOf(words.subarray(0, headLength));
   if (!/^\s*0*[1-9]/.test(head))
-    throw new SourceError(`${path}.dic`, placeAt(head, Math.max(0, head.search(/\S/))), 'the first line must be the number of words');
-  return { path, encoding, aff: recoded(aff), dic: words.subarray(words.findIndex((byte) => byte >= 0x30 && byte <= 0x39)) };
+    throw new SourceError(
+      `${path}.dic`,
+      placeAt(head, Math.max(0, head.search(/\S/))),
+      'the first line must be the number of words',
+    );
+  return {
+    path,
+    encoding,
+    aff: recoded(aff),
+    dic: words.subarray(words.findIndex((byte) => byte >= 0x30 && byte <= 0x39)),
+  };
 }

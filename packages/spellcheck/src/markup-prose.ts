@@ -34,7 +34,8 @@ function rangesOf(state: EditorState, from: number, to: number, withPrograms: bo
     program(start, end) {
       const range = withPrograms && state.facet(language) && clipped(start, end);
       if (!range) return;
-      for (const inner of languageProse(state).ranges(state, range.from, range.to)) ranges.push({ ...inner, code: true });
+      for (const inner of languageProse(state).ranges(state, range.from, range.to))
+        ranges.push({ ...inner, code: true });
     },
   });
   return ranges;
@@ -48,4 +49,7 @@ export const markupProse: Prose = {
 };
 
 /** The prose of HTML, and of the programs in it as the document's language has it. */
-export const templateProse: Prose = { decodeEntities: true, ranges: (state, from, to) => rangesOf(state, from, to, true) };
+export const templateProse: Prose = {
+  decodeEntities: true,
+  ranges: (state, from, to) => rangesOf(state, from, to, true),
+};

@@ -15,7 +15,8 @@ interface Attribute {
   readonly quote: string | undefined;
 }
 
-const proseAttribute = /^(alt|title|placeholder|label|summary|abbr|aria-(label|placeholder|valuetext|(role)?description))$/;
+const proseAttribute =
+  /^(alt|title|placeholder|label|summary|abbr|aria-(label|placeholder|valuetext|(role)?description))$/;
 /** Attributes that are prose only beside another: the tag, the attribute, the other attribute and its values. */
 const conditionalAttributes = [
   ['meta', 'content', /^(name|property)$/, /^(\w+:)?(description|keywords|title)$/i],
@@ -43,7 +44,7 @@ export function scanMarkup(text: string, visitor: MarkupVisitor): void {
 
   /** A value may hold programs, with quotation marks of their own. They cut it into pieces. */
   function readValue(name: string, start: number, quote: string, into: Attribute[]): number {
-    for (let from = start; ; ) {
+    for (let from = start; ;) {
       const end = find(valueEnds[quote]!, from);
       const to = end?.index ?? text.length;
       if (to >= visitor.from - 4096) into.push({ name: name.toLowerCase(), from, to, quote: quote || undefined });
@@ -56,7 +57,8 @@ export function scanMarkup(text: string, visitor: MarkupVisitor): void {
     const [, conditional] =
       conditionalAttributes.find(
         ([owner, , other, value]) =>
-          owner === tag && attributes.some(({ name, from, to }) => other.test(name) && value.test(text.slice(from, to))),
+          owner === tag &&
+          attributes.some(({ name, from, to }) => other.test(name) && value.test(text.slice(from, to))),
       ) ?? [];
     for (const { name, from, to, quote } of attributes) {
       if (name === conditional || proseAttribute.test(name)) visitor.attribute(from, to, quote);
@@ -79,7 +81,7 @@ export function scanMarkup(text: string, visitor: MarkupVisitor): void {
     return end ? behind('>', end.index) : text.length;
   }
 
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const found = find(construct, at);
     const start = found?.index ?? text.length;
     visitor.text(at, start);
@@ -87,6 +89,10 @@ export function scanMarkup(text: string, visitor: MarkupVisitor): void {
     const [opener] = found;
     if (opener === '<?' || opener === '<%') visitor.program(start, (at = programEnd(start)));
     else if (opener !== '<!') at = readTag(opener.slice(1).toLowerCase(), start + opener.length);
-    else at = behind(text.startsWith('<!--', start) ? '-->' : text.startsWith('<![CDATA[', start) ? ']]>' : '>', start + 2);
+    else
+      at = behind(
+        text.startsWith('<!--', start) ? '-->' : text.startsWith('<![CDATA[', start) ? ']]>' : '>',
+        start + 2,
+      );
   }
 }

@@ -34,7 +34,11 @@ export class PersonalDictionary {
         const added = [...new Set(words.map(listedForm))].filter((word) => !this.words.has(word));
         if (added.length === 0 && expect !== null) return 0;
         if (Number(/^# Shoal personal dictionary, version (\d+)/.exec(text)?.[1]) > version)
-          throw new SourceError(this.path, { line: 1, column: 1 }, 'a newer Shoal wrote this file, so nothing is added to it');
+          throw new SourceError(
+            this.path,
+            { line: 1, column: 1 },
+            'a newer Shoal wrote this file, so nothing is added to it',
+          );
         const lines = text.replace(/(?<=[^\n])$/, '\n') + added.map((word) => `${word}\n`).join('');
         try {
           await this.#files.write(this.path, encodeText(lines), { expect });

@@ -52,13 +52,15 @@ const spellcheckPlugin: Plugin = definePlugin({
     const { documents, dialogs, files, host, notifications, preferences, workbench } = injected;
     const services = { ...injected, filters: contributions(spellingFilters), report };
     let started: Promise<Spelling> | undefined;
-    const getSpelling = (): Promise<Spelling> => (started ??= import('./spelling.js').then(({ Spelling }) => new Spelling(services)));
+    const getSpelling = (): Promise<Spelling> =>
+      (started ??= import('./spelling.js').then(({ Spelling }) => new Spelling(services)));
     onDispose(async () => (await started)?.dispose());
 
     /** The Spelling window, while it is open. */
-    let shown: { closed: Promise<void>; element?: HTMLElement } | undefined;
+    let shown: { element?: HTMLElement } | undefined;
     function openWindow(): void {
       if (shown) return shown.element?.querySelector('input')?.focus();
+      shown = {};
       const closed = dialogs.show({
         title: 'Spelling',
         modal: false,
@@ -70,12 +72,16 @@ const spellcheckPlugin: Plugin = definePlugin({
           return showWindow(element, { spelling, documents, preferences });
         },
       });
-      shown = { closed: closed.catch(report).then(() => (shown = undefined)) };
+      void closed.catch(report).then(() => (shown = undefined));
     }
 
     async function chooseLanguage(): Promise<void> {
       const spelling = await getSpelling();
-      const items = (await spelling.dictionaries()).map(({ tag, title }) => ({ tag, title, current: tag === spelling.language }));
+      const items = (await spelling.dictionaries()).map(({ tag, title }) => ({
+        tag,
+        title,
+        current: tag === spelling.language,
+      }));
       const picked = await dialogs.pick('Spelling language', items);
       if (picked) spelling.useLanguage(picked.tag);
     }
@@ -94,8 +100,19 @@ const spellcheckPlugin: Plugin = definePlugin({
 
     const isLive = (): boolean => preferences.get(checkAsYouType);
     const spellingCommands = [
-      { id: 'spelling.check', title: 'Check spelling…', icon: SpellCheck, enabled: () => !!documents.active, run: openWindow },
-      { id: 'spelling.asYouType.toggle', title: checkAsYouType.field.label, checked: isLive, run: () => preferences.set(checkAsYouType, !isLive()) },
+      {
+        id: 'spelling.check',
+        title: 'Check spelling…',
+        icon: SpellCheck,
+        enabled: () => !!documents.active,
+        run: openWindow,
+      },
+      {
+        id: 'spelling.asYouType.toggle',
+        title: checkAsYouType.field.label,
+        checked: isLive,
+        run: () => preferences.set(checkAsYouType, !isLive()),
+      },
       { id: 'spelling.chooseLanguage', title: 'Spelling language…', run: chooseLanguage },
       { id: 'spelling.editPersonal', title: 'Edit personal dictionary', run: editPersonal },
       { id: 'spelling.importWords', title: 'Import Aspell word list…', run: importWords },
@@ -123,7 +140,9 @@ const spellcheckPlugin: Plugin = definePlugin({
         name: 'spell',
         summary: 'Prints the misspelled words as FILE:LINE:COLUMN: word, and exits 1 if there are any.',
         operands: 'FILE...',
-        options: { language: { value: 'TAG', description: 'Use this dictionary, such as de_DE, and not the default one' } },
+        options: {
+          language: { value: 'TAG', description: 'Use this dictionary, such as de_DE, and not the default one' },
+        },
         async run(call) {
           const [{ runSpell }, spelling] = await Promise.all([import('./spell-command.js'), getSpelling()]);
           return runSpell(call, spelling, services);

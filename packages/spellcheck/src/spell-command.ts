@@ -6,8 +6,6 @@ import { filterFor } from './document-prose.js';
 import { languageProse } from './language-prose.js';
 import type { Spelling, SpellingServices } from './spelling.js';
 
-
-
 /** Prints `FILE:LINE:COLUMN: word` for each misspelled word, and gives the exit status. */
 export async function runSpell(
   { options, operands, resolvePath, print, warn }: CliCall<{ language: { value: string; description: string } }>,

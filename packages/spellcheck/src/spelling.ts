@@ -75,12 +75,15 @@ export class Spelling {
 
   proseOf(document: TextDocument): Prose {
     const { languages, filters } = this.#services;
-    return filterFor({ name: document.name, language: languages?.of(document)?.name }, filters.items) ?? languageProse(document.state);
+    return (
+      filterFor({ name: document.name, language: languages?.of(document)?.name }, filters.items) ??
+      languageProse(document.state)
+    );
   }
 
   /** The misspelled words that begin between `from` and `to`. */
-  async check(state: EditorState, prose: Prose, from: number, to: number): Promise<Word[]> {
-    const words = wordsIn(await parsedUpTo(state, prose, to), prose, from, to);
+  async check(state: EditorState, prose: Prose, from: number, to: number, signal?: AbortSignal): Promise<Word[]> {
+    const words = wordsIn(await parsedUpTo(state, prose, to, signal), prose, from, to);
     if (words.length === 0) return [];
     const [wrong] = await Promise.all([this.#ask((checker) => checker.misspelled(words)), this.#personalLoaded]);
     return wrong.filter(({ text }) => !this.isAdded(text));
@@ -116,8 +119,10 @@ export class Spelling {
   }
 
   #stopChecker(): void {
-    this.#checker?.then(({ dispose }) => dispose(), () => {});
+    this.#checker?.then(
+      ({ dispose }) => dispose(),
+      () => {},
+    );
     this.#checker = undefined;
   }
 }
-

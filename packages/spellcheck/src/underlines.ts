@@ -1,4 +1,3 @@
-import { syntaxTree } from '@codemirror/language';
 import { Prec, type EditorState, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from '@codemirror/view';
 import type { Dispose, Subscribe } from '@shoal/core';
@@ -8,7 +7,7 @@ import type { Word } from './words.js';
 export interface UnderlineSource {
   readonly onChange: Subscribe;
   /** The misspelled words that begin in a range. */
-  check(state: EditorState, from: number, to: number): Promise<readonly Word[]>;
+  check(state: EditorState, from: number, to: number, signal: AbortSignal): Promise<readonly Word[]>;
   /** Opens the context menu, which has to wait for the word's suggestions. */
   showMenu(word: Word, at: { x: number; y: number }): void;
 }
@@ -24,6 +23,7 @@ class Underlines {
   readonly #source: UnderlineSource;
   readonly #stopListening: Dispose;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  #running: AbortController | undefined;
 
   constructor(view: EditorView, source: UnderlineSource) {
     this.#view = view;
@@ -32,18 +32,17 @@ class Underlines {
     this.#checkIn(pause);
   }
 
-  update({ docChanged, viewportChanged, changes, state, startState, transactions }: ViewUpdate): void {
+  update({ docChanged, viewportChanged, changes, transactions }: ViewUpdate): void {
     if (docChanged) {
       const filter = (from: number, to: number): boolean => !changes.touchesRange(from, to);
       this.decorations = this.decorations.update({ filter }).map(changes);
     }
-    const isReparsed = syntaxTree(state) !== syntaxTree(startState) && syntaxTree(startState).length < this.#view.viewport.to;
-    if (docChanged || viewportChanged || isReparsed || transactions.some(({ reconfigured }) => reconfigured)) this.#checkIn(pause);
+
+    if (docChanged || viewportChanged || transactions.some(({ reconfigured }) => reconfigured)) this.#checkIn(pause);
   }
 
   destroy(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.#cancel();
     this.#stopListening();
   }
 
@@ -65,21 +64,27 @@ class Underlines {
     return word;
   }
 
-  #checkIn(delay: number): void {
+  #cancel(): void {
     clearTimeout(this.#timer);
+    this.#running?.abort();
+    this.#running = undefined;
+  }
+
+  #checkIn(delay: number): void {
+    this.#cancel();
     this.#timer = setTimeout(() => void this.#check(), delay);
   }
 
   async #check(): Promise<void> {
-    const timer = this.#timer;
+    const { signal } = (this.#running = new AbortController());
     const { state, visibleRanges } = this.#view;
     const found = await Promise.all(
       visibleRanges.map(({ from, to }, index) =>
-        this.#source.check(state, Math.max(visibleRanges[index - 1]?.to ?? 0, from - overhang), to),
+        this.#source.check(state, Math.max(visibleRanges[index - 1]?.to ?? 0, from - overhang), to, signal),
       ),
     );
     const words = found.flat();
-    if (timer !== this.#timer || words.length + this.decorations.size === 0) return;
+    if (signal.aborted || words.length + this.decorations.size === 0) return;
     const marks = words.map((word) => Decoration.mark({ class: 'cm-misspelled', word }).range(word.from, word.to));
     this.decorations = Decoration.set(marks, true);
     this.#view.update([]);

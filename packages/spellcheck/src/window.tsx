@@ -24,7 +24,11 @@ function statusOf(step: WalkStep, scope: WalkScope): VNode | string {
     case 'failed':
       return <span class="error">{step.message}</span>;
     default:
-      return { searching: 'Checking…', edited: 'The word was edited.', finished: `No more misspelled words in the ${scope}.` }[step.kind];
+      return {
+        searching: 'Checking…',
+        edited: 'The word was edited.',
+        finished: `No more misspelled words in the ${scope}.`,
+      }[step.kind];
   }
 }
 
@@ -35,7 +39,8 @@ function Corrector({ walk }: { walk: SpellingWalk }): VNode {
   // What the user typed holds only for the word whose suggestions were shown then.
   const [typed, setTyped] = useState<{ text: string; beside: unknown }>();
   const text = typed && typed.beside === suggestions ? typed.text : (suggestions?.[0] ?? word?.text ?? '');
-  const edit = ({ currentTarget }: { currentTarget: { value: string } }): void => setTyped({ text: currentTarget.value, beside: suggestions });
+  const edit = ({ currentTarget }: { currentTarget: { value: string } }): void =>
+    setTyped({ text: currentTarget.value, beside: suggestions });
   const onKeyDown = ({ key }: KeyboardEvent): void => void (key === 'Enter' && walk.replace(text));
   const actions = {
     Replace: () => walk.replace(text),
@@ -55,8 +60,17 @@ function Corrector({ walk }: { walk: SpellingWalk }): VNode {
           Change to
           <input value={text} spellcheck={false} autocomplete="off" onInput={edit} onKeyDown={onKeyDown} />
         </label>
-        <select size={6} aria-label="Suggestions" value={text} onChange={edit} onKeyDown={onKeyDown} onDblClick={() => void walk.replace(text)}>
-          {suggestions?.map((suggestion) => <option value={suggestion}>{suggestion}</option>)}
+        <select
+          size={6}
+          aria-label="Suggestions"
+          value={text}
+          onChange={edit}
+          onKeyDown={onKeyDown}
+          onDblClick={() => void walk.replace(text)}
+        >
+          {suggestions?.map((suggestion) => (
+            <option value={suggestion}>{suggestion}</option>
+          ))}
         </select>
       </div>
       <div class="spelling-actions">
@@ -92,7 +106,10 @@ function LanguageRow({ spelling, preferences, onChoose }: WindowServices & { onC
           </option>
         ))}
       </select>
-      <button aria-disabled={tagOf(preferences.get(defaultLanguage)) === current} onClick={() => void preferences.set(defaultLanguage, current)}>
+      <button
+        aria-disabled={tagOf(preferences.get(defaultLanguage)) === current}
+        onClick={() => void preferences.set(defaultLanguage, current)}
+      >
         Set default
       </button>
     </div>
@@ -124,7 +141,11 @@ function DocumentWalk(props: WindowServices & { document: TextDocument }): VNode
       <LanguageRow {...props} onChoose={() => void walk.restart()} />
       <div class="spelling-row">
         <label for="spelling-scope">Check</label>
-        <select id="spelling-scope" value={scope} onChange={({ currentTarget }) => setScope(currentTarget.value as WalkScope)}>
+        <select
+          id="spelling-scope"
+          value={scope}
+          onChange={({ currentTarget }) => setScope(currentTarget.value as WalkScope)}
+        >
           <option value="document">The document</option>
           <option value="selection" disabled={!hasSelection && scope !== 'selection'}>
             The selection
@@ -139,7 +160,11 @@ function DocumentWalk(props: WindowServices & { document: TextDocument }): VNode
 function SpellingWindow(services: WindowServices): VNode {
   useChanges(services.documents.onChange);
   const { active } = services.documents;
-  return active ? <DocumentWalk key={active.id} {...services} document={active} /> : <p>Open a document to check it.</p>;
+  return active ? (
+    <DocumentWalk key={active.id} {...services} document={active} />
+  ) : (
+    <p>Open a document to check it.</p>
+  );
 }
 
 export const showWindow = (element: HTMLElement, services: WindowServices): Dispose =>

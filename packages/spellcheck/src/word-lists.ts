@@ -33,12 +33,20 @@ export async function findWordLists(files: Files, host: Host): Promise<string[]>
     const path = join(host.homeFolder, `.aspell.${tag}.pws`);
     return (await files.stat(path).catch(() => undefined)) ? [path] : [];
   });
-  const found = await Promise.all([...guesses, aspellLists(files, host), pathsIn(files, enchantFolder(host), /\.dic$/)]);
+  const found = await Promise.all([
+    ...guesses,
+    aspellLists(files, host),
+    pathsIn(files, enchantFolder(host), /\.dic$/),
+  ]);
   return [...new Set(found.flat())];
 }
 
 /** Adds the words of some lists, and gives the number of new ones. */
-export async function importWordLists(files: Files, paths: readonly string[], into: PersonalDictionary): Promise<number> {
+export async function importWordLists(
+  files: Files,
+  paths: readonly string[],
+  into: PersonalDictionary,
+): Promise<number> {
   const words = (await Promise.all(paths.map(async (path) => readWordList(path, await files.read(path))))).flat();
   return words.length > 0 ? into.add(words) : 0;
 }
@@ -46,9 +54,17 @@ export async function importWordLists(files: Files, paths: readonly string[], in
 export const importSummary = (count: number): string =>
   `Added ${count} ${count === 1 ? 'word' : 'words'} to the personal dictionary.`;
 
-export async function chooseWordLists(files: Files, host: Host, dialogs: Dialogs): Promise<readonly string[] | undefined> {
+export async function chooseWordLists(
+  files: Files,
+  host: Host,
+  dialogs: Dialogs,
+): Promise<readonly string[] | undefined> {
   const title = 'Import a word list';
-  const found = (await findWordLists(files, host)).map((path) => ({ title: basename(path), detail: dirname(path), path }));
+  const found = (await findWordLists(files, host)).map((path) => ({
+    title: basename(path),
+    detail: dirname(path),
+    path,
+  }));
   const another = { title: 'Another file…', path: undefined };
   const picked = found.length > 0 ? await dialogs.pick(title, [...found, another]) : another;
   return picked && (picked.path ? [picked.path] : dialogs.chooseFiles({ title, multiple: true }));

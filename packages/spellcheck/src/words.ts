@@ -67,7 +67,7 @@ function addRun(words: Word[], raw: string, at: number, range: ProseRange, hasEn
   const text = decoded.replace(notProse, (match) => ' '.repeat(match.length));
   let previousEnd = -1;
   wordPattern.lastIndex = 0;
-  for (let match; (match = wordPattern.exec(text)); ) {
+  for (let match; (match = wordPattern.exec(text));) {
     const { 0: word, index: from } = match;
     const to = from + word.length;
     const isOverlong = word.length > longestWord || from === previousEnd;
@@ -96,7 +96,7 @@ export function wordsIn(state: EditorState, prose: Prose, from = 0, to: number =
     const base = Math.max(start, range.from);
     const text = block.slice(base - start, Math.max(base, range.to) - start);
     runPattern.lastIndex = 0;
-    for (let match; (match = runPattern.exec(text)); ) {
+    for (let match; (match = runPattern.exec(text));) {
       const { 0: run, 1: plain } = match;
       const at = base + match.index;
       if (plain === undefined) addRun(words, run, at, range, !!prose.decodeEntities && !range.code);
