@@ -37,8 +37,10 @@ export function contributeUnderlines(
       onChange: changes.subscribe,
       check: (state, from, to, signal) =>
         getSpelling()
-          .then((spelling) => {
+          .then(async (spelling) => {
             if (followed !== spelling) (followed = spelling).changes.subscribe(() => changes.emit());
+            await spelling.whenReady();
+            signal.throwIfAborted();
             return spelling.check(state, spelling.proseOf(document), from, to, signal);
           })
           .catch((error) => (signal.aborted ? [] : warnOnce(error))),

@@ -1,6 +1,7 @@
 import { ensureSyntaxTree, language, syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
 import type { SpelledFile, SpellingFilter } from './filters.js';
+import { plainProse } from './language-prose.js';
 import { markupProse, templateProse } from './markup-prose.js';
 import type { Prose } from './prose.js';
 
@@ -8,17 +9,18 @@ const parsingSlice = 20;
 /** The parse has to pass the margin that words are read with. */
 const parsingMargin = 1000;
 
-/** By the name of the language or, for a file that has none, by its ending. */
-const markupKinds = [
-  { prose: templateProse, language: /^(php|asp\b|jsp\b)/i, name: /\.(php\d?|phtml|asp|jsp)$/i },
-  { prose: markupProse, language: /^(x?html|xml$|svg$)/i, name: /\.([sx]?html?|xml|svg)$/i },
+/** Files that are known by their ending or by the name of their language, whichever highlighter reads them. */
+const knownKinds = [
+  { prose: templateProse, language: /^(php|asp$|jsp$|wordpress)/i, name: /\.(php\d?|phtml|asp|jsp)$/i },
+  { prose: markupProse, language: /html|^(xml|svg)$/i, name: /\.([sx]?html?|xml|svg)$/i },
+  { prose: plainProse, language: /^(plain )?text$/i, name: /(?<!CMakeLists)\.txt$/i },
 ];
 
 /** The filter for a file, or `undefined` if its language decides. */
 export function filterFor(file: SpelledFile, contributed: readonly SpellingFilter[]): Prose | undefined {
   return (
     contributed.find((filter) => filter.claims(file)) ??
-    markupKinds.find((kind) => (file.language ? kind.language.test(file.language) : kind.name.test(file.name)))?.prose
+    knownKinds.find((kind) => kind.language.test(file.language ?? '') || kind.name.test(file.name))?.prose
   );
 }
 

@@ -32,10 +32,12 @@ function markdownText(state: EditorState, from: number, to: number): ProseRange[
   return done < to ? [...ranges, { from: done, to }] : ranges;
 }
 
+export const plainProse: Prose = { readsTree: false, ranges: (_, from, to) => [{ from, to }] };
+
 /** The prose as a document's language has it: what it declares, or else its comments and strings. Plain text is all prose. */
 export function languageProse(state: EditorState): Prose {
   const name = state.facet(language)?.name;
-  if (name === undefined) return { readsTree: false, ranges: (_, from, to) => [{ from, to }] };
+  if (name === undefined) return plainProse;
   const [declared] = state.languageDataAt<Prose>('prose', 0);
   if (!declared) return { ranges: /^markdown$/i.test(name) ? markdownText : commentsAndStrings };
   if (declared.decodeEntities) return declared;

@@ -68,9 +68,9 @@ export class Spelling {
     return listDictionaries(this.#services.files, this.#services.host);
   }
 
-  /** Loads the dictionary. Rejects if it is missing or broken. */
-  whenReady(): Promise<void> {
-    return this.#ask(({ ready }) => ready);
+  /** Waits for the documents' languages and for the dictionary. Rejects if that is missing or broken. */
+  async whenReady(): Promise<void> {
+    await Promise.all([this.#ask(({ ready }) => ready), this.#services.languages?.whenReady()]);
   }
 
   proseOf(document: TextDocument): Prose {
