@@ -11,7 +11,9 @@ import lezer from '@shoal/highlight-lezer/plugin';
 import lumina from '@shoal/highlight-lumina/plugin';
 import xshd from '@shoal/highlight-xshd/plugin';
 import highlight from '@shoal/highlight/plugin';
+import reference from '@shoal/reference/plugin';
 import search from '@shoal/search/plugin';
+import spellcheck from '@shoal/spellcheck/plugin';
 import snippets from '@shoal/snippets/plugin';
 
 /** What the window and the command line both run. */
@@ -31,4 +33,6 @@ export const features: PluginSet = [
   customMenu,
   externalTools,
   bluefishImport,
+  spellcheck,
+  reference,
 ];
