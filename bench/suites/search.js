@@ -13,12 +13,14 @@ const text = Array.from({ length: count }, (_, index) => lineOf(index)).join('\n
 const flat = (result) => (Number(result), result);
 
 const r = String.raw;
+const classFirst = [{ syntax: 'perl', search: r`\b(\w+)\.html`, replacement: r`\1` }, /\b(\w+)\.html/g, '$1'];
 const cases = [
   ['plain text', { search: 'colour', replacement: 'hue' }, /colour/g, 'hue'],
   ['plain text, any case', { search: 'COLOUR', replacement: 'hue', caseSensitive: false }, /COLOUR/gi, 'hue'],
   ['groups', { syntax: 'perl', search: r`"(\w+)\.html"`, replacement: r`"/\1/"` }, /"(\w+)\.html"/g, '"/$1/"'],
   ['whole words', { syntax: 'perl', search: r`\bcod\b`, replacement: r`[\0]` }, /\bcod\b/g, '[$&]'],
-  ['a class first', { syntax: 'perl', search: r`\b(\w+)\.html`, replacement: r`\1` }, /\b(\w+)\.html/g, '$1'],
+  ['a class first', ...classFirst],
+  ['a class first, with Cyrillic', ...classFirst, flat(text.replaceAll('sprat', 'шпрот'))],
   ['line starts', { syntax: 'perl', search: '^<li', replacement: '<dd' }, /^<li/gm, '<dd'],
   ['line ends', { syntax: 'perl', search: '$', replacement: ';' }, /$/gm, ';'],
   ['POSIX', { syntax: 'posix', search: '(cod|ling)<', replacement: r`\1!<` }, /(cod|ling)</g, '$1!<'],
@@ -26,10 +28,10 @@ const cases = [
 
 const detailOf = (times) => `${figure(times.shoal)} ms, String.replace ${figure(times.native)} ms`;
 
-for (const [name, replacement, regExp, template] of cases) {
-  const native = () => flat(text.replace(regExp, template));
-  assert.deepEqual(replaceText(text, replacement), { text: native(), count });
-  const times = await race({ native, shoal: () => flat(replaceText(text, replacement).text) });
+for (const [name, replacement, regExp, template, source = text] of cases) {
+  const native = () => flat(source.replace(regExp, template));
+  assert.deepEqual(replaceText(source, replacement), { text: native(), count });
+  const times = await race({ native, shoal: () => flat(replaceText(source, replacement).text) });
   report(`100,000 replacements in 10 MB, ${name}`, times.shoal / times.native, { atMost: 3, detail: detailOf(times) });
 }
 

@@ -6,7 +6,7 @@ export const literal = (character: string): string =>
   /\w/.test(character) ? character : `\\u{${character.codePointAt(0)!.toString(16)}}`;
 
 export const word: string = '\\p{L}\\p{N}_';
-const horizontal = '\\t\\p{Zs}\\u180e';
+const horizontal = '\\t \\xa0\\u1680\\u180e\\u2000-\\u200a\\u202f\\u205f\\u3000';
 const vertical = '\\n-\\r\\x85\\u2028\\u2029';
 const visible = '\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Cf}';
 
@@ -63,7 +63,7 @@ type Anchor = `${'text' | 'line' | 'word'}${'Start' | 'End'}` | 'lastLineEnd' | 
 export const anchors: Readonly<Record<Anchor, Node>> = {
   textStart: assertion('^'),
   textEnd: assertion('$'),
-  lineStart: assertion(`(?:^|(?<=[\\n\\r])(?!$)${outsideCrLf})`),
+  lineStart: assertion(`(?<![^\\n\\r])(?:^|(?!$)${outsideCrLf})`),
   lineEnd: assertion(`(?=[\\n\\r]|$)${outsideCrLf}`),
   lastLineEnd: assertion(`(?=\\r?\\n?$)${outsideCrLf}`),
   wordStart: assertion(`(?<![${word}])(?=[${word}])`),

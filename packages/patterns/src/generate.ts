@@ -43,6 +43,13 @@ function isWordAt(node: Node | undefined, first: boolean): boolean {
   return false;
 }
 
+/** Where what comes `next` settles half of an anchor, the other half is a class that must not come before it. */
+function barredBefore(anchor: Node, next: Node | undefined): string | undefined {
+  if (anchor === anchors.boundary && isWordAt(next, true)) return word;
+  if (anchor === anchors.lineStart && next?.kind === 'character' && next.character !== '\n') return '^\\n\\r';
+  return undefined;
+}
+
 export function generate(tree: Node): Generated {
   const groups = groupsIn(tree);
   const cased = descendants(tree).filter(dependsOnCase);
@@ -65,14 +72,15 @@ export function generate(tree: Node): Generated {
     let source = '';
     for (let index = 0; index < items.length; index++) {
       const [item, next] = [items[index]!, items[index + 1]];
-      if (item !== anchors.boundary) source += write(item);
-      else if (next?.kind === 'character' && isWordAt(next, true)) {
-        // Looking back only after the first letters lets the RegExp skip ahead to them, which is many times faster.
-        const start = index;
-        while (items[index + 1]?.kind === 'character') source += write(items[++index]!);
-        source += `(?<![${word}][^]{${index - start}})`;
-      } else if (isWordAt(next, true)) source += `(?<![${word}])`;
-      else source += isWordAt(items[index - 1], false) ? `(?![${word}])` : write(item);
+      const barred = barredBefore(item, next);
+      if (barred === undefined) {
+        source += item === anchors.boundary && isWordAt(items[index - 1], false) ? `(?![${word}])` : write(item);
+        continue;
+      }
+      // Looking back only after the next letters lets the RegExp skip ahead to them, which is many times faster.
+      const start = index;
+      while (items[index + 1]?.kind === 'character') source += write(items[++index]!);
+      source += `(?<![${barred}][^]{${index - start}})`;
     }
     return source;
   }

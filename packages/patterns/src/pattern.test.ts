@@ -98,6 +98,15 @@ describe('a POSIX pattern', () => {
   });
 });
 
+test.each([r`\b\w+`, r`[^\d\s]+`, r`(?i)\p{Lu}+`, r`\p{Han}|\P{Han}{9}`, r`\p{Any}{3}`, '[[:punct:]]+'])(
+  '%s matches the same when made for one long text',
+  (pattern) => {
+    const text = 'Сельдь ٣4 𝒜é^😀\udc80 _€'.padEnd(500, '\n').repeat(500);
+    const { regExp, regExpFor } = compilePattern(pattern);
+    expect(text.replace(regExpFor(text), '<$&>') === text.replace(regExp, '<$&>')).toBe(true);
+  },
+);
+
 const syntaxes = fc.constantFrom('perl' as const, 'posix' as const);
 
 test('quoted text matches just itself', () => {

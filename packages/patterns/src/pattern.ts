@@ -1,6 +1,7 @@
 import { findGroup, groupsIn, refuseDifferences, unreliableGroups } from './differences.js';
 import { generate } from './generate.js';
 import { LongestMatch, mayStopShort } from './longest.js';
+import { narrowedSource } from './narrow.js';
 import { parsePerl } from './perl.js';
 import { parsePosix } from './posix.js';
 import { PatternError, refuse } from './scanner.js';
@@ -20,6 +21,8 @@ export interface PatternOptions {
 export interface Pattern {
   /** It has the `g` flag, so `exec` starts at its `lastIndex`. Find its groups with `indexOf`. */
   readonly regExp: RegExp;
+  /** A RegExp like `regExp` that is good for this one text only, and faster if the text is long. */
+  regExpFor(this: void, text: string): RegExp;
   /**
    * Where in a match of `regExp` a group is, given its number or name; 0 is the whole match. It is `undefined` if there
    * is no such group, and a {@link PatternError} if the RegExp might capture other text than Perl would.
@@ -42,8 +45,14 @@ export function compilePattern(pattern: string, options: PatternOptions = {}): P
   const groups = groupsIn(tree);
   // POSIX forgets the groups of earlier rounds just as a RegExp does.
   const unreliable = isPosix ? undefined : unreliableGroups(tree);
+  const Matcher = isPosix && mayStopShort(tree) ? LongestMatch : RegExp;
+  const regExp = new Matcher(source, flags);
   return {
-    regExp: new (isPosix && mayStopShort(tree) ? LongestMatch : RegExp)(source, flags),
+    regExp,
+    regExpFor(text) {
+      const narrowed = narrowedSource(regExp, text);
+      return narrowed === regExp.source ? regExp : new Matcher(narrowed, flags);
+    },
     indexOf(wanted) {
       const group = findGroup(groups, wanted);
       if (!group) return wanted === 0 ? 0 : undefined;

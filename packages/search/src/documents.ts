@@ -11,6 +11,8 @@ export interface Editable {
   /** For error messages. */
   readonly name?: string;
   readonly state: EditorState;
+  /** Then the text between two matches is never rewritten, however many there are. */
+  readonly hasMixedLineEndings?: boolean;
   dispatch(transaction: Transaction): void;
 }
 
@@ -69,7 +71,8 @@ export function applyPlans(plans: readonly Plan[]): Replaced {
   if (stale) throw new Error(`${stale.document.name ?? 'the text'} changed in the meantime, so nothing was replaced`);
   for (const plan of plans) {
     const { state } = plan.document;
-    const changes = changesOf(plan.doc, plan.pieces, plan);
+    const cursors = state.selection.ranges.flatMap(({ from, to }) => [from, to]);
+    const changes = changesOf(plan.doc, plan.pieces, plan, plan.document.hasMixedLineEndings ? undefined : cursors);
     if (changes.empty) continue;
     const selection = widenThrough(state.selection, changes);
     plan.document.dispatch(

@@ -1,7 +1,8 @@
 import { history, undo } from '@codemirror/commands';
 import { EditorSelection, EditorState, type Transaction } from '@codemirror/state';
+import { startTestEditor } from '@shoal/testing';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { describeReplaced, replaceInDocuments, replaceText, type Replacement } from './index.js';
 
 const r = String.raw;
@@ -75,6 +76,20 @@ describe('replaceInDocuments', () => {
     await replaceInDocuments([document], perl('a', 'b'), { scope: 'cursor' });
     await replaceInDocuments([bare], perl('a?', 'b'), { scope: 'selection' });
     expect([document.text(), bare.text()]).toEqual(['abbb', 'aaaa']);
+  });
+
+  test.each([
+    ['even', 'a b\r\n'],
+    ['mixed', 'a\nb a\r\n'],
+  ])('keeps the cursor and %s line ends through thousands of replacements', async (_, lines) => {
+    const { documents, readText, dispose } = await startTestEditor({ files: { '/project/a': lines.repeat(6000) } });
+    onTestFinished(dispose);
+    const document = await documents.open('/project/a');
+    document.dispatch({ selection: { anchor: document.state.doc.line(3000).to } });
+    await replaceInDocuments([document], { search: 'a', replacement: 'xyz' });
+    await documents.save(document);
+    expect(await readText('/project/a')).toBe(lines.replaceAll('a', 'xyz').repeat(6000));
+    expect(document.state.selection.main.head).toBe(document.state.doc.line(3000).to);
   });
 
   test('stops a runaway pattern and changes no document', async () => {

@@ -6,8 +6,8 @@ const functions = { findEdits, findMatches };
 /** Runs searches in a worker, and stops one that runs away. */
 export type Guard = Thread<{ findEdits: typeof findEdits; findMatches: typeof findMatches }>;
 
-// With the worker's start and end, this keeps a runaway under five seconds.
-const timeLimit = 3500;
+// A runaway must be over in five seconds, and Chromium lets a worker that was told to end run for two more.
+const timeLimit = 2800;
 const idleTime = 5000;
 
 /** The worker ends by itself when it is not used for a while. */

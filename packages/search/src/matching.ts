@@ -1,3 +1,4 @@
+import type { Pattern } from '@shoal/patterns';
 import { compileQuery, type Query, type Replacement } from './query.js';
 import { compileSubstitution } from './substitution.js';
 
@@ -17,7 +18,8 @@ export interface Edits {
 
 const mostEdits = 2_000_000;
 
-function eachMatch(regExp: RegExp, text: string, visit: (match: RegExpExecArray) => void): void {
+function eachMatch(pattern: Pattern, text: string, visit: (match: RegExpExecArray) => void): void {
+  const regExp = pattern.regExpFor(text);
   regExp.lastIndex = 0;
   for (let match; (match = regExp.exec(text));) {
     if (regExp.lastIndex === match.index) regExp.lastIndex += (text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1;
@@ -34,7 +36,7 @@ export function replaceText(text: string, replacement: Replacement): { text: str
   if (!pattern) return { text, count: 0 };
   const substitute = compileSubstitution(replacement, pattern);
   let [result, done, count] = ['', 0, 0];
-  eachMatch(pattern.regExp, text, (match) => {
+  eachMatch(pattern, text, (match) => {
     result += text.slice(done, match.index) + substitute(match);
     done = match.index + match[0].length;
     count++;
@@ -46,7 +48,7 @@ export function findMatches(pieces: readonly Piece[], query: Query): Matches {
   const pattern = compileQuery(query);
   const bounds: number[] = [];
   for (const { from, text } of pattern ? pieces : [])
-    eachMatch(pattern!.regExp, text, ({ index, 0: found }) => bounds.push(from + index, from + index + found.length));
+    eachMatch(pattern!, text, ({ index, 0: found }) => bounds.push(from + index, from + index + found.length));
   return new Uint32Array(bounds);
 }
 
@@ -58,7 +60,7 @@ export function findEdits(pieces: readonly Piece[], replacement: Replacement, st
   const bounds: number[] = [];
   const inserts: string[] = [];
   for (const { from, text } of pieces) {
-    eachMatch(pattern.regExp, text, (match) => {
+    eachMatch(pattern, text, (match) => {
       const start = from + match.index;
       if (starts && !starts.has(start)) return;
       if (inserts.push(substitute(match)) > mostEdits)

@@ -3,7 +3,7 @@ const css = String.raw;
 export const findStyles: string = css`
   .find-bar {
     display: grid;
-    grid-template-columns: auto minmax(120px, 420px) auto minmax(150px, 1fr) auto;
+    grid-template-columns: auto minmax(120px, 420px) max-content minmax(150px, 1fr) auto;
     align-items: start;
     gap: 4px;
     padding: 6px;
@@ -15,9 +15,11 @@ export const findStyles: string = css`
   }
   .find-controls > div {
     display: flex;
-    flex-wrap: wrap;
     align-items: center;
     gap: 4px;
+  }
+  .find-bar select {
+    padding-inline: 4px;
   }
   .find-status {
     padding: 7px 6px 0;
@@ -37,11 +39,19 @@ export const findStyles: string = css`
       grid-area: 1 / 3;
     }
     .find-controls,
-    .find-status {
-      grid-column: 1 / -1;
+    .find-status,
+    .find-bar > .error {
+      grid-column: 2 / -1;
+    }
+    .find-controls {
+      display: flex;
+      flex-wrap: wrap;
+    }
+    .find-controls > div {
+      min-width: 0;
     }
     .find-status {
-      padding-top: 0;
+      padding: 0;
     }
   }
   .find-match {
