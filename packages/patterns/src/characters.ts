@@ -100,11 +100,10 @@ export function readBrackets(
   do {
     const at = scanner.at;
     const first = member();
-    if (takeSyntax(/-(?!\]|$)/y)) {
+    if (typeof first === 'string' && takeSyntax(/-(?!\]|$)/y)) {
       const last = member();
       const range = scanner.source.slice(at, scanner.at);
-      if (typeof first !== 'string' || typeof last !== 'string')
-        scanner.fail(`the range ${range} has a class at one end; put the - last`, at);
+      if (typeof last !== 'string') scanner.fail(`the range ${range} ends in a class; put the - last`, at);
       if (first.codePointAt(0)! > last.codePointAt(0)!) scanner.fail(`the range ${range} is out of order`, at);
       members += `${literal(first)}-${literal(last)}`;
     } else if (typeof first === 'string') members += literal(first);
