@@ -71,14 +71,14 @@ export const parsers: Preference<readonly OutputParser[]> = listPreference({
   id: 'external.parsers',
   label: 'Output parsers',
   description:
-    'The Perl pattern is looked for in each line of output. File, Line and Text are numbers of its groups: 1 is the first, -1 none.',
+    'The Perl pattern is looked for in each line of output. File, Line and Message are numbers of its groups: 1 is the first, -1 none.',
   columns: {
     name,
     command,
     pattern: { kind: 'text', label: 'Pattern', monospace: true, default: String.raw`^(.+?):(\d+):(.*)` },
     fileGroup: group('File', 1),
     lineGroup: group('Line', 2),
-    messageGroup: group('Text', 3),
+    messageGroup: group('Message', 3),
     showAll: {
       kind: 'boolean',
       label: 'Show all',

@@ -42,10 +42,9 @@ export const styles: string = css`
     z-index: 1;
   }
   /* The room goes to commands and patterns. */
-  .list-control:has([placeholder='usual']) td:not(.narrow) {
-    width: 20%;
-    &:has(.monospace) {
-      width: 50%;
+  .list-control:has([placeholder='usual']) tbody td {
+    &:nth-child(2) {
+      width: 21%;
     }
     &:has(select) .control {
       width: 112px;

@@ -92,8 +92,10 @@ export function followOutput(box: OutputBox, documents: Documents): Dispose {
     else if (!isStale) return;
     const { doc } = document.state;
     const added = fresh.flatMap((entry) => {
-      const line = entry.place?.line;
-      return line === undefined ? [] : { mark: new Mark(entry), at: doc.line(Math.min(line, doc.lines)).from };
+      if (entry.place?.line === undefined) return [];
+      const { from, text } = doc.line(Math.min(entry.place.line, doc.lines));
+      // Not to the indentation, which a line break typed in front of it replaces.
+      return { mark: new Mark(entry), at: from + Math.max(0, text.search(/\S/)) };
     });
     document.dispatch({ effects: [...(isStale ? [addMarks.of(null)] : []), addMarks.of(added)] });
   }

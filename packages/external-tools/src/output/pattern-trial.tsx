@@ -68,7 +68,7 @@ function PatternTrial({ preferences, matcher }: { preferences: SettingStore; mat
             kind: 'text',
             label: 'Sample output',
             monospace: true,
-            lines: 4,
+            lines: 3,
             placeholder: 'Paste a program’s output here',
           },
         }}
