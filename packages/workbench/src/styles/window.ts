@@ -153,6 +153,15 @@ export const windowStyles: string = css`
     max-width: 60%;
     border-left: 1px solid var(--shoal-border);
   }
+  /* With both docks open, a third of the window is left for the text. */
+  @container window (width < 1000px) {
+    :has(> .dock[data-dock='right']:not([hidden])) > .dock[data-dock='side'] {
+      max-width: 24%;
+    }
+    .dock[data-dock='right'] {
+      max-width: 36%;
+    }
+  }
   .dock[data-dock='bottom'] {
     max-height: 70%;
     border-top: 1px solid var(--shoal-border);
