@@ -42,6 +42,7 @@ const allFields = {
   variables: {
     kind: 'list',
     label: 'Variables',
+    addLabel: 'Add a variable',
     description: 'Asked for at each use. The first fills %0, the second %1, and so on up to %9.',
     columns: { label: { kind: 'text', label: 'Variable' } },
   },

@@ -25,7 +25,9 @@ async function askValues(snippet: Snippet, document: TextDocument, dialogs: Dial
     message: snippet.description,
     fields: Object.fromEntries(fields),
     submitLabel: snippet.kind === 'insert' ? 'Insert' : 'Replace',
-    ...(snippet.kind === 'insert' && { preview: (values) => insertionOf(snippet, Object.values(values)).join('…') }),
+    ...(snippet.kind === 'insert' && {
+      preview: (values) => insertionOf(snippet, Object.values(values)).filter(Boolean).join('…'),
+    }),
   });
   return answers && Object.values(answers);
 }

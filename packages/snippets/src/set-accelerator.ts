@@ -1,3 +1,4 @@
+import { keymap } from '@codemirror/view';
 import { keyBindings } from '@shoal/core';
 import { formatKey, normalizeKey } from '@shoal/ui';
 import { acceleratorOfKey, keyOfAccelerator } from './accelerators.js';
@@ -13,14 +14,19 @@ function objectionTo(key: string): string | undefined {
   return `${formatKey(key)} cannot be an accelerator. Use a key with Ctrl or Alt, or one of F1 to F12.`;
 }
 
-function rivalFor({ services }: LibraryModel, target: Located, key: string): string | undefined {
-  const { workbench, context, registry } = services;
+/** Says what a key does now, if anything. */
+function useOf(key: string, { services }: LibraryModel, target: Located): string | undefined {
+  const { workbench, context, registry, documents } = services;
+  const isKey = (other: string | undefined): boolean =>
+    other !== undefined && normalizeKey(other) === normalizeKey(key);
   for (const binding of workbench?.keyBindings ?? context.contributions(keyBindings).items) {
-    const isRival = normalizeKey(binding.key) === normalizeKey(key) && binding.command !== commandIdOf(target);
-    const command = isRival ? registry.get(binding.command) : undefined;
-    if (command) return command.category ? `${command.category}: ${command.title}` : command.title;
+    const command = isKey(binding.key) ? registry.get(binding.command) : undefined;
+    if (command?.id === commandIdOf(target)) return undefined;
+    if (command) return `runs “${[command.category, command.title].filter(Boolean).join(': ')}”`;
   }
-  return undefined;
+  const textKeys = documents.active?.state.facet(keymap).flat() ?? [];
+  const isTextKey = textKeys.some((it) => isKey(it.key) || (it.shift && isKey(`Shift-${it.key}`)));
+  return isTextKey ? 'has a use in the text' : undefined;
 }
 
 /** Gives a snippet the accelerator, or none, and takes it from any other snippet that has it. */
@@ -45,9 +51,9 @@ export async function setAccelerator(model: LibraryModel, target: Located): Prom
     validate: ({ key }) => objectionTo(key),
   });
   if (!answer) return;
-  const rival = answer.key && rivalFor(model, target, answer.key);
-  if (rival) {
-    const message = `${formatKey(answer.key)} already runs “${rival}”.`;
+  const use = answer.key && useOf(answer.key, model, target);
+  if (use) {
+    const message = `${formatKey(answer.key)} already ${use}.`;
     if (!(await dialogs.ask({ title: 'The key is taken', message, choices: ['Take it over'] }))) return;
   }
   await storeAccelerator(model, target, answer.key ? acceleratorOfKey(answer.key) : undefined);

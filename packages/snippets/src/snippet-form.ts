@@ -9,6 +9,7 @@ const description = { kind: 'text', label: 'Description', placeholder: 'Shown on
 const parameters = {
   kind: 'list',
   label: 'Parameters',
+  addLabel: 'Add a parameter',
   description: 'Asked for at each use. The first fills %0, the second %1, up to %9. Write %% for a percent sign.',
   columns: { name: { kind: 'text', label: 'Name' } },
 } as const;

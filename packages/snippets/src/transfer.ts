@@ -31,6 +31,7 @@ export async function exportEntry(model: LibraryModel, target: Located | undefin
   const name = target ? `${target.entry.title.trim().replace(/[\\/:*?"<>|]+/g, '-')}.snippets` : 'snippets';
   const path = await dialogs.chooseSavePath({ title: `Export ${target?.entry.title ?? 'the library'}`, name });
   if (path === undefined) return;
+  if (!target && model.file.error) throw model.file.error;
   if (path === model.file.path) throw new Error(`${path} is the library itself; choose another file`);
   await files.write(path, encodeText(writeSnippets(exported)));
   notifications.info(`Exported ${snippetCount(countSnippets(exported))} to ${path}.`);

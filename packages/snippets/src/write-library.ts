@@ -45,6 +45,9 @@ function writeParameter(parameter: SnippetParameter): Child {
 
 function writeSnippet(snippet: Snippet): string {
   const { origin } = snippet;
+  const former = origin && readSnippet(origin);
+  if (former && former.accelerator === snippet.accelerator && meaningOf(former) === meaningOf(snippet))
+    return sourceOf(origin);
   const texts = Object.entries(textElements(snippet)).flatMap(([name, text]): Child[] => {
     const element = origin && childElements(origin, name)[0];
     if (!origin || textOf(element ?? '') !== text)
@@ -53,7 +56,7 @@ function writeSnippet(snippet: Snippet): string {
   });
   const isKnown = (child: XmlElement): boolean => child.name === 'param' || texts.some((text) => text.origin === child);
   const content = contentOf(origin, isKnown, [...texts, ...snippet.parameters.map(writeParameter)]);
-  const changes = changed(snippetAttributes(snippet), origin && snippetAttributes(readSnippet(origin)));
+  const changes = changed(snippetAttributes(snippet), former && snippetAttributes(former));
   return elementOf('leaf', origin, changes, content);
 }
 
