@@ -112,6 +112,11 @@ test('the library is edited from the context menu, by keyboard and by dragging',
   await expect.poll(titles).toEqual(['Site', 'Spare', 'Quote']);
   await page.locator('.notice').getByRole('button', { name: 'Undo' }).click();
   await expect.poll(titles).toEqual(['Site', 'Spare', 'Swap', 'Quote']);
+  await row('Quote').click();
+  await page.keyboard.press('Delete');
+  await expect.poll(titles).toEqual(['Site', 'Spare', 'Swap']);
+  await page.keyboard.press('Control+z');
+  await expect.poll(titles).toEqual(['Site', 'Spare', 'Swap', 'Quote']);
   await row('Quote').dragTo(row('Site'));
   await expect.poll(titles).toEqual(['Site', 'Bold', 'Image', 'Rename', 'Runaway', 'Quote', 'Spare', 'Swap']);
   await menu('Bold', 'New top-level branch…');

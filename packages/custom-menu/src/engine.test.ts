@@ -16,7 +16,7 @@ import {
 import { replayEdits } from './merge.js';
 
 const raw = String.raw;
-const bare = ({ entries }: CustomMenu): CustomEntry[] => entries.map(({ line: _, ...entry }) => entry);
+const bare = ({ entries }: CustomMenu): CustomEntry[] => entries.map((entry) => ({ ...entry, line: undefined }));
 const stored = (snippet: Snippet) => parseSnippets(writeSnippets({ entries: [snippet] })).entries[0] as Snippet;
 const inserting = (path: string, before = ''): CustomEntry => ({
   kind: 'insert',
@@ -62,7 +62,9 @@ test('any entry reads back as it was written', () => {
     }),
   );
   fc.assert(
-    fc.property(entry, (it) => void expect(bare(parseCustomMenu(writeCustomMenu({ entries: [it] })))).toEqual([it])),
+    fc.property(entry, (it) => {
+      expect(bare(parseCustomMenu(writeCustomMenu({ entries: [it] })))).toEqual([it]);
+    }),
     { seed: 1 },
   );
 });

@@ -1,5 +1,6 @@
 import type { Fields } from '@shoal/core';
 import { problemWith } from '@shoal/snippets';
+import { scopeField } from '@shoal/snippets/editor';
 import { maxVariables, titlesOf, type CustomEntry } from './entries.js';
 import { toSnippet } from './to-snippets.js';
 
@@ -19,16 +20,7 @@ const allFields = {
   after: { ...text, label: 'After', description: 'The cursor or the selection stays between the two.' },
   search: { ...text, lines: 2, label: 'Search' },
   replacement: { ...text, lines: 2, label: 'Replace', description: 'With a pattern, \\0 is the first group.' },
-  scope: {
-    kind: 'choice',
-    label: 'Scope',
-    options: [
-      { value: 'document', label: 'Whole document' },
-      { value: 'cursor', label: 'From the cursor' },
-      { value: 'selection', label: 'Selection' },
-      { value: 'all', label: 'All open files' },
-    ],
-  },
+  scope: scopeField,
   matching: {
     kind: 'choice',
     label: 'Matching',

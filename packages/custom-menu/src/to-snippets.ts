@@ -5,7 +5,8 @@ import { sortEntries, titlesOf, type CustomEntry, type CustomMenu, type ReplaceE
 /** With variables, a replace entry drops every pair that is not one of them, even `%%`. */
 function withoutStrayPairs(template: string, { variables }: ReplaceEntry): string {
   if (variables.length === 0) return template;
-  return expandPlaceholders(template, { ...variables.map((_, index) => `%${index}`), '%': '' } as {});
+  const themselves = Object.fromEntries(variables.map((_, index) => [index, `%${index}`]));
+  return expandPlaceholders(template, { ...themselves, '%': '' });
 }
 
 /** `\0` becomes the first group. Any other pair vanishes, though a variable outlasts a backslash in front of it. */

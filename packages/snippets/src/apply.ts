@@ -25,7 +25,7 @@ export function insertionOf(snippet: InsertSnippet, values: readonly string[]): 
 export function templateOf(text: string, values: readonly string[]): Exclude<Template, string> {
   const parts: (string | { value: string })[] = [''];
   for (const part of splitPlaceholders(text)) {
-    const value = typeof part === 'string' ? undefined : values[part.name as unknown as number];
+    const value = typeof part === 'string' ? undefined : values[Number.parseInt(part.name, 10)];
     if (value !== undefined) parts.push({ value }, '');
     else parts.push((parts.pop() as string) + (typeof part === 'string' ? part : part.name === '%' ? '%' : ''));
   }

@@ -41,7 +41,10 @@ export async function applyToDocument(
   values: readonly string[],
   { document, all, signal }: { document: TextDocument; all: readonly TextDocument[]; signal?: AbortSignal },
 ): Promise<Replaced | undefined> {
-  if (snippet.kind === 'insert') return void document.insert(...insertionOf(snippet, values));
+  if (snippet.kind === 'insert') {
+    document.insert(...insertionOf(snippet, values));
+    return undefined;
+  }
   const [targets, scope] = snippet.scope === 'all' ? [all, 'document' as const] : [[document], snippet.scope];
   return replaceInDocuments(targets, replacementOf(snippet, values), { scope, signal });
 }

@@ -2,6 +2,7 @@ import type { Fields, FormDialog } from '@shoal/core';
 import { maxParameters, problemWith } from './apply.js';
 import type { Snippet, SnippetEntry } from './model.js';
 import { previewer } from './preview.js';
+import { scopeField } from './scope-field.js';
 
 const code = { kind: 'text', monospace: true } as const;
 const title = { kind: 'text', label: 'Title' } as const;
@@ -29,16 +30,7 @@ const fieldsByKind: Readonly<Record<SnippetEntry['kind'], Fields>> = {
     description,
     search: { ...code, lines: 2, label: 'Search' },
     replacement: { ...code, lines: 2, label: 'Replace' },
-    scope: {
-      kind: 'choice',
-      label: 'Scope',
-      options: [
-        { value: 'document', label: 'Whole document' },
-        { value: 'cursor', label: 'From the cursor' },
-        { value: 'selection', label: 'Selection' },
-        { value: 'all', label: 'All open files' },
-      ],
-    },
+    scope: scopeField,
     matching: {
       kind: 'choice',
       label: 'Matching',
@@ -61,10 +53,8 @@ function objectionTo(entry: SnippetEntry): string | undefined {
   return entry.kind === 'replace' && entry.search === '' ? 'Type what to search for.' : problemWith(entry);
 }
 
-export function entryFrom(
-  old: SnippetEntry,
-  { sample: _, ...values }: Readonly<Record<string, unknown>>,
-): SnippetEntry {
+/** The sample comes along, and is passed over when the entry is written. */
+export function entryFrom(old: SnippetEntry, values: Readonly<Record<string, unknown>>): SnippetEntry {
   return { ...old, ...values };
 }
 
