@@ -5,8 +5,13 @@ import { buildParserFile } from '@lezer/generator';
 const { parser } = buildParserFile(readFileSync('src/pattern.grammar', 'utf8'), { typeScript: true });
 writeFileSync('src/pattern-parser.generated.ts', parser.replace('const parser =', 'const parser: LRParser ='));
 
+function writeTable(file, name, entries) {
+  const table = JSON.stringify(Object.fromEntries(entries));
+  writeFileSync(`src/${file}.generated.ts`, `export const ${name}: Readonly<Record<string, string>> = ${table};\n`);
+}
+
 const texts = readdirSync('definitions').map((name) => [name, readFileSync(`definitions/${name}`, 'utf8')]);
-writeFileSync(
-  'src/definitions.generated.ts',
-  `export const ownFiles: Readonly<Record<string, string>> = ${JSON.stringify(Object.fromEntries(texts))};\n`,
-);
+writeTable('definitions', 'ownFiles', texts);
+// All that start-up needs.
+const heads = texts.flatMap(([name, text]) => /<bflang [^]*<\/header>/.exec(text)?.map((head) => [name, head]) ?? []);
+writeTable('headers', 'ownHeaders', heads);

@@ -40,16 +40,19 @@ export class Automaton {
   /** Inside a word that matches nothing. */
   readonly word: State = newState(0, true, new Map());
   readonly #isSymbol = new Uint8Array(columns);
-  readonly #patterns: readonly Pattern[];
+  readonly #patterns: Pattern[] = [];
   readonly #onOverlap: ((earlier: Pattern, later: Pattern) => void) | undefined;
 
   constructor({ symbols, patterns }: Context, onOverlap?: (earlier: Pattern, later: Pattern) => void) {
     for (const symbol of `\0${symbols}`) this.#isSymbol[symbol.charCodeAt(0)] = 1;
-    this.#patterns = patterns;
     this.#onOverlap = onOverlap;
-    patterns.forEach(({ isRegex }, order) =>
-      isRegex ? this.#addRegex(order) : this.#addLiteral([this.start], order, 0),
-    );
+    for (const pattern of patterns) this.add(pattern);
+  }
+
+  add(pattern: Pattern): void {
+    const order = this.#patterns.push(pattern) - 1;
+    if (pattern.isRegex) this.#addRegex(order);
+    else this.#addLiteral([this.start], order, 0);
   }
 
   /** Where a character leads. `undefined` means stop. After this call, `state.accepts` is final. */

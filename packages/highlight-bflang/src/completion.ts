@@ -61,6 +61,8 @@ function offersFrom(state: EditorState, text: ScannedText, from: number, cursor:
   if (match ? match.from < from : !isBoundary && text.matchAt(from - 1)?.to !== from) return [];
 
   const typed = state.sliceDoc(from, cursor);
+  // After `<a `, the tag's attributes are wanted, not a longer spelling of the tag.
+  if (/\s/.test(typed) && text.at(from + typed.search(/\s/)).frame !== frame) return [];
   const lowerTyped = typed.toLowerCase();
   const anyCase = element && definition.options.flag(element, 'autocomplete_case_insens');
   const closing = openTagAt(text, from)?.closing;

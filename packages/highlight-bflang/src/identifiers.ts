@@ -1,8 +1,9 @@
-import { Facet, type EditorState, type StateCommand } from '@codemirror/state';
+import type { EditorState, StateCommand } from '@codemirror/state';
 import type { Tree } from '@lezer/common';
 import { chunkIndexAt } from '@shoal/highlight';
 import type { TextRange } from './blocks.js';
 import type { Context, Definition, Pattern } from './model.js';
+import { otherDocuments } from './other-documents.js';
 import { scannedText, type ScannedText } from './scanned-text.js';
 
 interface Identifier {
@@ -11,9 +12,6 @@ interface Identifier {
   readonly offset: number;
   readonly pattern: Pattern;
 }
-
-/** Gives the states of the other open documents, whose identifiers are then completed and found too. */
-export const otherDocuments: Facet<() => readonly EditorState[]> = Facet.define();
 
 /** How much of each document, around its cursor, completion takes identifiers from. */
 const completionReach = 1_000_000;
@@ -100,7 +98,7 @@ export function identifierNames(
 
 /**
  * Where the word at `position` is defined: the nearest place before it, else the first after it, else the first in one of
- * the {@link otherDocuments}.
+ * the `otherDocuments`.
  */
 export function findDefinition(
   state: EditorState,

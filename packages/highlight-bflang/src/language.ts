@@ -13,7 +13,7 @@ import { BflangScanner } from './scanner.js';
 
 /** How to read a definition, and what to add to the editor. */
 export interface BflangOptions extends DefinitionOptions {
-  /** Set to false to leave `Mod-j` (jump to definition) and `Mod-Shift-j` (the other end of a block) unbound. */
+  /** Set to false to leave `Mod-j` (jump to definition) and `Mod-Alt-j` (the other end of a block) unbound. */
   readonly keys?: boolean;
 }
 
@@ -32,7 +32,7 @@ export function bflang(text: string, options: BflangOptions = {}): LanguageSuppo
   scanners.set(language, scanner);
   const keys = [
     { key: 'Mod-j', run: jumpToDefinition },
-    { key: 'Mod-Shift-j', run: jumpToMatchingBlockEnd },
+    { key: 'Mod-Alt-j', run: jumpToMatchingBlockEnd },
   ];
   return new LanguageSupport(language, [
     propertySupport(definition),

@@ -37,17 +37,16 @@ function smartIndent(context: IndentContext, position: number, indents: string, 
   const { state, unit, simulatedBreak } = context;
   const isOneOf = (characters: string, character = ''): boolean =>
     character.length === 1 && characters.includes(character);
+  const { from, to, text } = state.doc.lineAt(position);
+  const present = context.countColumn(/^\s*/.exec(text)![0]);
   if (simulatedBreak === position) {
-    const more = isOneOf(indents, context.lineAt(position, -1).text.trimEnd().at(-1));
+    const more = isOneOf(indents, state.sliceDoc(from, position).trimEnd().at(-1));
     const less = isOneOf(outdents, context.textAfterPos(position).trimStart()[0]);
-    return Math.max(0, context.lineIndent(position, -1) + unit * (Number(more) - Number(less)));
+    return Math.max(0, present + unit * (Number(more) - Number(less)));
   }
   // A definition knows no absolute indentation, so a line moves only when its first character has just been typed.
-  const { from, to } = state.doc.lineAt(position);
   const head = state.selection.ranges.find((range) => range.head > from && range.head <= to)?.head ?? from;
-  return isOneOf(outdents, state.sliceDoc(from, head).trimStart())
-    ? Math.max(0, context.lineIndent(from) - unit)
-    : null;
+  return isOneOf(outdents, state.sliceDoc(from, head).trimStart()) ? Math.max(0, present - unit) : null;
 }
 
 /** The language data that is the same all through a text. */

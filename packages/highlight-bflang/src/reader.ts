@@ -2,14 +2,14 @@ import { skimXml, type XmlElement, type XmlSource } from '@shoal/xml';
 import { headerOf, partsOf } from './header.js';
 import type { Context, Definition, Group, Pattern } from './model.js';
 import { Options } from './options.js';
-import { readTag, type Tag } from './tags.js';
+import { readTag } from './tags.js';
 
 /** How to read a definition. */
 export interface DefinitionOptions {
   /** What messages call the file. */
   readonly path?: string;
-  /** The texts of the `.bfinc` files that it includes, by the names that it gives them. */
-  readonly includes?: Readonly<Record<string, string>>;
+  /** The texts of the `.bfinc` files that it includes, by the names that it gives them. One with a `path` lies elsewhere. */
+  readonly includes?: Readonly<Record<string, string | XmlSource>>;
   /** Values for the language's options, in place of its defaults. */
   readonly options?: Readonly<Record<string, boolean>>;
   /** Styles by highlight name, in place of the definition's. */
@@ -25,7 +25,6 @@ export class Reader {
   readonly patterns: Pattern[] = [];
   readonly contextsById: Map<string, Context> = new Map();
   readonly patternsById: Map<string, Pattern> = new Map();
-  readonly tags: Map<string, Tag> = new Map();
   /** The first attribute of each name, in a definition that asks for `auto_re_use_attributes`. */
   readonly attributes: Map<string, Pattern> | undefined;
 
@@ -150,11 +149,11 @@ export function sourcesOf(
   { path = 'definition', includes = {} }: DefinitionOptions,
 ): { document: XmlSource; include: (name: string) => XmlSource | undefined } {
   const folder = path.slice(0, path.lastIndexOf('/') + 1);
-  return {
-    document: { path, text },
-    include: (name) =>
-      Object.hasOwn(includes, name) ? { path: folder + name.replace(/^\.\//, ''), text: includes[name]! } : undefined,
-  };
+  function include(name: string): XmlSource | undefined {
+    const file = Object.hasOwn(includes, name) ? includes[name] : undefined;
+    return typeof file === 'string' ? { path: folder + name.replace(/^\.\//, ''), text: file } : file;
+  }
+  return { document: { path, text }, include };
 }
 
 /** Reference texts make up most of a large definition, and are left unread until one is shown. */

@@ -3,9 +3,6 @@ import { partsOf } from './header.js';
 import type { Context, Group, Pattern } from './model.js';
 import type { PatternTraits, Reader } from './reader.js';
 
-/** The patterns that a `<tag>` puts in the context that holds it. */
-export type Tag = Pattern[];
-
 const attributeSymbols = `>"=' <\t\n\r`;
 const valueSymbols = `>"=' \t\n\r`;
 const quotes = { d: '"', s: "'" };
@@ -106,8 +103,9 @@ function addAttributes(reader: Reader, start: Pattern, context: Context): void {
 export function readTag(reader: Reader, element: XmlElement, context: Context, group: Group | undefined): void {
   const { options } = reader;
   const text = (name: string): string | undefined => options.text(element, name);
-  const known = reader.tags.get(text('idref') ?? '');
-  if (known) return void context.patterns.push(...known);
+  // A tag that is used again does not bring its closing tag along.
+  const known = reader.patternsById.get(text('idref') ?? '');
+  if (known) return void context.patterns.push(known);
   const name = text('name');
   if (!name) return;
 
@@ -117,8 +115,6 @@ export function readTag(reader: Reader, element: XmlElement, context: Context, g
     ignoreCase: options.flag(element, 'case_insens'),
   };
   const start = reader.addPattern(context, element, `<${name}`, { ...traits, role: 'tag', startsBlock: true });
-  const tag = [start];
-  reader.tags.set(text('id') ?? start.source, tag);
   reader.patternsById.set(text('id') ?? start.source, start);
 
   const shared = reader.contextsById.get(text('attributes_idref') ?? '');
@@ -130,11 +126,10 @@ export function readTag(reader: Reader, element: XmlElement, context: Context, g
   if (end) Object.assign(end, { enters: body, leaves: 0 });
 
   if (options.flag(element, 'no_close')) return;
-  const closing = reader.addPattern(body ?? context, element, `</${name}>`, {
+  reader.addPattern(body ?? context, element, `</${name}>`, {
     ...traits,
     role: 'closing-tag',
     endsBlock: start,
     leaves: body ? 2 : 0,
   });
-  if (!body) tag.push(closing);
 }

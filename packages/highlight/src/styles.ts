@@ -59,8 +59,11 @@ export function styleTag(name: string): Tag {
   return tag;
 }
 
-/** Every tag that has the look of one of the 26 styles. */
-export const tagsOfStyle = (name: string): Tag[] => [styleTag(name), ...standardTags[name]!];
+/** Every tag that has the look of a style. */
+export const tagsOfStyle = (name: string): Tag[] => [
+  styleTag(name),
+  ...(Object.hasOwn(standardTags, name) ? standardTags[name]! : []),
+];
 
 export function styleOfTag(tag: Tag): string | undefined {
   const known = tag.set.find((candidate) => namesByTag.has(candidate));

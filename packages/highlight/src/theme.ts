@@ -54,19 +54,22 @@ export const looks: Readonly<Record<string, Look>> = {
   'special-warning': { ...hues.orange, bold: true },
 };
 
+/** The weight of a bold style. */
+export const boldWeight = '600';
+
 function themeFor(themeType: 'light' | 'dark'): Extension {
   const rules = styleNames.map((name) => {
     const look = looks[name]!;
     return {
       tag: tagsOfStyle(name),
       color: look[themeType],
-      ...(look.bold && { fontWeight: '600' }),
+      ...(look.bold && { fontWeight: boldWeight }),
       ...(look.italic && { fontStyle: 'italic' }),
     };
   });
   const markup = [
     { tag: tags.emphasis, fontStyle: 'italic' },
-    { tag: tags.strong, fontWeight: '600' },
+    { tag: tags.strong, fontWeight: boldWeight },
     { tag: tags.strikethrough, textDecoration: 'line-through' },
   ];
   return syntaxHighlighting(HighlightStyle.define([...rules, ...markup], { themeType }));
