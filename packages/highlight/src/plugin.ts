@@ -1,8 +1,16 @@
 import type { PluginSet } from '@shoal/core';
 import { highlightCommandPlugin } from './highlight-command-plugin.js';
 import { languageMenuPlugin } from './language-menu-plugin.js';
+import { languageToolsPlugin } from './language-tools-plugin.js';
 import { languagesPlugin } from './languages-plugin.js';
+import { styleLooksPlugin } from './style-looks-plugin.js';
 
-/** The `Languages` service with the themes, the language menu, and `shoal highlight`. It brings no language itself. */
-const highlight: PluginSet = [languagesPlugin, languageMenuPlugin, highlightCommandPlugin];
+/** The `Languages` service with the themes, folding, completion, the language menu, and `shoal highlight`. It brings no language itself. */
+const highlight: PluginSet = [
+  languagesPlugin,
+  languageToolsPlugin,
+  styleLooksPlugin,
+  languageMenuPlugin,
+  highlightCommandPlugin,
+];
 export default highlight;
