@@ -1,0 +1,96 @@
+import type { AttributeField, ElementDialog } from './declarations.js';
+import { color, events, flag, holding, mediaTypes, section, text, usual } from './fields.js';
+
+const relations =
+  'stylesheet alternate icon canonical start next prev contents index glossary copyright chapter section subsection appendix help bookmark';
+
+const link = (type?: string, rel?: string): ElementDialog => ({
+  element: 'link',
+  attributes: {
+    href: holding('url', 'URL'),
+    hreflang: text('Language of the target'),
+    ...usual('title'),
+    type: text('Type', 'text/css text/html application/rss+xml image/png', { default: type }),
+    rel: text('Relation', relations, { default: rel }),
+    rev: text('Reverse relation', relations),
+    media: text('Media', mediaTypes),
+    ...usual('lang'),
+  },
+});
+
+export const linkHeader: ElementDialog = link();
+export const stylesheetLink: ElementDialog = link('text/css', 'stylesheet');
+
+export const body: ElementDialog = {
+  element: 'body',
+  attributes: {
+    ...section(
+      'Deprecated',
+      {
+        background: holding('url', 'Background image'),
+        ...usual('bgcolor'),
+        text: color('Text color'),
+        link: color('Link color'),
+        vlink: color('Visited link color'),
+        alink: color('Active link color'),
+      },
+      { deprecated: true },
+    ),
+    ...section('General', usual('style', 'class', 'id', 'lang')),
+    ...events('load unload'),
+  },
+  content: () => ({ before: '\n' }),
+};
+
+export const anchor: ElementDialog = {
+  element: 'a',
+  attributes: {
+    href: holding('url', 'URL'),
+    ...usual('target', 'name'),
+    ...events('click dblclick mouseover mousedown mousemove mouseout mouseup keydown keypress keyup'),
+    ...section('General', usual('class', 'id', 'style', 'lang')),
+  },
+};
+
+export const rule: ElementDialog = {
+  element: 'hr',
+  attributes: { ...usual('align'), size: text('Size'), ...usual('width'), noshade: flag('No shading') },
+};
+
+const fontAttributes: Readonly<Record<string, AttributeField>> = {
+  size: text('Size', '1 2 3 4 5 6 7 +1 +2 +3 -1 -2 -3'),
+  color: color('Color'),
+  face: text('Font', 'sans-serif serif monospace', { holds: 'font' }),
+};
+
+export const font: ElementDialog = { element: 'font', attributes: fontAttributes };
+export const basefont: ElementDialog = { element: 'basefont', attributes: fontAttributes };
+
+export const meta: ElementDialog = {
+  element: 'meta',
+  attributes: {
+    'http-equiv': text('HTTP header', 'expires refresh content-type content-language content-style-type'),
+    name: text('Name', 'author description keywords robots copyright date generator viewport'),
+    content: text('Content'),
+    lang: text('Language', undefined, { xhtmlTwin: 'xml:lang' }),
+    scheme: text('Scheme'),
+  },
+};
+
+const blockAttributes = usual('align', 'class', 'style', 'name', 'id');
+export const span: ElementDialog = { element: 'span', attributes: blockAttributes };
+export const div: ElementDialog = { element: 'div', attributes: blockAttributes };
+
+export const script: ElementDialog = {
+  element: 'script',
+  attributes: {
+    ...usual('src'),
+    language: text('Language', 'JavaScript'),
+    type: text('Type', 'text/javascript module importmap application/json'),
+  },
+};
+
+export const time: ElementDialog = {
+  element: 'time',
+  attributes: { datetime: text('Date and time', undefined, { placeholder: '2009-12-25T16:42' }) },
+};

@@ -1,0 +1,3 @@
+export { loadImagePreview, type ImagePreview } from './image-preview.js';
+export * from './points.js';
+export { markupStyle } from './preferences.js';

@@ -1,0 +1,46 @@
+import { commands, definePlugin, Dialogs, Documents, menus, type Plugin } from '@shoal/core';
+
+const loadReplacements = () => import('./replacements.js');
+
+/** By group of the menu, then by the name of the conversion. A title with dots is a dialog, which needs no selection. */
+const groups = {
+  entities: {
+    asciiToEntities: 'ASCII to Entities',
+    isoToEntities: 'ISO 8859 to Entities',
+    bothToEntities: 'ASCII and ISO 8859 to Entities',
+    toEntities: 'Characters to Entities…',
+    fromEntities: 'Entities to Characters…',
+  },
+  url: { urlEncode: 'URL Encode', urlDecode: 'URL Decode' },
+  case: { upperCase: 'To Uppercase', lowerCase: 'To Lowercase' },
+};
+
+export const replacementsPlugin: Plugin = definePlugin({
+  id: 'shoal.html-tools.replacements',
+  version: '1.0.0',
+  title: 'Special replacements',
+  description: 'Entities, URL encoding and letter case.',
+  inject: { documents: Documents, dialogs: Dialogs },
+  activate({ contribute }, { documents, dialogs }) {
+    const path = ['Edit', 'Replace special'];
+    contribute(menus, { path, group: 'lines', rank: 65 });
+    for (const [group, titles] of Object.entries(groups)) {
+      for (const [name, title] of Object.entries(titles)) {
+        const id = `html.replace.${name}`;
+        const asks = title.endsWith('…');
+        contribute(menus, { path, command: id, group });
+        contribute(commands, {
+          id,
+          title,
+          category: 'Replace special',
+          enabled: () => documents.active?.state.selection.ranges.some(({ empty }) => asks || !empty) ?? false,
+          async run() {
+            const { convertEntities, convertSelection } = await loadReplacements();
+            if (asks) await convertEntities(title.slice(0, -1), name === 'toEntities', documents, dialogs);
+            else convertSelection(documents.active!, name);
+          },
+        });
+      }
+    }
+  },
+});

@@ -1,0 +1,114 @@
+import { StateField, type EditorState, type Text } from '@codemirror/state';
+import { scanTags, type Tag } from './tags.js';
+
+/** The tags of one name, in some stretch of text, that have no partner there. */
+export interface Balance {
+  starts: number;
+  ends: number;
+}
+
+/** A stretch that starts and ends outside any tag, so that what it holds depends on its own text alone. */
+interface Chunk {
+  readonly from: number;
+  readonly to: number;
+  /** By name in lower case. */
+  readonly balances: ReadonlyMap<string, Balance>;
+}
+
+const chunkSize = 8192;
+
+/** Keeps the chunks that no edit has touched. The others are scanned when next asked for, not at each keystroke. */
+export const tagIndex: StateField<{ chunks: readonly Chunk[] }> = StateField.define({
+  create: () => ({ chunks: [] as readonly Chunk[] }),
+  update(index, { docChanged, changes }) {
+    if (!docChanged) return index;
+    const chunks = index.chunks
+      .filter(({ from, to }) => !changes.touchesRange(from, to))
+      .map(({ from, to, balances }) => ({ from: changes.mapPos(from), to: changes.mapPos(to), balances }));
+    return { chunks };
+  },
+});
+
+function append(balance: Balance, { starts, ends }: Readonly<Balance>): void {
+  const pairs = Math.min(balance.starts, ends);
+  balance.starts += starts - pairs;
+  balance.ends += ends - pairs;
+}
+
+const weights = { start: { starts: 1, ends: 0 }, end: { starts: 0, ends: 1 }, empty: { starts: 0, ends: 0 } };
+
+/** Scans from `from` to the last place before `limit` where a chunk can end, or further if there is none. */
+function scanChunk(doc: Text, from: number, limit: number): Chunk {
+  for (let length = limit - from; ; length *= 4) {
+    const text = doc.sliceString(from, from + length);
+    const tags: Tag[] = [];
+    const settled = scanTags(text, (tag) => tags.push(tag));
+    const end = from + length >= doc.length ? text.length : settled;
+    if (end === 0) continue;
+    const balances = new Map<string, Balance>();
+    for (const { name, kind, to } of tags) {
+      if (to > end) break;
+      const key = name.toLowerCase();
+      const balance = balances.get(key);
+      if (balance) append(balance, weights[kind]);
+      else balances.set(key, { ...weights[kind] });
+    }
+    return { from, to: from + end, balances };
+  }
+}
+
+function chunksOf(state: EditorState): readonly Chunk[] {
+  const index = state.field(tagIndex, false) ?? { chunks: [] };
+  const chunks: Chunk[] = [];
+  for (let at = 0, known = 0; at < state.doc.length; at = chunks.at(-1)!.to) {
+    while (index.chunks[known] && index.chunks[known]!.from < at) known++;
+    const next = index.chunks[known];
+    // Reaching for a known chunk nearby leaves no slivers.
+    const limit = next && next.from - at <= 2 * chunkSize ? next.from : at + chunkSize;
+    chunks.push(next?.from === at ? next : scanChunk(state.doc, at, limit));
+  }
+  return (index.chunks = chunks);
+}
+
+function tagsIn({ doc }: EditorState, { from, to }: Chunk): Tag[] {
+  const tags: Tag[] = [];
+  scanTags(doc.sliceString(from, to), (tag) => tags.push({ ...tag, from: from + tag.from, to: from + tag.to }));
+  return tags;
+}
+
+/** The tag that holds the character at `position`. Nothing in a comment, a script or PHP counts as a tag. */
+export function tagAt(state: EditorState, position: number): Tag | undefined {
+  const holds = ({ from, to }: Tag | Chunk): boolean => from <= position && position < to;
+  const chunk = chunksOf(state).find(holds);
+  return chunk && tagsIn(state, chunk).find(holds);
+}
+
+/** All tags of one name, given in lower case. */
+export function tagsNamed(state: EditorState, name: string): Tag[] {
+  return chunksOf(state)
+    .flatMap((chunk) => (chunk.balances.has(name) ? tagsIn(state, chunk) : []))
+    .filter((tag) => tag.name.toLowerCase() === name);
+}
+
+/** Of the elements with a tag's name: how many are open right behind it, and how many of those the rest ends. */
+export function balanceBehind(state: EditorState, tag: Tag): Balance {
+  const name = tag.name.toLowerCase();
+  const [before, after] = [{ ...weights.empty }, { ...weights.empty }];
+  const sideOf = ({ to }: Tag | Chunk): Balance => (to <= tag.to ? before : after);
+  for (const chunk of chunksOf(state)) {
+    if (chunk.to <= tag.to || chunk.from >= tag.to) append(sideOf(chunk), chunk.balances.get(name) ?? weights.empty);
+    else {
+      const namesakes = tagsIn(state, chunk).filter((other) => other.name.toLowerCase() === name);
+      for (const other of namesakes) append(sideOf(other), weights[other.kind]);
+    }
+  }
+  return { starts: before.starts, ends: after.ends };
+}
+
+/** The start tag that an end tag belongs to. */
+export function startTagOf(state: EditorState, end: Tag): Tag | undefined {
+  let depth = 1;
+  return tagsNamed(state, end.name.toLowerCase()).findLast(
+    ({ kind, to }) => to <= end.from && (depth += weights[kind].ends - weights[kind].starts) === 0,
+  );
+}
