@@ -18,7 +18,24 @@ export const color = (label: string): AttributeField & { kind: 'color' } => ({ k
 export const section = (title: string, attributes: Attributes, more?: { deprecated: boolean }): Attributes =>
   Object.fromEntries(Object.entries(attributes).map(([name, field]) => [name, { ...field, ...more, section: title }]));
 
-const common = {
+type CommonName =
+  | 'align'
+  | 'bgcolor'
+  | 'class'
+  | 'height'
+  | 'id'
+  | 'label'
+  | 'lang'
+  | 'name'
+  | 'src'
+  | 'style'
+  | 'target'
+  | 'title'
+  | 'valign'
+  | 'value'
+  | 'width';
+
+const common: Readonly<Record<CommonName, AttributeField>> = {
   align: text('Align', 'left center right'),
   bgcolor: color('Background color'),
   class: holding('class', 'Class'),
@@ -37,7 +54,7 @@ const common = {
 };
 
 /** Attributes that many elements have. */
-export const usual = (...names: (keyof typeof common)[]): Attributes =>
+export const usual = (...names: CommonName[]): Attributes =>
   Object.fromEntries(names.map((name) => [name, common[name]]));
 
 /** The handlers of events, whose names are parted by spaces. */
