@@ -11,6 +11,8 @@ import lezer from '@shoal/highlight-lezer/plugin';
 import lumina from '@shoal/highlight-lumina/plugin';
 import xshd from '@shoal/highlight-xshd/plugin';
 import highlight from '@shoal/highlight/plugin';
+import htmlTools from '@shoal/html-tools/plugin';
+import thumbnails from '@shoal/thumbnails/plugin';
 import reference from '@shoal/reference/plugin';
 import search from '@shoal/search/plugin';
 import spellcheck from '@shoal/spellcheck/plugin';
@@ -35,4 +37,6 @@ export const features: PluginSet = [
   bluefishImport,
   spellcheck,
   reference,
+  htmlTools,
+  thumbnails,
 ];
