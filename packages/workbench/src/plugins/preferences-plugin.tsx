@@ -116,6 +116,6 @@ export const preferencesPlugin: Plugin = definePlugin({
     });
     contribute(menus, { path: ['Edit'], command: id, group: 'preferences', rank: 900 });
     contribute(toolbars, { command: id, group: 'preferences', rank: 900 });
-    contribute(keyBindings, { key: 'Mod-,', command: id });
+    contribute(keyBindings, { key: 'Alt-p', command: id });
   },
 });
