@@ -65,7 +65,7 @@ export const toolsPlugin: Plugin = definePlugin({
       return [
         contribute(commands, { id, title, icon, rank, category: 'HTML', ...action }),
         path ? contribute(menus, { path, command: id, rank }) : [],
-        key ? contribute(keyBindings, { key, command: id }) : [],
+        key ? contribute(keyBindings, { key, command: id, rank }) : [],
       ].flat();
     }
 
