@@ -25,6 +25,8 @@ export interface Header extends GrammarMeta {
   readonly styles: readonly StyleLine[];
 }
 
+const maxSelectors = 2000;
+
 /** One of Lezer's standard tags by its name. */
 export function standardTag(name: string): Tag | undefined {
   const tag = Object.hasOwn(tags, name) ? tags[name as keyof typeof tags] : undefined;
@@ -35,6 +37,7 @@ export function readHeader(source: DefinitionSource, faults: FaultList): Header 
   let name = source.path.replace(/^.*\/|\.grammar$/gi, '');
   const [extensions, fileNames, firstLines, styles]: [string[], string[], string[], StyleLine[]] = [[], [], [], []];
   const commentTokens: Header['commentTokens'] = {};
+  let selectors = 0;
 
   for (const { 1: content, index: at } of source.text.matchAll(/^[ \t]*\/\/!(.*)/gm)) {
     const fault = (message: string): undefined => faults.add('error', source, at, message);
@@ -61,7 +64,8 @@ export function readHeader(source: DefinitionSource, faults: FaultList): Header 
       );
     else {
       const tag = styleNames.includes(style) ? styleTag(style) : standardTag(style);
-      if (tag) styles.push({ at, tag, selectors: words });
+      if ((selectors += words.length) > maxSelectors) fault(`a grammar may have at most ${maxSelectors} selectors`);
+      else if (tag) styles.push({ at, tag, selectors: words });
       else fault(`"${style}" is neither one of Shoal's styles nor a tag of @lezer/highlight`);
     }
   }

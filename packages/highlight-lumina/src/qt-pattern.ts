@@ -17,7 +17,7 @@ class QtReader extends PatternReader {
 
   protected term(): PatternNode {
     const body = this.#atom();
-    const bounds = this.bounds(/\{(\d*)(,)?(\d*)}/y);
+    const bounds = this.bounds(/\{(\d*)(?:(,)(\d*))?}/y);
     if (bounds && this.take(quantifierStart)) this.#failBehind('Qt has no lazy or possessive quantifiers');
     return bounds ? { kind: 'repeat', body, ...bounds } : body;
   }

@@ -61,7 +61,10 @@ export function stretchesOf(tree: Tree): Stretch[] {
   const stretches: Stretch[] = [];
   highlightTree(tree, highlighter, (from, to, names) => {
     if (!coats.has(names)) coats.set(names, coatOf(names.split(' ').flatMap((name) => tagsByClass[Number(name)]!)));
-    stretches.push({ from, to, coat: coats.get(names)! });
+    const coat = coats.get(names)!;
+    const last = stretches.at(-1);
+    if (last?.to === from && last.coat === coat) stretches[stretches.length - 1] = { from: last.from, to, coat };
+    else stretches.push({ from, to, coat });
   });
   return stretches;
 }

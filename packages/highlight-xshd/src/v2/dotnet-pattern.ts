@@ -42,7 +42,7 @@ const anchors = {
   '\\b': 'boundary',
   '\\B': 'notBoundary',
 } as const;
-const counts = /\{(\d+)(,)?(\d*)}/y;
+const counts = /\{(\d+)(?:(,)(\d*))?}/y;
 const sequence = (...items: PatternNode[]): PatternNode => ({ kind: 'sequence', items });
 
 /** `i` ignores case, `x` ignores white space and comments, and `n` keeps unnamed groups from capturing. */

@@ -13,10 +13,13 @@ interface Blend {
 interface Frame extends OpenSpan<Span> {
   readonly outer: Frame | undefined;
   readonly blend: Blend;
+  readonly depth: number;
 }
 
-/** What opening a span costs of a line's steps, which bounds the memory that a line can take. */
+/** What opening a span costs of a line's steps. */
 const frameCost = 20;
+/** Spans of no width could otherwise fill the memory. */
+const maxDepth = 200_000;
 
 /** Rules see nothing but the text between two boundaries, whose ends are for them those of a line. */
 const partOf = (line: Line, from: number, to: number): Line => ({
@@ -51,8 +54,9 @@ export class PatternHighlighter implements LineHighlighter<Frame | undefined> {
       const { spans, rules } = (frame?.span.set ?? this.#main).contents;
       const blend = frame?.blend ?? this.#plain;
       let opened: Span | undefined;
+      const depth = frame?.depth ?? 0;
       for (const span of spans) {
-        if (this.#engine.isSpent) break;
+        if (this.#engine.isSpent || depth === maxDepth) break;
         const from = at === emptyAt && begunEmpty.has(span) ? at + 1 : at;
         if (span.pattern.find(line, from) && (!opened || span.pattern.start < opened.pattern.start)) opened = span;
       }
@@ -65,7 +69,7 @@ export class PatternHighlighter implements LineHighlighter<Frame | undefined> {
 
       if (opened) {
         this.#engine.spend(frameCost);
-        frame = { span: opened, outer: frame, blend: this.#blend(blend, opened.look) };
+        frame = { span: opened, outer: frame, blend: this.#blend(blend, opened.look), depth: depth + 1 };
         runs.paint(from, to, this.#blend(frame.blend, opened.beginLook).number);
         if (from === to) {
           if (emptyAt !== from) begunEmpty.clear();

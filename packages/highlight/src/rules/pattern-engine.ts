@@ -26,7 +26,7 @@ const patternFuel = { each: 150, most: 4_000_000 };
 const lineFuel = { each: 500, most: 10_000_000 };
 const maxPatternSize = 50_000;
 const maxTotalSize = 150_000;
-const maxSets = 1000;
+const maxSetWeight = 2000;
 
 const fuelFor = (length: number, { each, most }: typeof lineFuel): number => Math.min((length + 4) * each, most);
 
@@ -131,6 +131,7 @@ export class PatternEngine {
   readonly #sets = new Map<string, CharSet>();
   readonly #account: Account = { serial: 0, fuel: 0, share: 0 };
   #size = 0;
+  #setWeight = 0;
 
   constructor(dialect: Dialect) {
     this.#dialect = dialect;
@@ -172,8 +173,10 @@ export class PatternEngine {
   #setOf(source: string, ignoreCase = false): CharSet {
     const key = `${ignoreCase}${source}`;
     if (!this.#sets.has(key)) {
-      if (this.#sets.size >= maxSets)
-        throw new PatternError(`the definition has more than ${maxSets} character classes`);
+      // The built-in engine takes long to compile Unicode categories, and very many ranges.
+      this.#setWeight += source.split('\\p').length + (source.length >> 8);
+      if (this.#setWeight > maxSetWeight)
+        throw new PatternError("the definition's character classes are too many or too big");
       this.#sets.set(key, new CharSet(source, ignoreCase));
     }
     return this.#sets.get(key)!;

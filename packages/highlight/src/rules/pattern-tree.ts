@@ -53,9 +53,15 @@ export function widthOf(node: PatternNode): { readonly min: number; readonly max
 }
 
 /** The groups that a pattern refers back to. */
-export function referencedGroups(node: PatternNode): string[] {
-  if (node.kind === 'backReference' || node.kind === 'captured') return [node.group];
-  return 'items' in node ? node.items.flatMap(referencedGroups) : 'body' in node ? referencedGroups(node.body) : [];
+export function referencedGroups(root: PatternNode): string[] {
+  const groups = new Set<string>();
+  // A node may stand in several places, so each is visited once.
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    if (node.kind === 'backReference' || node.kind === 'captured') groups.add(node.group);
+    for (const child of 'items' in node ? node.items : 'body' in node ? [node.body] : []) nodes.add(child);
+  }
+  return [...groups];
 }
 
 /** A code unit, or a range of them, as it stands inside the `source` of a set. */

@@ -67,7 +67,7 @@ const atLineEnd = /* @__PURE__ */ outlookOf((index) => index === lineEnd);
 /** Compiles from the end to the start, so that each step knows what follows it. */
 export function compile(root: PatternNode, workshop: Workshop): Program {
   const steps: Step[] = [];
-  const groups = [...new Set(referencedGroups(root))];
+  const groups = referencedGroups(root);
   /** A group has three: where it was entered, and the two ends of its last match. */
   let registers = 3 * groups.length;
   let slots = 0;
