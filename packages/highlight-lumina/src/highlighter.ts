@@ -42,7 +42,7 @@ export class LuminaHighlighter implements LineHighlighter<Painter | undefined> {
   }
 
   paintLine(line: Line, open: Painter | undefined, runs: Runs): Painter | undefined {
-    this.#engine.beginLine(line.to - line.from);
+    this.#engine.beginLine(line);
     let start = line.from;
     if (open) {
       if (!open.end?.find(line, start)) {

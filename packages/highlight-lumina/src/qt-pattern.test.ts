@@ -3,11 +3,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { qtDialect, readQtPattern } from './qt-pattern.js';
 
-function find(source: string, text: string, from = 0): [number, string] | undefined {
+function find(source: string, text: string): [number, string] | undefined {
   const engine = new PatternEngine(qtDialect);
   const pattern = engine.compile(readQtPattern(source));
-  engine.beginLine(text.length + 1000);
-  const isFound = pattern.find({ text, from: 0, to: text.length, startsLine: true, endsLine: true }, from);
+  const line = { text, from: 0, to: text.length, startsLine: true, endsLine: true };
+  // As a part of a longer line, the text gets the steps that the slowest of these patterns need.
+  engine.beginLine({ ...line, text: text.padEnd(200, 'a'), to: 200 });
+  const isFound = pattern.find(line, 0);
   return isFound ? [pattern.start, text.slice(pattern.start, pattern.end)] : undefined;
 }
 

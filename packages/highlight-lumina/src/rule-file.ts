@@ -65,8 +65,9 @@ export function readMeta(meta: Members, path: string): LuminaMeta {
     if (meta.has(listKey)) return (text) => list.includes(part(text));
     const pattern = meta.has(regexKey) ? meta.pattern(regexKey, engine) : undefined;
     return (text) => {
-      engine.beginLine(text.length);
-      return pattern?.find({ text, from: 0, to: text.length, startsLine: true, endsLine: true }, 0) ?? false;
+      const line = { text, from: 0, to: text.length, startsLine: true, endsLine: true };
+      engine.beginLine(line);
+      return pattern?.find(line, 0) ?? false;
     };
   }
 

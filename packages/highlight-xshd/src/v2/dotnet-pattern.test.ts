@@ -8,7 +8,8 @@ function findAll(source: string, text: string): [number, string][] {
   const pattern = engine.compile(readDotNetPattern(source));
   const line = { text, from: 0, to: text.length, startsLine: true, endsLine: true };
   const found: [number, string][] = [];
-  engine.beginLine(text.length + 1000);
+  // As a part of a longer line, the text gets the steps that the slowest of these patterns need.
+  engine.beginLine({ ...line, text: text.padEnd(200, 'a'), to: 200 });
   for (let at = 0; pattern.find(line, at); at = Math.max(pattern.end, pattern.start + 1))
     found.push([pattern.start, text.slice(pattern.start, pattern.end)]);
   return found;

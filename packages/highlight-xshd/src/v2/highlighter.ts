@@ -46,7 +46,7 @@ export class PatternHighlighter implements LineHighlighter<Frame | undefined> {
   }
 
   paintLine(line: Line, frame: Frame | undefined, runs: Runs): Frame | undefined {
-    this.#engine.beginLine(line.to - line.from);
+    this.#engine.beginLine(line);
     /** The spans that began here without taking a character. Each may do so once, or the scan would never move on. */
     const begunEmpty = new Set<Span>();
     let emptyAt = -1;

@@ -16,7 +16,7 @@ function push(top: number, step: number, high: number, low: number): number {
   return top + 3;
 }
 
-export function isBoundary({ text, from, to }: Line, at: number, word: CharSet): boolean {
+function isBoundary({ text, from, to }: Line, at: number, word: CharSet): boolean {
   return (at > from && word.has(text.charCodeAt(at - 1))) !== (at < to && word.has(text.charCodeAt(at)));
 }
 

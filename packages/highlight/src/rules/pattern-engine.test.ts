@@ -13,7 +13,7 @@ test('nested repetition, which is exponential elsewhere, still finds its match',
   const engine = newEngine();
   const pattern = engine.compile(sequence(repeat(repeat(char('a'))), char('b')));
   const line = lineOf(`${'a'.repeat(90_000)} aab`);
-  engine.beginLine(line.to);
+  engine.beginLine(line);
   expect([pattern.find(line, 0), pattern.start, pattern.end]).toEqual([true, 90_001, 90_004]);
 });
 
@@ -23,7 +23,7 @@ test('a pattern that runs out of steps leaves some for the others, and gets new 
   const greedy = engine.compile(sequence(repeat(group), { kind: 'backReference', group: '1' }, char('b')));
   const modest = engine.compile(char('b'));
   const results = [`${'a'.repeat(100)} aab`, 'aab'].map(lineOf).map((line) => {
-    engine.beginLine(line.to);
+    engine.beginLine(line);
     return [greedy.find(line, 0), modest.find(line, 0)];
   });
   expect(results).toEqual([

@@ -1,6 +1,7 @@
-import { CharSet, lineEnd, otherCharacter } from './char-set.js';
+import { CharSet, lineEnd } from './char-set.js';
+import { bitsOf, LineIndex } from './line-index.js';
 import type { Line } from './line-scanner.js';
-import { isBoundary, Machine } from './machine.js';
+import { Machine } from './machine.js';
 import { PatternError, type PatternNode } from './pattern-tree.js';
 import { compile, type Program } from './program.js';
 
@@ -34,6 +35,7 @@ interface Account {
   serial: number;
   fuel: number;
   share: number;
+  readonly index: LineIndex;
 }
 
 class Search implements Pattern {
@@ -41,7 +43,7 @@ class Search implements Pattern {
   end = -1;
   readonly #program: Program;
   readonly #machine: Machine;
-  readonly #word: CharSet;
+  readonly #bits: number;
   readonly #account: Account;
   readonly #dependsOnStart: boolean;
   #serial = -1;
@@ -53,7 +55,7 @@ class Search implements Pattern {
   constructor(program: Program, word: CharSet, longest: boolean, account: Account) {
     this.#program = program;
     this.#machine = new Machine(program, word, longest);
-    this.#word = word;
+    this.#bits = bitsOf(program.start.outlook);
     this.#account = account;
     this.#dependsOnStart = program.steps.some(({ operation }) => operation === 'searchStart');
   }
@@ -79,17 +81,18 @@ class Search implements Pattern {
   }
 
   #search(line: Line, from: number): number {
-    const { text, to } = line;
+    const { characters, boundaries, present, from: base } = this.#account.index;
     const { outlook, operation } = this.#program.start;
-    const last = operation === 'lineStart' ? line.from : to;
+    const { to } = line;
+    if (from > (operation === 'lineStart' ? line.from : to)) return -1;
+    const stop = (present & this.#bits) === 0 ? from : operation === 'lineStart' ? Math.min(from + 1, to) : to;
     const needsBoundary = operation === 'boundary';
-    for (let at = from; at <= last; at++) {
-      if (outlook[at < to ? Math.min(text.charCodeAt(at), otherCharacter) : lineEnd] === 0) continue;
-      if (needsBoundary && !isBoundary(line, at, this.#word)) continue;
-      if (this.#fuel <= 0 || this.#account.fuel <= 0) break;
-      if ((this.end = this.#attempt(line, at)) >= 0) return at;
+    for (let offset = from - base; offset < stop - base; offset = needsBoundary ? boundaries[offset]! : offset + 1) {
+      if (outlook[characters[offset]!] === 0) continue;
+      if (this.#fuel <= 0 || this.#account.fuel <= 0) return -1;
+      if ((this.end = this.#attempt(line, base + offset)) >= 0) return base + offset;
     }
-    return -1;
+    return outlook[lineEnd] === 1 && this.#fuel > 0 && (this.end = this.#attempt(line, to)) >= 0 ? to : -1;
   }
 
   /**
@@ -127,14 +130,16 @@ class Search implements Pattern {
  * The limits count steps, not seconds, so a line always gets the same colours.
  */
 export class PatternEngine {
-  readonly #dialect: Dialect;
+  readonly #longest: boolean;
+  readonly #word: CharSet;
   readonly #sets = new Map<string, CharSet>();
-  readonly #account: Account = { serial: 0, fuel: 0, share: 0 };
+  readonly #account: Account = { serial: 0, fuel: 0, share: 0, index: new LineIndex() };
   #size = 0;
   #setWeight = 0;
 
-  constructor(dialect: Dialect) {
-    this.#dialect = dialect;
+  constructor({ word, longest }: Dialect) {
+    this.#longest = longest;
+    this.#word = this.#setOf(word);
   }
 
   /** Whether the steps for this line are used up, so that no pattern finds anything more. */
@@ -142,12 +147,14 @@ export class PatternEngine {
     return this.#account.fuel <= 0;
   }
 
-  /** Grants the steps for a line. */
-  beginLine(length: number): void {
+  /** Grants the steps for a line. Until the next call, patterns may search only that line, or parts of it. */
+  beginLine(line: Line): void {
+    const length = line.to - line.from;
     const account = this.#account;
     account.serial = (account.serial + 1) & 0x3fffffff;
     account.fuel = fuelFor(length, lineFuel);
     account.share = fuelFor(length, patternFuel);
+    account.index.read(line, this.#word);
   }
 
   /** Counts the caller's own work against the line's steps. */
@@ -157,7 +164,6 @@ export class PatternEngine {
 
   /** Throws a `PatternError` if the pattern, or all of them together, would be too big. */
   compile(node: PatternNode): Pattern {
-    const word = this.#setOf(this.#dialect.word);
     const limit = this.#size + maxPatternSize;
     const program = compile(node, {
       setOf: (source, ignoreCase) => this.#setOf(source, ignoreCase),
@@ -167,7 +173,7 @@ export class PatternEngine {
           throw new PatternError(`written out, the definition's patterns have more than ${maxTotalSize} parts`);
       },
     });
-    return new Search(program, word, this.#dialect.longest, this.#account);
+    return new Search(program, this.#word, this.#longest, this.#account);
   }
 
   #setOf(source: string, ignoreCase = false): CharSet {

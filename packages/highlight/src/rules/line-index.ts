@@ -1,0 +1,49 @@
+import { otherCharacter, type CharSet, type Outlook } from './char-set.js';
+import type { Line } from './line-scanner.js';
+
+/** One pass over a line, which spares each pattern a slower one of its own. Offsets count from the line's start. */
+export class LineIndex {
+  from: number = 0;
+  /** Each character as an outlook knows it. */
+  characters: Uint8Array = new Uint8Array(256);
+  /** For each character, the offset of the next word boundary after it, or of the line's end. */
+  boundaries: Int32Array = new Int32Array(256);
+  /** The characters that occur, folded into 30 bits. */
+  present: number = 0;
+
+  read({ text, from, to }: Line, word: CharSet): void {
+    if (to - from > this.characters.length) {
+      this.characters = new Uint8Array(2 * (to - from));
+      this.boundaries = new Int32Array(2 * (to - from));
+    }
+    const { characters, boundaries } = this;
+    let present = 0;
+    let boundary = to - from;
+    let wasWord = false;
+    for (let offset = to - from - 1; offset >= 0; offset--) {
+      const code = text.charCodeAt(from + offset);
+      const isWord = word.has(code);
+      if (isWord !== wasWord) boundary = offset + 1;
+      wasWord = isWord;
+      boundaries[offset] = boundary;
+      present |= bits[(characters[offset] = Math.min(code, otherCharacter))]!;
+    }
+    this.from = from;
+    this.present = present;
+  }
+}
+
+/** Punctuation is what rare patterns start with, so it gets bits of its own. */
+const punctuation = '!"#$%&\'(*+-./:;<=>?@[\\_`{';
+const bits = /* @__PURE__ */ Int32Array.from({ length: otherCharacter + 1 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  const place = punctuation.indexOf(character);
+  return (
+    1 <<
+    (place >= 0 ? place : punctuation.length + 1 + [/\d/, /[A-Z]/, /[a-z]/].findIndex((kind) => kind.test(character)))
+  );
+});
+
+/** The bits of `present` of which a line needs one to hold a character that the outlook admits. */
+export const bitsOf = (outlook: Outlook): number =>
+  bits.reduce((all, bit, code) => (outlook[code] ? all | bit : all), 0);
