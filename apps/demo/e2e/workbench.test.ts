@@ -15,7 +15,7 @@ test('menus, the palette and the parts of the window are worked by keyboard', as
   await editor.page.getByRole('menu', { name: 'Edit' }).waitFor();
   await editor.page.getByRole('menuitem', { name: 'Shift Right' }).press('Enter');
   await expect.poll(editor.text).toBe('\tone');
-  await keyboard.press('Alt+p');
+  await keyboard.press('Control+,');
   await keyboard.press('Control+.');
   await keyboard.press('Control+.');
   await expect.poll(editor.text).toBe('\t\tone');
