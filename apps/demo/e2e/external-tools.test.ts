@@ -22,7 +22,8 @@ const parser = (name: string, command: string, pattern = '([a-zA-Z0-9/_.-]+):([0
 });
 const rowsOf = ({ page }: Editor) => page.getByRole('tree', { name: 'Output lines' }).getByRole('treeitem');
 const summaryOf = ({ page }: Editor) => page.locator('.output-summary').textContent();
-const currentLine = ({ content }: Editor) => content.locator('.cm-activeLine').textContent();
+const currentLine = ({ content }: Editor) =>
+  content.locator('.cm-activeLine').evaluate((line) => line.textContent.trim());
 
 test('sed and sort filter the text, and a failing or cancelled filter leaves it alone', async () => {
   const editor = await openEditor({
@@ -76,15 +77,15 @@ test('make and gcc report real errors, and rows, keys and marks lead to them', a
   await rowsOf(editor)
     .filter({ hasText: /error: .first. undeclared.*src\/a\.c:2$/ })
     .click();
-  await expect.poll(() => currentLine(editor)).toBe('  return first;');
+  await expect.poll(() => currentLine(editor)).toBe('return first;');
   expect(await page.locator('.output-mark.error').count()).toBe(2);
   expect(await editor.violations()).toEqual([]);
 
   await page.keyboard.type('// moved down\n');
   await page.keyboard.press('Shift+F4');
-  await expect.poll(() => currentLine(editor)).toBe('  return second;');
+  await expect.poll(() => currentLine(editor)).toBe('return second;');
   await page.keyboard.press('F4');
-  await expect.poll(() => currentLine(editor)).toBe('  return first;');
+  await expect.poll(() => currentLine(editor)).toBe('return first;');
   await editor.button('Clear the output').click();
   await expect.poll(() => page.locator('.output-mark').count()).toBe(0);
 });

@@ -12,7 +12,7 @@ export const styles: string = css`
   [data-panel='external.output'] .tree-row > .detail {
     flex: none;
     order: -1;
-    width: clamp(110px, 22%, 280px);
+    width: min(26%, 240px);
     padding-left: 4px;
     color: var(--shoal-accent);
     text-align: left;
@@ -43,6 +43,9 @@ export const styles: string = css`
   }
   /* The room goes to commands and patterns. */
   .list-control:has([placeholder='usual']) tbody td {
+    input {
+      font-variant-ligatures: none;
+    }
     &:nth-child(2) {
       width: 21%;
     }

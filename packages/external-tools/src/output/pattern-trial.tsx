@@ -1,7 +1,7 @@
 import { messageOf, type Dispose, type SettingStore } from '@shoal/core';
 import { Form, mount, useChanges } from '@shoal/ui';
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { OutputRow } from '../engine/parse-output.js';
 import { parsers } from '../preferences.js';
 import { createMatcher, type Matcher } from './matcher.js';
@@ -39,6 +39,7 @@ function PatternTrial({ preferences, matcher }: { preferences: SettingStore; mat
   const index = Math.min(wanted, all.length - 1);
   const parser = all[index];
 
+  const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (!parser) return undefined;
     const controller = new AbortController();
@@ -48,21 +49,26 @@ function PatternTrial({ preferences, matcher }: { preferences: SettingStore; mat
       .then((result) => controller.signal.aborted || setFound(result));
     return () => controller.abort();
   }, [parser, output]);
+  // What was pasted is to be seen together with what it gave.
+  useEffect(() => {
+    if (box.current?.querySelector('textarea:focus')) box.current.scrollIntoView({ block: 'nearest' });
+  }, [found]);
   if (!parser) return null;
 
   function onEdit(name: string, value: unknown): void {
     if (name === 'parser') setWanted(Number(value));
     else if (name === 'output') setOutput(value as string);
-    else void preferences.set(parsers, all.with(index, { ...parser!, pattern: value as string }));
+    else void preferences.set(parsers, all.with(index, { ...parser!, [name]: value }));
   }
   const options = all.map(({ name }, at) => ({ value: String(at), label: name || `Row ${at + 1}` }));
   const isFault = typeof found === 'string';
   const count = `${found.length} ${found.length === 1 ? 'line matches' : 'lines match'}.`;
   return (
-    <div class="pattern-trial">
+    <div class="pattern-trial" ref={box}>
       <Form
         fields={{
           parser: { kind: 'choice', label: 'Parser', options, section: 'Try a pattern' },
+          command: { kind: 'text', label: 'Command', monospace: true, section: 'Try a pattern' },
           pattern: { kind: 'text', label: 'Pattern', monospace: true, section: 'Try a pattern' },
           output: {
             kind: 'text',
@@ -72,7 +78,7 @@ function PatternTrial({ preferences, matcher }: { preferences: SettingStore; mat
             placeholder: 'Paste a program’s output here',
           },
         }}
-        values={{ parser: String(index), pattern: parser.pattern, output }}
+        values={{ parser: String(index), command: parser.command, pattern: parser.pattern, output }}
         onEdit={onEdit}
       />
       <p class={isFault ? 'error' : 'hint'} role="status">
