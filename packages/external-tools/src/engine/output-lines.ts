@@ -2,8 +2,8 @@
 export const longestLine = 2000;
 
 /** Colours and other control sequences, hyperlinks and titles, shorter escapes, and control characters but the tab. */
-// oxlint-disable-next-line no-control-regex
 const terminalCodes =
+  // oxlint-disable-next-line no-control-regex
   /\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)?|\x1b[ -/]*[0-~]|[\0-\x08\x0a-\x1f\x7f]/g;
 
 /** A line as a terminal would leave it: without codes, and only what follows the last carriage return. */

@@ -59,7 +59,9 @@ export async function filterFile(
     },
   ).catch((error: unknown) => Promise.reject(fail(messageOf(error))));
   if (!invocation) throw fail('it was cancelled');
-  const relay = (messages: string): void => void (messages && warn(messages.replace(/\n$/, '')));
+  function relay(messages: string): void {
+    if (messages) warn(messages.replace(/\n$/, ''));
+  }
 
   if (output) {
     const outcome = await runFilter({
