@@ -17,7 +17,9 @@ async function longestTask(page, act) {
 
 await withWindow({ files: { 'a.php': '' }, open: ['a.php'] }, async (page, url) => {
   await page.goto(url);
-  await page.locator('.cm-line').waitFor();
+  await page.locator('.cm-line').click();
+  // The editor's own start, which loads the file's language, is not what is measured.
+  await page.waitForTimeout(5000);
   const row = (name) => page.locator('[data-panel=reference] .tree-row').getByText(name, { exact: true }).first();
   const search = page.locator('[data-panel=reference] input');
   const steps = {

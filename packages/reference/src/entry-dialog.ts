@@ -22,6 +22,7 @@ function fieldOf(entry: ReferenceEntry, parameter: ReferenceParameter): Field {
     section,
     default: parameter.default,
     suggestions: values,
+    placeholder: values?.slice(0, 8).join(', '),
     monospace: true,
   };
 }

@@ -14,6 +14,7 @@ export const referenceStyles: string = css`
     display: flex;
     flex-direction: column;
     gap: 8px;
+    padding: 6px;
     overflow: auto;
     overflow-wrap: anywhere;
     white-space: pre-wrap;

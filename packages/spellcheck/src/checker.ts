@@ -25,21 +25,26 @@ export function createChecker(dictionary?: Dictionary): Checker {
   );
   const ready = thread.call('load', [dictionary], { timeLimit: loadingLimit });
   ready.catch(() => {});
+  /** Whether a word is right. One that the worker has yet to judge counts as right until `judged` settles. */
   let verdicts = new Map<string, boolean>();
+  let judged = ready;
 
   async function rejected(words: readonly Word[], textOf: (word: Word) => string | undefined): Promise<Word[]> {
     if (verdicts.size > mostVerdicts) verdicts = new Map();
     const known = verdicts;
-    const unknown = new Set<string>();
+    const unknown: string[] = [];
     for (const word of words) {
       const text = textOf(word);
-      if (text !== undefined && !known.has(text)) unknown.add(text);
+      if (text === undefined || known.has(text)) continue;
+      known.set(text, true);
+      unknown.push(text);
     }
-    await ready;
-    if (unknown.size > 0) {
-      const wrong = new Set(await thread.call('reject', [[...unknown]]));
-      for (const text of unknown) known.set(text, !wrong.has(text));
+    if (unknown.length > 0) {
+      judged = judged.then(async () => {
+        for (const text of await thread.call('reject', [unknown])) known.set(text, false);
+      });
     }
+    await judged;
     return words.filter((word) => !known.get(textOf(word)!));
   }
 

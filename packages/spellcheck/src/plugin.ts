@@ -19,9 +19,10 @@ import {
   styleSheets,
   toolbars,
   Workbench,
+  type Icon,
   type Plugin,
 } from '@shoal/core';
-import { SpellCheck } from 'lucide';
+
 import { contributeUnderlines } from './as-you-type.js';
 import { spellingFilters } from './filters.js';
 import { aspellLists, enchantFolder, systemFolders } from './places.js';
@@ -30,6 +31,14 @@ import type { Spelling } from './spelling.js';
 import { spellingStyles } from './styles.js';
 
 export { spellingFilters, type SpelledFile, type SpellingFilter } from './filters.js';
+
+const abc: Icon = [
+  [
+    'path',
+    { d: 'M1 12 4 3l3 9M2 9.5h4M10 3v9h2.5a2.3 2.3 0 0 0 0-4.7H10h2a2.1 2.1 0 0 0 0-4.3zM23 4a3.7 4.5 0 1 0 0 7' },
+  ],
+  ['path', { d: 'm7 18 3.5 3.5L17 15.5' }],
+];
 
 /** Underlines as you type, the Spelling window, the personal dictionary and `shoal spell`. */
 const spellcheckPlugin: Plugin = definePlugin({
@@ -103,7 +112,7 @@ const spellcheckPlugin: Plugin = definePlugin({
       {
         id: 'spelling.check',
         title: 'Check spelling…',
-        icon: SpellCheck,
+        icon: abc,
         enabled: () => !!documents.active,
         run: openWindow,
       },

@@ -2,9 +2,28 @@ import { EditorState } from '@codemirror/state';
 import { messageOf, usageError, type CliCall } from '@shoal/core';
 import { looksBinary, readableText } from '@shoal/text';
 import { basename } from 'pathe';
-import { filterFor } from './document-prose.js';
+import { filterFor, nextTask, parsedUpTo } from './document-prose.js';
 import { languageProse } from './language-prose.js';
+import { markupMarks } from './markup-marks.js';
+import type { Prose } from './prose.js';
 import type { Spelling, SpellingServices } from './spelling.js';
+import type { Word } from './words.js';
+
+const blockLength = 32_768;
+/** Keeps the words of a huge file from piling up in memory. */
+const mostWaiting = 32;
+
+/** Goes a block at a time, so that the worker judges the words of one while the next is read. */
+async function misspelledIn(state: EditorState, prose: Prose, spelling: Spelling): Promise<Word[]> {
+  const blocks: Promise<Word[]>[] = [];
+  for (let from = 0; from < state.doc.length; from += blockLength) {
+    const block = spelling.check(state, prose, from, from + blockLength);
+    blocks.push(block);
+    await Promise.race([block, nextTask()]);
+    if (blocks.length > mostWaiting) await blocks.at(-mostWaiting);
+  }
+  return (await Promise.all(blocks)).flat();
+}
 
 /** Prints `FILE:LINE:COLUMN: word` for each misspelled word, and gives the exit status. */
 export async function runSpell(
@@ -21,13 +40,18 @@ export async function runSpell(
     if (looksBinary(bytes)) throw new Error(`${operand}: this is not a text file`);
     const text = readableText(bytes);
     const name = basename(operand);
-    await languages?.whenReady();
-    const entry = languages?.detect({ name, firstLine: /\S.*/.exec(text.slice(0, 4096))?.[0] ?? '' });
+    // A page or a plain text is known by its name, and need not wait for the languages to be listed.
+    const needsLanguage = filters.items.length > 0 || filterFor({ name, language: undefined }, [])?.readsTree !== false;
+    if (needsLanguage) await languages?.whenReady();
+    const entry = !needsLanguage
+      ? undefined
+      : languages?.detect({ name, firstLine: /\S.*/.exec(text.slice(0, 4096))?.[0] ?? '' });
     const filter = filterFor({ name, language: entry?.name }, filters.items);
     const support = entry && filter?.readsTree !== false ? await entry.load() : [];
-    const state = EditorState.create({ doc: text, extensions: support });
+    const state = EditorState.create({ doc: text, extensions: [support, markupMarks] });
     const prose = filter ?? languageProse(state);
-    const lines = (await spelling.check(state, prose, 0, text.length)).map((word) => {
+    const parsed = await parsedUpTo(state, prose, text.length);
+    const lines = (await misspelledIn(parsed, prose, spelling)).map((word) => {
       const line = state.doc.lineAt(word.from);
       return `${operand}:${line.number}:${word.from - line.from + 1}: ${word.text}\n`;
     });

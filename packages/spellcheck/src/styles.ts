@@ -2,7 +2,7 @@ const css = String.raw;
 
 export const spellingStyles: string = css`
   dialog:has(.spelling) {
-    margin: auto 24px 48px auto;
+    inset: auto 24px 40px auto;
   }
   .spelling {
     display: grid;

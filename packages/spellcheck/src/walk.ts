@@ -1,4 +1,5 @@
 import type { ChangeDesc, SelectionRange } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
 import { createEmitter, messageOf, type Dispose, type Emitter, type TextDocument } from '@shoal/core';
 import { correctionOf } from './correction.js';
 import { nextTask } from './document-prose.js';
@@ -142,7 +143,9 @@ export class SpellingWalk {
       if (!isCurrent() || this.document.state.doc !== doc) continue;
       this.#position = word?.from ?? Math.min(this.#end, this.#position + blockLength);
       if (!word) continue;
-      this.document.dispatch({ selection: { anchor: word.from, head: word.to }, scrollIntoView: true });
+      // Near the top, the word is not hidden by the window.
+      const effects = EditorView.scrollIntoView(word.to, { y: 'start', yMargin: 100 });
+      this.document.dispatch({ selection: { anchor: word.from, head: word.to }, effects });
       this.#selected = this.document.state.selection.main;
       return this.#show({ kind: 'word', word, suggestions });
     }
