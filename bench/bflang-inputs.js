@@ -20,11 +20,17 @@ export const definitionPath = (name) => join(definitionFolder, `${name}.bflang2`
 export function installedDefinition(name) {
   if (!existsSync(definitionPath(name))) return undefined;
   const text = readFileSync(definitionPath(name), 'utf8');
-  const files = Array.from(text.matchAll(/SYSTEM\s+"([^"]+)"/g), ([, file]) => file);
-  return {
-    text,
-    includes: Object.fromEntries(files.map((file) => [file, readFileSync(join(definitionFolder, file), 'utf8')])),
-  };
+  const files = new Map(Array.from(text.matchAll(/(\S+)\s+SYSTEM\s+"([^"]+)"/g), ([, entity, file]) => [entity, file]));
+  // Only the includes that are used: some are declared and do not exist.
+  const includes = {};
+  for (let queue = [text]; queue.length > 0;) {
+    const content = queue.pop().replace(/<!--[^]*?-->/g, '');
+    for (const [entity, file] of files) {
+      if (!includes[file] && content.includes(`&${entity};`))
+        queue.push((includes[file] = readFileSync(join(definitionFolder, file), 'utf8')));
+    }
+  }
+  return { text, includes };
 }
 
 function* filesIn(folder, name, within) {
