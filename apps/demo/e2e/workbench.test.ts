@@ -109,7 +109,7 @@ test.each(['light', 'dark'] as const)('the %s theme has no serious accessibility
   await editor.menu('File');
   expect(await editor.violations()).toEqual([]);
   await editor.page.keyboard.press('Escape');
-  for (const key of ['F1', 'Control+o', 'Control+Alt+,']) {
+  for (const key of ['F1', 'Control+o', 'Alt+p']) {
     await editor.page.keyboard.press(key);
     await editor.page.getByRole('dialog').waitFor();
     expect(await editor.violations()).toEqual([]);

@@ -1,6 +1,6 @@
 import { keymap } from '@codemirror/view';
 import { keyBindings } from '@shoal/core';
-import { formatKey, normalizeKey } from '@shoal/ui';
+import { formatKey, normalizeKey, objectionToKey } from '@shoal/ui';
 import { acceleratorOfKey, keyOfAccelerator } from './accelerators.js';
 import type { LibraryModel } from './library-model.js';
 import type { Snippet } from './model.js';
@@ -9,8 +9,7 @@ import { indexOf, replaceEntry, type Located } from './tree.js';
 
 function objectionTo(key: string): string | undefined {
   if (key === '') return undefined;
-  if (/^Mod-(Shift-)?[ntw]$/.test(key)) return `The browser keeps ${formatKey(key)} for itself.`;
-  if (keyOfAccelerator(acceleratorOfKey(key))) return undefined;
+  if (keyOfAccelerator(acceleratorOfKey(key))) return objectionToKey(key);
   return `${formatKey(key)} cannot be an accelerator. Use a key with Ctrl or Alt, or one of F1 to F12.`;
 }
 

@@ -1,6 +1,6 @@
 export { Form, type FormProps } from './form.js';
 export { IconButton, IconView, type IconButtonProps } from './icon.js';
-export { formatKey, keysOf, normalizeKey } from './keys.js';
+export { formatKey, keysOf, normalizeKey, objectionToKey } from './keys.js';
 export { mount, useChanges } from './mount.js';
 export { moveFocus } from './roving-focus.js';
 export { controlStyles } from './styles.js';

@@ -64,3 +64,9 @@ export function formatKey(key: string): string {
     .map((part) => symbols[part] ?? (part.length === 1 ? part.toUpperCase() : part.replace(/^Arrow/, '')))
     .join(isMac() ? '' : '+');
 }
+
+/** Says why a normalised key cannot be bound, if it cannot. */
+export function objectionToKey(key: string): string | undefined {
+  if (/^Mod-(Shift-)?[ntw]$/.test(key)) return `The browser keeps ${formatKey(key)} for itself.`;
+  return /^(Shift-)?(.|Space)$/.test(key) ? 'That key is needed for typing; add Ctrl or Alt.' : undefined;
+}

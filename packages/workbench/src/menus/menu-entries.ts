@@ -18,6 +18,21 @@ function commandEntry(model: WindowModel, item: MenuItem, givenArgs: readonly un
   };
 }
 
+function submenusAt(
+  items: readonly MenuItem[],
+  depth: number,
+): Map<string, { members: MenuItem[]; marker?: MenuItem }> {
+  const submenus: ReturnType<typeof submenusAt> = new Map();
+  for (const item of items) {
+    const title = item.path?.[depth];
+    if (title === undefined) continue;
+    const submenu = submenus.get(title) ?? submenus.set(title, { members: [] }).get(title)!;
+    submenu.members.push(item);
+    if (isMarker(item) && item.path!.length === depth + 1) submenu.marker ??= item;
+  }
+  return submenus;
+}
+
 /** One level of a menu. A submenu stands where its marker does, or else where its first item does. */
 function entriesAt(
   model: WindowModel,
@@ -25,6 +40,7 @@ function entriesAt(
   depth: number,
   args: readonly unknown[],
 ): MenuEntry[] {
+  const submenus = submenusAt(items, depth);
   const entries: MenuEntry[] = [];
   for (const item of items) {
     const title = item.path?.[depth];
@@ -34,8 +50,7 @@ function entriesAt(
         entries.push({ group: item.group, ...entry });
       continue;
     }
-    const members = items.filter(({ path }) => path?.[depth] === title);
-    const marker = members.find((member) => isMarker(member) && member.path!.length === depth + 1);
+    const { members, marker } = submenus.get(title)!;
     if (item !== (marker ?? members[0]) || members.every(isMarker)) continue;
     let children: MenuEntry[] | undefined;
     entries.push({

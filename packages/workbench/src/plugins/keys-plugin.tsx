@@ -13,7 +13,7 @@ import {
   type Plugin,
   type SettingStore,
 } from '@shoal/core';
-import { formatKey, mount, Tree, useChanges } from '@shoal/ui';
+import { formatKey, mount, objectionToKey, Tree, useChanges } from '@shoal/ui';
 import { Keyboard } from 'lucide';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
@@ -25,11 +25,6 @@ interface KeyEditorProps {
   readonly dialogs: Dialogs;
   readonly preferences: SettingStore;
   readonly defaults: Contributions<KeyBinding>;
-}
-
-function objectionTo(key: string): string | undefined {
-  if (/^Mod-(Shift-)?[ntw]$/.test(key)) return `The browser keeps ${formatKey(key)} for itself.`;
-  return /^(Shift-)?(.|Space)$/.test(key) ? 'That key is needed for typing; add Ctrl or Alt.' : undefined;
 }
 
 function KeyEditor({ registry, dialogs, preferences, defaults }: KeyEditorProps): VNode {
@@ -60,7 +55,7 @@ function KeyEditor({ registry, dialogs, preferences, defaults }: KeyEditorProps)
     const answer = await dialogs.form({
       title: fullTitleOf(command),
       fields: { key: { kind: 'key', label: 'Key', default: keyOf(bindings, command.id) ?? '' } },
-      validate: ({ key }) => objectionTo(key),
+      validate: ({ key }) => objectionToKey(key),
     });
     if (!answer) return;
     const rivals = rivalsFor(answer.key);

@@ -44,6 +44,7 @@ export class WindowModel {
   menu: OpenMenu | undefined;
   /** Whether this window, of all on the page, had the focus last. */
   hasFocus = false;
+  #keys: { defaults: unknown; own: unknown; inForce: KeyBinding[] } | undefined;
   readonly #reported = new Set<string>();
 
   constructor(context: PluginContext, services: WindowServices, root: ShadowRoot) {
@@ -63,7 +64,10 @@ export class WindowModel {
   }
 
   get bindings(): KeyBinding[] {
-    return bindingsInForce(this.itemsOf(keyBindings), this.services.preferences.get(userKeys));
+    const [defaults, own] = [this.itemsOf(keyBindings), this.services.preferences.get(userKeys)];
+    if (this.#keys?.defaults !== defaults || this.#keys.own !== own)
+      this.#keys = { defaults, own, inForce: bindingsInForce(defaults, own) };
+    return this.#keys.inForce;
   }
 
   itemsOf<Item>(point: ExtensionPoint<Item>): readonly Item[] {
