@@ -21,8 +21,23 @@ function importMap() {
   };
 }
 
+/** Lists the features' scripts for `prefetchFeatures`, without the many grammars and the large data. */
+function featureList() {
+  return {
+    name: 'feature-list',
+    transformIndexHtml(_, { bundle }) {
+      const isOurs = ({ moduleIds }) => moduleIds?.some((id) => !/node_modules|\.generated\.js$/.test(id));
+      const wanted = new Set(Object.keys(bundle).filter((name) => isOurs(bundle[name]) || name.includes('/worker-')));
+      for (const name of wanted) for (const imported of bundle[name]?.imports ?? []) wanted.add(imported);
+      return [
+        { tag: 'script', attrs: { type: 'application/json', id: 'features' }, children: JSON.stringify([...wanted]) },
+      ];
+    },
+  };
+}
+
 export default defineConfig({
-  plugins: [importMap()],
+  plugins: [importMap(), featureList()],
   // The page's Content-Security-Policy allows no inline styles, scripts or fonts.
   build: { outDir: 'dist/page', assetsInlineLimit: 0, chunkSizeWarningLimit: 1000, modulePreload: { polyfill: false } },
   worker: { format: 'es' },

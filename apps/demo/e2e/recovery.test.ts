@@ -46,9 +46,18 @@ test('when the server is gone the editor says so, keeps working, and reconnects'
   const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
   const { page, home } = editor;
   const port = `--port=${new URL(editor.server.url).port}`;
+  const lastFeature = JSON.parse((await page.locator('#features').textContent())!).at(-1);
+  await page.waitForEvent(
+    'requestfinished',
+    (request) => request.resourceType() === 'fetch' && request.url().endsWith(lastFeature),
+  );
   await editor.server.stop('SIGKILL');
   await expect.poll(editor.notices).toEqual([expect.stringContaining('server is gone')]);
   await page.keyboard.type('offline');
+  await page.keyboard.press('Control+f');
+  await page.getByRole('search').getByRole('textbox').first().fill('f');
+  await page.getByText('2 matches').waitFor();
+  await page.keyboard.press('Escape');
   const second = await startServer(home, [port]);
   await expect.poll(editor.notices).toEqual(['The Shoal server is back.']);
   await page.keyboard.press('Control+s');

@@ -4,10 +4,11 @@ import pluginLoader from '@shoal/plugin-loader/plugin';
 import { startEditor } from '@shoal/runtime';
 import { workbench } from '@shoal/workbench';
 import { features } from './features.js';
+import { prefetchFeatures } from './prefetch.js';
 
 const plugins = [serverHost(), serverPluginStore, pluginLoader, workbench({ parent: document.body }), features];
 
-startEditor({ plugins }).catch((error: unknown) => {
+startEditor({ plugins }).then(prefetchFeatures, (error: unknown) => {
   document.body.append(
     Object.assign(document.createElement('p'), { textContent: `Shoal cannot start: ${messageOf(error)}` }),
   );

@@ -63,7 +63,8 @@ export async function startEditorServer({
     const { pathname } = urlOf(request);
     if (pathname.startsWith('/assets/')) {
       const path = await assets.readable(join(pageFolder, pathname));
-      return sendFile(response, path);
+      const hasHashedName = /-[\w-]{8}\.\w+$/.test(pathname);
+      return sendFile(response, path, hasHashedName ? { 'cache-control': 'max-age=31536000, immutable' } : {});
     }
     const generated = generatedFile(decodeURI(pathname));
     if (generated) return void response.writeHead(200, { 'content-type': contentTypeOf(pathname) }).end(generated);

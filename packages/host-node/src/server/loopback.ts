@@ -32,10 +32,14 @@ export function refuse(response: ServerResponse, status: number, message: string
 
 export const contentTypeOf = (path: string): string => lookup(path) ?? 'text/plain';
 
-export async function sendFile(response: ServerResponse, path: string): Promise<void> {
+export async function sendFile(
+  response: ServerResponse,
+  path: string,
+  headers: Record<string, string> = {},
+): Promise<void> {
   const stats = await stat(path);
   if (!stats.isFile()) throw codedError('ENOENT', 'Not a file');
-  response.writeHead(200, { 'content-type': contentTypeOf(path), 'content-length': stats.size });
+  response.writeHead(200, { ...headers, 'content-type': contentTypeOf(path), 'content-length': stats.size });
   await pipeline(createReadStream(path), response);
 }
 
