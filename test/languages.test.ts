@@ -68,6 +68,12 @@ test('a faulty file is reported once with its place, and the other languages kee
   ]);
 });
 
+test('a definition that cannot be loaded leaves its files to the next best language', async () => {
+  const { idFor, messages } = await start({ [`${folder}/c.xshd`]: cDefinition.replace('DarkBlue', 'Dusk') });
+  expect([await idFor('a.c'), await idFor('b.c')]).toEqual(['lezer:C', 'lezer:C']);
+  expect(messages).toEqual([expect.stringContaining('c.xshd:8:3: "Dusk" is not')]);
+});
+
 test('Properties drive Toggle comment, also through extends', async () => {
   const { open, run } = await start({ [`${folder}/c.xshd`]: cDefinition, [`${folder}/child.xshd`]: child });
   const document = await open('a.kid', 'x;');

@@ -45,7 +45,12 @@ test('a grammar is styled by its //! lines, and by node names that are standard 
 test("the tables that come out of the worker parse as the generator's own parser does", async () => {
   const { parser } = (await grammarLanguage(recipe)).language;
   const text = `${dish}\nconstructor ) mix (`;
-  expect(String(parser.parse(text))).toBe(String(buildParser(recipe).parse(text)));
+  const [own, reference] = [parser, buildParser(recipe)].map((each) => {
+    const nodes: string[] = [];
+    each.parse(text).iterate({ enter: ({ name, from, to }) => void nodes.push(`${name} ${from} ${to}`) });
+    return nodes;
+  });
+  expect(own).toEqual(reference);
 });
 
 test('the //! lines name the file types without compiling', () => {

@@ -41,7 +41,7 @@ function upload(extensions: readonly string[]): Promise<Candidate[]> {
 }
 
 async function choose({ dialogs, files, hasWindow }: Adding, extensions: readonly string[]): Promise<Candidate[]> {
-  const choices = ['From this computer…', 'From the opened folder…'] as const;
+  const choices = ['From this computer…', 'From the folder…'] as const;
   const message = `Choose definition files (${extensions.join(', ')}). They are copied to your settings and work at once.`;
   const source = hasWindow ? await dialogs.ask({ title, message, choices }) : choices[1];
   if (source === choices[0]) return upload(extensions);

@@ -61,7 +61,9 @@ export const languageMenuPlugin: Plugin = definePlugin({
 
     onDispose(() => withdrawOffer?.());
     onDispose(
-      documents.onChange(({ kind }) => void ((kind === 'activated' || kind === 'closed') && withdrawOffer?.())),
+      documents.onChange(({ kind }) => {
+        if (kind === 'activated' || kind === 'closed') withdrawOffer?.();
+      }),
     );
     contribute(
       commands,

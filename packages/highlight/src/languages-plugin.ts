@@ -44,6 +44,8 @@ export const languagesPlugin: Plugin = definePlugin({
     const changes = createEmitter(report);
     const assignments = new WeakMap<TextDocument, Assignment>();
     const loads = new WeakMap<LanguageEntry, Promise<LanguageSupport | undefined>>();
+    /** Those that could not be loaded. Detection passes them over, so the next best language takes their files. */
+    const broken = new WeakSet<LanguageEntry>();
     const loading = new Set<Promise<unknown>>();
     /** Unset until a language is first needed: most subcommands need none. */
     let searching: Promise<void> | undefined;
@@ -53,13 +55,17 @@ export const languagesPlugin: Plugin = definePlugin({
       assignments.get(document) ?? assignments.set(document, {}).get(document)!;
 
     function detect(file: FileTraits): LanguageEntry | undefined {
-      const remembered = rememberedLanguage(catalogue.entries, preferences.get(rememberedTypes), file.name);
-      return remembered === null ? undefined : (remembered ?? detectLanguage(catalogue.entries, file, catalogue.types));
+      const entries = catalogue.entries.filter((entry) => !broken.has(entry));
+      const remembered = rememberedLanguage(entries, preferences.get(rememberedTypes), file.name);
+      return remembered === null ? undefined : (remembered ?? detectLanguage(entries, file, catalogue.types));
     }
 
     function load(entry: LanguageEntry): Promise<LanguageSupport | undefined> {
       const explain = (error: unknown): undefined => {
+        if (context.getSignal().aborted) return;
         report(new Error(`${entry.name} cannot be highlighted: ${messageOf(error)}`));
+        broken.add(entry);
+        documents.all.forEach(update);
       };
       if (!loads.has(entry)) loads.set(entry, (async () => entry.load())().catch(explain));
       return loads.get(entry)!;
@@ -115,7 +121,11 @@ export const languagesPlugin: Plugin = definePlugin({
           update(document);
       }),
     );
-    onDispose(preferences.onChange((id) => void (id === rememberedTypes.id && documents.all.forEach(update))));
+    onDispose(
+      preferences.onChange((id) => {
+        if (id === rememberedTypes.id) documents.all.forEach(update);
+      }),
+    );
     if (documents.all.length > 0) void reload();
 
     contribute(readableFolders, mimeFolder);
