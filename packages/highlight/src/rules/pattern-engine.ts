@@ -179,8 +179,8 @@ export class PatternEngine {
   #setOf(source: string, ignoreCase = false): CharSet {
     const key = `${ignoreCase}${source}`;
     if (!this.#sets.has(key)) {
-      // The built-in engine takes long to compile Unicode categories, and very many ranges.
-      this.#setWeight += source.split('\\p').length + (source.length >> 8);
+      // The built-in engine takes long to compile Unicode categories, above all without case, and very many ranges.
+      this.#setWeight += 1 + (source.split('\\p').length - 1) * (ignoreCase ? 4 : 1) + (source.length >> 8);
       if (this.#setWeight > maxSetWeight)
         throw new PatternError("the definition's character classes are too many or too big");
       this.#sets.set(key, new CharSet(source, ignoreCase));
