@@ -28,6 +28,6 @@ for (const [name, doc] of Object.entries(documents)) {
   };
   const times = { '<': [], b: [], '>': [] };
   for (let round = 0; round < 51; round++) for (const key in times) times[key].push(type(view, key));
-  const detail = `the first: ${figure(times['>'][0])} ms; another key: ${figure(median(times.b))} ms`;
+  const detail = `the first, with no background scan: ${figure(times['>'][0])} ms; another key: ${figure(median(times.b))} ms`;
   report(`Typing > in ${name}`, median(times['>']), { unit: 'ms', detail });
 }

@@ -2,7 +2,7 @@ import { EditorState } from '@codemirror/state';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { closingChange, type TagClosing } from './close-tags.js';
-import { balanceBehind, tagAt, tagIndex, tagsNamed } from './scanning/tag-index.js';
+import { balanceBehind, scanAhead, tagAt, tagIndex, tagsNamed } from './scanning/tag-index.js';
 import { scanTags, type Tag } from './scanning/tags.js';
 
 /** Types `>` at the `‸`. */
@@ -84,6 +84,16 @@ test('a comment that opens, or an end tag that waits, a megabyte away still coun
   const filler = '<i>word</i> '.repeat(90_000);
   for (const text of [`<!--${filler}<p‸`, `<body‸${filler}</body>`]) expect(type(text).length).toBe(text.length);
   expect(type(`<!--${filler}--><p‸`).slice(-7)).toBe('<p></p>');
+});
+
+test('a long text is scanned ahead in steps, which later questions build on', () => {
+  const state = EditorState.create({ doc: '<p>text</p>\n'.repeat(30_000), extensions: tagIndex });
+  let steps = 1;
+  while (scanAhead(state)) steps++;
+  const [first] = state.field(tagIndex).chunks;
+  expect(steps).toBeGreaterThan(2);
+  expect(tagsNamed(state, 'p')).toHaveLength(60_000);
+  expect(state.field(tagIndex).chunks[0]).toBe(first);
 });
 
 test('after any edits, the index answers as a scan of the whole text does', () => {

@@ -1,8 +1,8 @@
 import { isolateHistory } from '@codemirror/commands';
 import type { ChangeSpec, EditorState, Extension } from '@codemirror/state';
-import { EditorView } from '@codemirror/view';
+import { EditorView, ViewPlugin } from '@codemirror/view';
 import { isVoid } from './markup.js';
-import { balanceBehind, tagAt, tagIndex } from './scanning/tag-index.js';
+import { balanceBehind, scanAhead, tagAt, tagIndex } from './scanning/tag-index.js';
 
 /** How to close tags. */
 export interface TagClosing {
@@ -15,6 +15,8 @@ export interface TagClosing {
 /** HTML lets these go without an end tag, so an open one further up says nothing of who owns the next end tag. */
 const optionalEnds = /^(?:p|li|d[td]|t[rdh]|thead|tbody|tfoot|option|optgroup|r[pt])$/i;
 const lookAhead = 2000;
+const scanDelay = 1000;
+const scanPause = 10;
 
 /** What to do about the `>` that was just typed in front of `at`. */
 export function closingChange(state: EditorState, at: number, { mode, upperCase }: TagClosing): ChangeSpec {
@@ -36,8 +38,9 @@ export function closingChange(state: EditorState, at: number, { mode, upperCase 
  * so it works with any language or none. A function is asked at each `>`, and turns closing off with `undefined`.
  */
 export function closeTags(closing: TagClosing | (() => TagClosing | undefined)): Extension {
+  const current = typeof closing === 'function' ? closing : () => closing;
   const handler = EditorView.inputHandler.of((view, _from, _to, text, insert) => {
-    const options = text === '>' && !view.composing && (typeof closing === 'function' ? closing() : closing);
+    const options = text === '>' && !view.composing && current();
     if (!options || view.state.readOnly) return false;
     const typed = insert();
     const { state } = typed;
@@ -46,5 +49,12 @@ export function closeTags(closing: TagClosing | (() => TagClosing | undefined)):
     view.dispatch(changes.empty ? [typed] : [typed, state.update(closed)]);
     return true;
   });
-  return [tagIndex, handler];
+  // Without this, the first `>` in a long document would wait for all of it to be scanned.
+  const backgroundScan = ViewPlugin.define((view) => {
+    let timer = setTimeout(function step() {
+      if (current() && scanAhead(view.state)) timer = setTimeout(step, scanPause);
+    }, scanDelay);
+    return { destroy: () => clearTimeout(timer) };
+  });
+  return [tagIndex, handler, backgroundScan];
 }

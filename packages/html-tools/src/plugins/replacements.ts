@@ -10,11 +10,12 @@ type Ranges = readonly Pick<SelectionRange, 'from' | 'to'>[];
 /** Converts line by line, unless `whole`, so that line ends and the cursor stay as they are. */
 function convertRanges({ state, dispatch }: TextDocument, ranges: Ranges, convert: Convert, whole = false): void {
   const specs: ChangeSpec[] = [];
-  for (let { from, to } of ranges) {
+  for (const { from, to } of ranges) {
+    let at = from;
     for (const piece of whole ? [state.sliceDoc(from, to)] : state.doc.iterRange(from, to)) {
       const insert = convert(piece);
-      if (insert !== piece) specs.push({ from, to: from + piece.length, insert });
-      from += piece.length;
+      if (insert !== piece) specs.push({ from: at, to: at + piece.length, insert });
+      at += piece.length;
     }
   }
   const changes = state.changes(specs);

@@ -37,7 +37,8 @@ function actionOf(
     try {
       return (await showForm('Style', styleForm(css, false), page, services))?.before.trim();
     } catch (error) {
-      return void (await services.dialogs.ask({ title: 'Style', message: messageOf(error), choices: ['OK'] }));
+      await services.dialogs.ask({ title: 'Style', message: messageOf(error), choices: ['OK'] });
+      return undefined;
     }
   }
   if (holds === 'url' || holds === 'image') return { title: 'Browse…', run: browse };

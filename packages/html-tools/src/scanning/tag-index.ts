@@ -57,17 +57,26 @@ function scanChunk(doc: Text, from: number, limit: number): Chunk {
   }
 }
 
-function chunksOf(state: EditorState): readonly Chunk[] {
+/** Chunks that cover the text, or only its beginning once `budget` new ones have been scanned. */
+function chunksOf(state: EditorState, budget = Infinity): readonly Chunk[] {
   const index = state.field(tagIndex, false) ?? { chunks: [] };
   const chunks: Chunk[] = [];
-  for (let at = 0, known = 0; at < state.doc.length; at = chunks.at(-1)!.to) {
+  let at = 0;
+  for (let known = 0; at < state.doc.length && budget > 0; at = chunks.at(-1)!.to) {
     while (index.chunks[known] && index.chunks[known]!.from < at) known++;
     const next = index.chunks[known];
     // Reaching for a known chunk nearby leaves no slivers.
     const limit = next && next.from - at <= 2 * chunkSize ? next.from : at + chunkSize;
     chunks.push(next?.from === at ? next : scanChunk(state.doc, at, limit));
+    if (chunks.at(-1) !== next) budget--;
   }
-  return (index.chunks = chunks);
+  index.chunks = [...chunks, ...index.chunks.filter(({ from }) => from >= at)];
+  return chunks;
+}
+
+/** Scans a few milliseconds' worth of the text, and says whether any is left. */
+export function scanAhead(state: EditorState): boolean {
+  return (chunksOf(state, 12).at(-1)?.to ?? 0) < state.doc.length;
 }
 
 function tagsIn({ doc }: EditorState, { from, to }: Chunk): Tag[] {

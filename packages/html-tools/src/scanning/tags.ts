@@ -19,11 +19,13 @@ export interface SourceAttribute {
   readonly valueFrom?: number;
 }
 
-const tagName = /[\p{L}_][^\s/<>]*/uy;
+const tagName = /[A-Za-z_\xc0-\u1fff\u3040-\ud7ff][^\s/<>]*/y;
+/** The rest of most tags, which a pattern skips several times as fast as `readAttributes`. */
+const plainAttributes = /(?:[ \t\n]+[\w:-]+(?:="[^"<]*")?){0,32}[ \t\n]*\/?(?=>)/y;
 const declarationMark = /[>[]|\s["']/g;
 const rawTextEnds = new Map([
-  ['script', /(?=<\/script[\s/>])/gi],
-  ['style', /(?=<\/style[\s/>])/gi],
+  ['script', /<\/script[\s/>]/gi],
+  ['style', /<\/style[\s/>]/gi],
 ]);
 
 const isSpace = (text: string, at: number): boolean => text.charCodeAt(at) <= 32;
@@ -92,13 +94,16 @@ export function scanTags(text: string, visit: (tag: Tag) => void): number {
     at = tagName.lastIndex = from + (isEnd ? 2 : 1);
     if (!tagName.test(text)) continue;
     const name = text.slice(at, tagName.lastIndex);
-    at = readAttributes(text, tagName.lastIndex);
+    at = plainAttributes.lastIndex = tagName.lastIndex;
+    if (text[at] !== '>') at = plainAttributes.test(text) ? plainAttributes.lastIndex : readAttributes(text, at);
     if (text[at] !== '>') continue;
     const kind = isEnd ? 'end' : text[at - 1] === '/' ? 'empty' : 'start';
     visit({ kind, name, from, to: ++at });
     const rawTextEnd = kind === 'start' && name.length > 4 && rawTextEnds.get(name.toLowerCase());
-    if (rawTextEnd) at = skipPast(text, rawTextEnd, at);
-    else settled = at;
+    if (rawTextEnd) {
+      rawTextEnd.lastIndex = at;
+      at = rawTextEnd.exec(text)?.index ?? text.length;
+    } else settled = at;
   }
   return settled;
 }
