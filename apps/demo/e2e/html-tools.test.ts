@@ -201,7 +201,8 @@ test('the Quick bar takes any button, is reordered, and outlasts a restart', asy
       .poll(() => where.getByRole('button').evaluateAll((all) => all.map((button) => button.ariaLabel)))
       .toEqual(titles);
 
-  for (const name of ['Bold', 'Anchor…', 'Italic']) await use(name, 'Add to Quick bar');
+  for (const name of ['Bold', 'Anchor…']) await use(name, 'Add to Quick bar');
+  await tool('Italic').dragTo(page.getByRole('tab', { name: 'Quick bar' }));
   await tool('Heading').click();
   expect(await violations()).toEqual([]);
   await use('Heading 2', 'Add to Quick bar');

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import sharp from 'sharp';
@@ -85,6 +85,28 @@ test('Insert Thumbnail scales with a slider, and Insert Image fills in the size'
   await dialog('Insert Image').getByRole('img', { name: 'The image' }).waitFor();
   await button('OK').click();
   await expect.poll(text).toBe(`${link}<img src="my%20photo.jpg" width="1600" height="1065" alt="" /></a>`);
+});
+
+test('Multi Thumbnail shows its progress, and Cancel keeps what is done', async () => {
+  const count = 400;
+  const files = Object.fromEntries(Array.from({ length: count }, (_, index) => [`${index}.jpg`, jpeg]));
+  const { page, button, dialog, notices, home } = await openEditor({ files });
+  await button('Multi Thumbnail…').click();
+  await dialog('Choose images').getByRole('treeitem').first().click();
+  await page.keyboard.press('ControlOrMeta+a');
+  await button('Open').click();
+  await dialog('Multi Thumbnail').getByRole('button', { name: 'OK' }).click();
+  await page
+    .locator('.notice', { hasText: `of ${count}` })
+    .getByRole('button', { name: 'Cancel' })
+    .click();
+  await expect.poll(notices).toEqual([expect.stringMatching(/^Cancelled after \d+ of 400/)]);
+  const made = readdirSync(home.site).filter((name) => name.endsWith('_thumbnail.png'));
+  expect(await notices()).toEqual([`Cancelled after ${made.length} of ${count} thumbnails.`]);
+  await page
+    .locator('.cm-line', { hasText: `<a href="${home.site}/` })
+    .first()
+    .waitFor();
 });
 
 test('shoal thumbnails prints a template for each image, and names those that fail', async () => {

@@ -117,7 +117,9 @@ test('style rows are written as rules that read back as the same rows', () => {
     value: fc.constantFrom('red', '";}"', 'url(data:a;b)', '&quot;A&quot;', '<?php echo 1; ?>'),
   });
   fc.assert(
-    fc.property(fc.array(row), (rows) => expect(parseRules(writeRules(rows))).toEqual(rows)),
+    fc.property(fc.array(row), (rows) => {
+      expect(parseRules(writeRules(rows))).toEqual(rows);
+    }),
     { seed: 6 },
   );
 });
