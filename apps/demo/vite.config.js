@@ -21,12 +21,12 @@ function importMap() {
   };
 }
 
-/** Lists the features' scripts for `prefetchFeatures`, without the many grammars and the large data. */
+/** Lists the features' scripts for `prefetchFeatures`, without the many grammars of other packages. */
 function featureList() {
   return {
     name: 'feature-list',
     transformIndexHtml(_, { bundle }) {
-      const isOurs = ({ moduleIds }) => moduleIds?.some((id) => !/node_modules|\.generated\.js$/.test(id));
+      const isOurs = ({ moduleIds }) => moduleIds?.some((id) => !id.includes('node_modules'));
       const wanted = new Set(Object.keys(bundle).filter((name) => isOurs(bundle[name]) || name.includes('/worker-')));
       for (const name of wanted) for (const imported of bundle[name]?.imports ?? []) wanted.add(imported);
       return [

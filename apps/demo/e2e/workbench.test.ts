@@ -36,7 +36,7 @@ test('menus, the palette and the parts of the window are worked by keyboard', as
     );
   }
   expect([...visited]).toEqual(
-    expect.arrayContaining(['Main menu', 'Main toolbar', 'Files', 'Open documents', 'Text of a.txt', 'Status']),
+    expect.arrayContaining(['Main menu', 'Main toolbar', 'Files', 'a.txt, not saved', 'Text of a.txt', 'Status']),
   );
 });
 
