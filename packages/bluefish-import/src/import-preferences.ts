@@ -1,5 +1,5 @@
 import type { Files, Preference, SettingStore } from '@shoal/core';
-import { fieldNumber, readableText, readFieldLines } from '@shoal/text';
+import { fieldNumber, readText, readFieldLines } from '@shoal/text';
 import { join } from 'pathe';
 
 const isOn = (value: string): boolean => fieldNumber(value) !== 0;
@@ -28,7 +28,7 @@ export async function importPreferences(
   const theirs = new Map<string, string>();
   for (const path of settingFiles.map((name) => join(folder, name))) {
     if ((await files.stat(path))?.kind !== 'file') continue;
-    for (const { key, value } of readFieldLines(readableText(await files.read(path)))) theirs.set(key, value);
+    for (const { key, value } of readFieldLines(await readText(files, path))) theirs.set(key, value);
   }
   const taken: string[] = [];
   for (const [key, id, read] of counterparts) {

@@ -9,7 +9,7 @@ import {
   type FileFault,
   type Plugin,
 } from '@shoal/core';
-import { formatFault, readableText } from '@shoal/text';
+import { formatFault, readText } from '@shoal/text';
 import { dirname, join, relative } from 'pathe';
 import { faultsOf } from './checkers.js';
 
@@ -42,7 +42,7 @@ export const checkCommandPlugin: Plugin = definePlugin({
         for (const name of operands) {
           try {
             const path = resolvePath(name);
-            const file = { path, text: readableText(await files.read(path)).replace(/\r\n?/g, '\n') };
+            const file = { path, text: await readText(files, path) };
             const checkers = contributions(fileCheckers).items.filter((checker) => checker.claims(file));
             if (checkers.length === 0) throw new Error(`${name} is not a kind of file that can be checked`);
             const faults = await faultsOf(file, checkers);

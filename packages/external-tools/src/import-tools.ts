@@ -1,5 +1,5 @@
 import type { Files, Preference, SettingStore } from '@shoal/core';
-import { readableText } from '@shoal/text';
+import { readText } from '@shoal/text';
 import { basename } from 'pathe';
 import { readRcfile } from './engine/rcfile.js';
 import type { Browser } from './engine/tools.js';
@@ -14,7 +14,7 @@ export async function importTools(
   preferences: SettingStore,
 ): Promise<string | undefined> {
   const found = [];
-  for (const path of paths) found.push({ path, ...readRcfile(readableText(await files.read(path))) });
+  for (const path of paths) found.push({ path, ...readRcfile(await readText(files, path)) });
   let offered = 0;
 
   async function merge<Entry extends Browser>(list: Preference<readonly Entry[]>, entries: Entry[], goFirst = false) {

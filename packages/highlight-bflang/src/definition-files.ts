@@ -1,5 +1,5 @@
 import type { CheckedFile, Files } from '@shoal/core';
-import { placeAt, readableText, SourceError, type Fault } from '@shoal/text';
+import { placeAt, readText, SourceError, type Fault } from '@shoal/text';
 import { externalEntitiesOf, type XmlSource } from '@shoal/xml';
 import { basename, dirname, join } from 'pathe';
 
@@ -35,7 +35,7 @@ export class DefinitionFiles {
   }
 
   async read(path: string, text?: string): Promise<WholeDefinition> {
-    const content = text ?? readableText(await this.#files.read(path));
+    const content = text ?? (await readText(this.#files, path));
     const entities = externalEntitiesOf(content);
     for (const [index, { systemId, at }] of entities.entries()) {
       const refuse = (message: string): SourceError => new SourceError(path, placeAt(content, at), message);
@@ -47,7 +47,7 @@ export class DefinitionFiles {
       for (const folder of [dirname(path), ...this.#folders]) {
         const place = join(folder, systemId);
         if (!(await this.#files.stat(place))) continue;
-        return [[systemId, { path: place, text: readableText(await this.#files.read(place)) }] as const];
+        return [[systemId, { path: place, text: await readText(this.#files, place) }] as const];
       }
       return [];
     });
@@ -81,7 +81,7 @@ export class DefinitionFiles {
     for (const path of listing
       .flatMap((entry) => (entry.name.endsWith('.bflang2') ? join(folder, entry.name) : []))
       .sort()) {
-      const text = await this.#files.read(path).then(readableText, () => '');
+      const text = await readText(this.#files, path).catch(() => '');
       if (externalEntitiesOf(text).some(({ systemId }) => basename(systemId) === name)) return this.read(path, text);
     }
     return undefined;

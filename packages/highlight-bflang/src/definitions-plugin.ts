@@ -15,7 +15,7 @@ import {
   type LanguageFolder,
   type Plugin,
 } from '@shoal/core';
-import { readableText } from '@shoal/text';
+import { readableText, readText } from '@shoal/text';
 import { join } from 'pathe';
 import { DefinitionFiles, type WholeDefinition } from './definition-files.js';
 import { readHeader, type Header } from './header.js';
@@ -78,7 +78,7 @@ export const definitionsPlugin: Plugin = definePlugin({
       const start = await files.read(path, { length: headerBytes });
       const header =
         readHeader({ path, text: readableText(start) }, start.length < headerBytes) ??
-        readHeader({ path, text: readableText(await files.read(path)) }, true)!;
+        readHeader({ path, text: await readText(files, path) }, true)!;
       return entryOf(header, path);
     }
 

@@ -8,7 +8,7 @@ import {
   type LanguageEntry,
   type Plugin,
 } from '@shoal/core';
-import { readableText } from '@shoal/text';
+import { readText } from '@shoal/text';
 import { builtInLanguages } from './built-in.js';
 
 const engine = () => import('./grammar.js');
@@ -26,10 +26,7 @@ const lezerPlugin: Plugin = definePlugin({
     const compiled = new Map<string, { readonly text: string; readonly support: LanguageSupport }>();
 
     async function describe(path: string): Promise<LanguageEntry> {
-      const [{ grammarLanguage, grammarMeta }, text] = await Promise.all([
-        engine(),
-        files.read(path).then(readableText),
-      ]);
+      const [{ grammarLanguage, grammarMeta }, text] = await Promise.all([engine(), readText(files, path)]);
       const { name, extensions, fileNames, firstLines } = grammarMeta(text, { path });
       return {
         id: `lezer:${name}`,

@@ -10,7 +10,7 @@ import {
   type LanguageEntry,
   type Plugin,
 } from '@shoal/core';
-import { readableText } from '@shoal/text';
+import { readText } from '@shoal/text';
 import { defaultColors } from './named-colours.js';
 
 const labels: Readonly<Record<string, string>> = {
@@ -49,7 +49,7 @@ const luminaPlugin: Plugin = definePlugin({
       Object.fromEntries(colourPreferences.map(({ name, preference }) => [name, preferences.get(preference)]));
 
     async function describe(path: string): Promise<LanguageEntry> {
-      const [{ lumina, luminaMeta }, text] = await Promise.all([engine(), files.read(path).then(readableText)]);
+      const [{ lumina, luminaMeta }, text] = await Promise.all([engine(), readText(files, path)]);
       const meta = luminaMeta(text, { path });
       return { ...meta, id: `lumina:${meta.name}`, path, load: async () => lumina(text, { path, colors: colors() }) };
     }

@@ -1,5 +1,5 @@
 import { definePlugin, fileCheckers, Files, Host, languageFormats, type LanguageEntry, type Plugin } from '@shoal/core';
-import { readableText } from '@shoal/text';
+import { readText } from '@shoal/text';
 import { dirname, join } from 'pathe';
 import type { XshdOptions } from './language.js';
 
@@ -16,7 +16,7 @@ const xshdPlugin: Plugin = definePlugin({
   requires: { 'shoal.languages': '^1.0.0' },
   inject: { files: Files, host: Host },
   activate({ contribute }, { files, host }) {
-    const read = async (path: string) => ({ path, text: readableText(await files.read(path)) });
+    const read = async (path: string) => ({ path, text: await readText(files, path) });
 
     async function definitionsIn(folder: string): Promise<string[]> {
       const listing = await files.list(folder).catch(() => []);

@@ -19,6 +19,7 @@ const encodingNames: Readonly<Record<string, string>> = {
   'tis620-2533': 'tis-620',
 };
 const headLength = 4096;
+const sampleLength = 65_536;
 
 /** Loads the built-in dictionary of American English. */
 export async function englishDictionary(): Promise<Dictionary> {
@@ -49,6 +50,19 @@ function checkAffixTables(path: string, text: string): void {
   if (table?.missing) fail(table);
 }
 
+/** Hunspell takes the bytes as they come, so after an editor has converted the file it knows no word beyond ASCII. */
+function checkEncoding(path: string, dic: Uint8Array, declared: string): void {
+  // Flags and comments may be any bytes, and the sample may end inside a character.
+  const words = decodeText(dic.subarray(0, sampleLength), 'utf-8').text.replace(/[/\t#].*|^ .*|^\ufeff/gm, '');
+  const whole = dic.length > sampleLength ? words.slice(0, -3) : words;
+  const [valid, invalid] = [whole.search(/[^\p{ASCII}\p{Surrogate}]/u), whole.search(/\p{Surrogate}/u)];
+  const isUtf8 = /^utf-?8$/i.test(declared);
+  const [fitting, odd] = isUtf8 ? [valid, invalid] : [invalid, valid];
+  if (odd < 0 || fitting >= 0) return;
+  const cause = `the words are ${isUtf8 ? 'not ' : ''}in UTF-8, but the encoding of the .aff file (SET) is ${declared}`;
+  throw new SourceError(path, placeAt(whole, odd), cause);
+}
+
 /** Throws a `SourceError` for a broken dictionary, and undoes what an editor may have done to a sound one. */
 export function checkDictionary({ path, aff, dic }: Dictionary): CheckedDictionary {
   for (const [ending, bytes] of Object.entries({ aff, dic })) {
@@ -75,6 +89,7 @@ export function checkDictionary({ path, aff, dic }: Dictionary): CheckedDictiona
       placeAt(head, Math.max(0, head.search(/\S/))),
       'the first line must be the number of words',
     );
+  checkEncoding(`${path}.dic`, words, declared);
   return {
     path,
     encoding,

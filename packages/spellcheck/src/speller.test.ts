@@ -45,6 +45,13 @@ test.each([
   await expect(createSpeller(dictionary(aff, dic))).rejects.toThrow(message);
 });
 
+test.each([
+  ['UTF-8', 'iso-8859-1', 'xx.dic:3:2: the words are not in UTF-8, but the encoding of the .aff file (SET) is UTF-8'],
+  ['ISO8859-1', 'utf-8', 'xx.dic:3:2: the words are in UTF-8, but the encoding of the .aff file (SET) is ISO8859-1'],
+])('a dictionary that declares %s and was saved as %s is refused', async (declared, encoding, message) => {
+  await expect(createSpeller(dictionary(`SET ${declared}\n`, '2\nfish/A\nfür\n', encoding))).rejects.toThrow(message);
+});
+
 test('German compounds and abbreviations are right, and wrong ones are not', async ({ skip }) => {
   const path = '/usr/share/hunspell/de_DE';
   if (!existsSync(`${path}.dic`)) skip('hunspell-de-de is not installed');

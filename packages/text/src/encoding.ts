@@ -130,7 +130,9 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
 /** Decodes a file that is only read, such as a definition: however it was saved, the lines end in `\n`. */
 export function readableText(bytes: Uint8Array): string {
   const { text } = decodeText(bytes);
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  if (!text.includes('\r')) return text;
+  // In pieces: one replacement of millions of line ends takes many times the memory of the text.
+  return text.replace(/[^]{1,65536}\n?/g, (piece) => piece.split(/\r\n?/).join('\n'));
 }
 
 /** Encodes a text. A character that does not fit throws an error with the code `EUNENCODABLE`, naming its place. */
