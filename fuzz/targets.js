@@ -157,6 +157,7 @@ export const targets = {
   'custom-menu': {
     seeds: [writeCustomMenu(defaultMenu)],
     files: /\/custom_menu[^/]*$/,
+    refuses: ({ message }) => message.startsWith('A snippets file cannot hold'),
     run(input) {
       checkCustomMenu(input);
       const menu = parseCustomMenu(input);

@@ -96,7 +96,7 @@ test('files past the limits are refused within 256 MB of heap', async () => {
     ['long.xshd', Buffer.alloc(20e6, '\r\n'), 'at most 2000000 characters'],
 
     ['deep.syntax', '{"a":['.repeat(50_000), 'nested'],
-    ['funcref_zip.xml.gz', Buffer.concat(Array(1000).fill(gzipSync(Buffer.alloc(1e6, ' ')))), '32 MB at most'],
+    ['funcref_zip.XML.GZ', Buffer.concat(Array(1000).fill(gzipSync(Buffer.alloc(1e6, ' ')))), '32 MB at most'],
   ];
   vi.stubEnv('NODE_OPTIONS', '--max-old-space-size=256');
   onTestFinished(() => void vi.unstubAllEnvs());

@@ -1,6 +1,6 @@
 import { problemWith } from '@shoal/snippets';
 import { fieldNumber, readFieldLines, splitPlaceholders, type Fault, type FieldLine } from '@shoal/text';
-import { maxVariables, type CustomEntry } from './entries.js';
+import { depthProblem, maxVariables, type CustomEntry } from './entries.js';
 import { matchings, modernForm, readEntry, scopes } from './menu-file.js';
 import { toSnippet } from './to-snippets.js';
 
@@ -33,7 +33,10 @@ function faultsOf(line: FieldLine | undefined, seen: Set<string>): [Fault['sever
   if (!line || !keys.includes(line.key))
     return [['warning', 'this line is skipped, as it begins with neither cmenu_insert: nor cmenu_replace:']];
   const entry = readEntry(line);
-  if (!entry) return [['error', 'this line makes no entry: it needs a path and at least three more fields']];
+  if (!entry) {
+    const cause = depthProblem(line.fields[0] ?? '') ?? 'it needs a path and at least three more fields';
+    return [['error', `this line makes no entry: ${cause}`]];
+  }
   const warnings = [...numberFaults(entry, modernForm(line)![1]), ...placeholderFaults(entry)];
   if (seen.has(entry.path)) warnings.push('an earlier line has the same path');
   seen.add(entry.path);

@@ -153,3 +153,9 @@ test('the check finds nothing in the default menu, and each fault on its line', 
     ],
   );
 });
+
+test('a path that nests deeper than a snippet library makes no entry, and its line is kept', () => {
+  const line = `cmenu_insert: ${'/a'.repeat(255)}:b:c:0:`;
+  expect(parseCustomMenu(line)).toEqual({ entries: [], otherLines: [line] });
+  expect(checkCustomMenu(line)).toMatchObject([{ line: 1, message: expect.stringContaining('more than 253 deep') }]);
+});

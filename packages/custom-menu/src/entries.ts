@@ -37,11 +37,16 @@ export interface CustomMenu {
 }
 
 export const maxVariables = 10;
+/** As deep as the branches of a snippet library go. */
+const maxMenus = 253;
 
 /** The titles of the menus that lead to an entry, and last its own. */
 export function titlesOf(path: string): string[] {
   return (path.match(/(?:\\\/|[^/])+/g) ?? []).map((part) => part.replace(/\\(\/)|_(.)/gs, '$1$2'));
 }
+
+export const depthProblem = (path: string): string | undefined =>
+  titlesOf(path).length - 1 > maxMenus ? `its menus are nested more than ${maxMenus} deep` : undefined;
 
 const collator = new Intl.Collator('en', { numeric: true });
 

@@ -1,5 +1,5 @@
 import { fieldNumber, readableText, readFieldLines, SourceError, writeFieldLine, type FieldLine } from '@shoal/text';
-import { maxVariables, titlesOf, type CustomEntry, type CustomMenu } from './entries.js';
+import { depthProblem, maxVariables, titlesOf, type CustomEntry, type CustomMenu } from './entries.js';
 
 const maxLength = 16_000_000;
 
@@ -9,7 +9,7 @@ export const matchings = ['literal', 'posix', 'perl'] as const;
 
 /** The kind of a line, and its fields in the order of today's form. */
 export function modernForm({ key, fields }: FieldLine): [CustomEntry['kind'], readonly string[]] | undefined {
-  if (fields.length < 4 || titlesOf(fields[0]!).length === 0) return undefined;
+  if (fields.length < 4 || titlesOf(fields[0]!).length === 0 || depthProblem(fields[0]!)) return undefined;
   if (key === 'cmenu_insert') return ['insert', fields];
   if (key === 'cmenu_replace') return ['replace', fields];
   if (key !== 'custom_menu') return undefined;

@@ -137,11 +137,11 @@ const referencePlugin: Plugin = definePlugin({
     contribute(fileCheckers, {
       claims: ({ path, text }) =>
         libraryName.test(basename(path)) ||
-        (path.endsWith('.xml') && /^(\s|<\?[^>]*>)*<ref\s/.test(text.slice(0, 1000))),
+        (/\.xml$/i.test(path) && /^(\s|<\?[^>]*>)*<ref\s/.test(text.slice(0, 1000))),
       async check({ path, text }) {
         const { readLibrary, parseLibrary } = await import('./library.js');
         try {
-          await (path.endsWith('.gz') ? readLibrary(path, await files.read(path)) : parseLibrary(path, text));
+          await (/\.gz$/i.test(path) ? readLibrary(path, await files.read(path)) : parseLibrary(path, text));
           return [];
         } catch (error) {
           const { fault } = error as { fault?: FileFault };

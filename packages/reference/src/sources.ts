@@ -16,7 +16,7 @@ export interface ReferenceSource {
 /** The references that plugins bring. */
 export const references: ExtensionPoint<ReferenceSource> = defineExtensionPoint('shoal.references');
 
-export const libraryName: RegExp = /^(funcref|bflib)_.*\.xml(\.gz)?$/;
+export const libraryName: RegExp = /^(funcref|bflib)_.*\.xml(\.gz)?$/i;
 
 export const installedFolders: readonly string[] = ['/usr/share/bluefish/bflib', '/usr/share/bluefish'];
 

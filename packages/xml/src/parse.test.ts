@@ -24,6 +24,7 @@ const laughs = Array.from({ length: 10 }, (_, n) => `<!ENTITY e${n + 1} "${`&e${
 
 test.each([
   ['<a>\n<b></a>', /^a\.xml:2:7: unexpected close tag/],
+  ['<a>\udce9</a>', "a.xml:1:4: this byte is not valid in the file's encoding"],
   ['', /^a\.xml:1:1: .*root element/],
   ['<!DOCTYPE a [<!ENTITY x "&x;">]><a>&x;</a>', /"x" refers to itself/],
   ['<!DOCTYPE a [<!ENTITY x SYSTEM "b">]><a>&x;</a>', /"b", which cannot be included/],

@@ -48,7 +48,11 @@ export function parseXml(document: XmlSource, { include }: XmlOptions = {}): Xml
       typeof node === 'string' ? node : fail('an attribute refers to an entity that holds markup');
 
     for (const name of entities.keys()) parser.ENTITIES[name] ??= marker + name + marker;
-    parser.on('error', (error) => fail(error.message.replace(/\.$/, '')));
+    parser.on('error', ({ message }) => {
+      // @shoal/text hands on an invalid byte as a lone surrogate.
+      const isByte = /\p{Surrogate}$/u.test(text.slice(0, parser.position).slice(-2));
+      fail(isByte ? "this byte is not valid in the file's encoding" : message.replace(/\.$/, ''));
+    });
     parser.on('cdata', (data) => siblings.push(data));
     parser.on('text', (raw) => {
       if (entities.size === 0 || !raw.includes(marker)) siblings.push(raw);
