@@ -1,4 +1,5 @@
 import { createEmitter, messageOf, type Contributions, type Emitter, type Files, type Host } from '@shoal/core';
+import { basename } from 'pathe';
 import { findLibraries, startLibraryThread } from './library-files.js';
 import { ancestorsOf, entryNamed, narrow, outlineOf, type Located } from './outline.js';
 import type { ReferenceSource } from './sources.js';
@@ -180,7 +181,9 @@ export class ReferenceBrowser {
   #redraw(): void {
     const query = this.query.trim();
     const rows: Row[] = [];
-    for (const { outline, status } of this.#shelves) {
+    for (const { source, outline, status } of this.#shelves) {
+      const isNamesake = this.#shelves.find((shelf) => shelf.source.title === source.title)!.source !== source;
+      const detail = status ?? (isNamesake ? basename(source.id) : undefined);
       const found = query ? narrow(outline, query) : undefined;
       let foldedAt = Infinity;
       for (const located of found?.kept ?? outline) {
@@ -190,7 +193,7 @@ export class ReferenceBrowser {
           found ? found.unfolded.has(located) !== this.#flipped.has(id) : this.#unfolded.has(id);
         const expanded = node.kind === 'group' ? isOpen() : undefined;
         foldedAt = expanded === false ? depth : Infinity;
-        rows.push({ id, label: node.name, depth, expanded, detail: depth === 0 ? status : undefined, located });
+        rows.push({ id, label: node.name, depth, expanded, detail: depth === 0 ? detail : undefined, located });
       }
     }
     this.rows = rows;

@@ -12,6 +12,9 @@ interface Services {
   readonly workbench: Workbench;
 }
 
+/** Milliseconds by which the first check is put off, so that loading Hunspell does not slow the editor's start. */
+const firstDelay = 700;
+
 /** Contributes the underlines, and their part of the context menu. */
 export function contributeUnderlines(
   { contribute, report }: PluginContext,
@@ -20,6 +23,7 @@ export function contributeUnderlines(
 ): void {
   const changes = createEmitter();
   const extensions = new WeakMap<TextDocument, Extension>();
+  let delayed: Promise<void> | undefined;
   let followed: Spelling | undefined;
   let lastFailure: string | undefined;
   /** Filled only while the menu of a misspelled word is being opened. */
@@ -36,8 +40,11 @@ export function contributeUnderlines(
     underlines({
       onChange: changes.subscribe,
       check: (state, from, to, signal) =>
-        getSpelling()
-          .then(async (spelling) => {
+        (delayed ??= new Promise((resolve) => setTimeout(resolve, firstDelay)))
+          .then(async () => {
+            signal.throwIfAborted();
+            const spelling = await getSpelling();
+
             if (followed !== spelling) (followed = spelling).changes.subscribe(() => changes.emit());
             await spelling.whenReady();
             signal.throwIfAborted();

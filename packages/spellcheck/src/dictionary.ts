@@ -40,7 +40,7 @@ function checkAffixTables(path: string, text: string): void {
     throw new SourceError(path, placeAt(text, at), `the table ${name} lacks ${missing} of its rules`);
   };
   for (const { 1: kind, 2: flag, 3: count, index } of text.matchAll(
-    /^([PS]FX)[ \t]+([^ \t\r\n]+)[ \t]+\S+[ \t]+(\d+\b)?/gm,
+    /^[ \t]*([PS]FX)[ \t]+([^ \t\r\n]+)[ \t]+\S+[ \t]+(\d+\b)?/gm,
   )) {
     const name = `${kind} ${flag}`;
     if (!table?.missing) table = { name, missing: Number(count ?? 0), at: index };
