@@ -1,5 +1,13 @@
 import { editorExtensions, menus, messageOf, createEmitter } from '@shoal/core';
-import type { MenuEntry, Notifications, PluginContext, SettingStore, TextDocument, Workbench } from '@shoal/core';
+import type {
+  Dispose,
+  MenuEntry,
+  Notifications,
+  PluginContext,
+  SettingStore,
+  TextDocument,
+  Workbench,
+} from '@shoal/core';
 import type { Extension } from '@codemirror/state';
 import { markupMarks } from './markup-marks.js';
 import { checkAsYouType } from './preferences.js';
@@ -17,7 +25,7 @@ const firstDelay = 700;
 
 /** Contributes the underlines, and their part of the context menu. */
 export function contributeUnderlines(
-  { contribute, report }: PluginContext,
+  { contribute, onDispose, report }: PluginContext,
   { notifications, preferences, workbench }: Services,
   getSpelling: () => Promise<Spelling>,
 ): void {
@@ -25,16 +33,22 @@ export function contributeUnderlines(
   const extensions = new WeakMap<TextDocument, Extension>();
   let delayed: Promise<void> | undefined;
   let followed: Spelling | undefined;
-  let lastFailure: string | undefined;
+  let warning: Dispose | undefined;
   /** Filled only while the menu of a misspelled word is being opened. */
   let entries: readonly MenuEntry[] = [];
 
   /** A dictionary that fails does so after every keystroke, and is reported once. */
   function warnOnce(error: unknown): [] {
-    const message = `Spelling is not checked. ${messageOf(error)}`;
-    if (message !== lastFailure) notifications.warn((lastFailure = message));
+    warning ??= notifications.warn(`Spelling is not checked. ${messageOf(error)}`);
     return [];
   }
+
+  function dismissWarning(): void {
+    warning?.();
+    warning = undefined;
+  }
+  changes.subscribe(dismissWarning);
+  onDispose(dismissWarning);
 
   const underlinesOf = (document: TextDocument): Extension =>
     underlines({

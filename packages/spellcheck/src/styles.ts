@@ -1,8 +1,14 @@
 const css = String.raw;
 
 export const spellingStyles: string = css`
-  dialog:has(.spelling) {
-    inset: auto 24px 40px auto;
+  .spelling-context {
+    grid-column: 1 / -1;
+    height: 18px;
+    margin-top: -10px;
+    contain: inline-size;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
   }
   .spelling {
     display: grid;

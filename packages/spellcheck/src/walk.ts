@@ -143,8 +143,8 @@ export class SpellingWalk {
       if (!isCurrent() || this.document.state.doc !== doc) continue;
       this.#position = word?.from ?? Math.min(this.#end, this.#position + blockLength);
       if (!word) continue;
-      // Near the top, the word is not hidden by the window.
-      const effects = EditorView.scrollIntoView(word.to, { y: 'start', yMargin: 100 });
+      // Near the bottom, the word is not hidden by the window.
+      const effects = EditorView.scrollIntoView(word.to, { y: 'end', yMargin: 100 });
       this.document.dispatch({ selection: { anchor: word.from, head: word.to }, effects });
       this.#selected = this.document.state.selection.main;
       return this.#show({ kind: 'word', word, suggestions });

@@ -6,6 +6,7 @@ import { findDictionary, type ListedDictionary } from './catalogue.js';
 import { defaultLanguage } from './preferences.js';
 import type { Spelling } from './spelling.js';
 import { SpellingWalk, type WalkScope, type WalkStep } from './walk.js';
+import type { Word } from './words.js';
 
 export interface WindowServices {
   readonly spelling: Spelling;
@@ -32,6 +33,14 @@ function statusOf(step: WalkStep, scope: WalkScope): VNode | string {
   }
 }
 
+const contextLength = 24;
+
+/** The word in its line, which the window may cover. */
+function surroundingsOf({ state }: TextDocument, { from, to }: Word): string {
+  const line = state.doc.lineAt(from);
+  return `${line.number}: ${state.sliceDoc(Math.max(line.from, from - contextLength), Math.min(line.to, to + 2 * contextLength))}`;
+}
+
 function Corrector({ walk }: { walk: SpellingWalk }): VNode {
   useChanges(walk.changes.subscribe);
   const { step } = walk;
@@ -55,6 +64,7 @@ function Corrector({ walk }: { walk: SpellingWalk }): VNode {
         <p role="status">{statusOf(step, walk.scope)}</p>
         {step.kind === 'edited' && <button onClick={() => void walk.resume()}>Resume</button>}
       </div>
+      <p class="spelling-context hint">{word && surroundingsOf(walk.document, word)}</p>
       <div class="spelling-choices">
         <label>
           Change to
