@@ -1,5 +1,14 @@
 import { EditorSelection } from '@codemirror/state';
-import { Commands, definePlugin, keyBindings, menus, SavedState, Workbench, type PluginSet } from '@shoal/core';
+import {
+  bluefishImporters,
+  Commands,
+  definePlugin,
+  keyBindings,
+  menus,
+  SavedState,
+  Workbench,
+  type PluginSet,
+} from '@shoal/core';
 import { startTestEditor } from '@shoal/testing';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { builtInCharacters } from './catalogue/characters.js';
@@ -249,6 +258,20 @@ test.each([
   document.insert(' ');
   await documents.save(document);
   expect(await readText('/project/page.html')).toBe(` ${expected}`);
+});
+
+test('the Quick bar of Bluefish is taken over once', async () => {
+  const { kernel, files, preferences } = await edit();
+  const session = ['heading1', 'anchor...', 'bold', 'teleport'].map((name) => `quickbar_items: ${name}\r\n`).join('');
+  await files.write('/home/.bluefish/session', new TextEncoder().encode(`\ufeff${session}`));
+  const run = () => kernel.contributions(bluefishImporters).items[0]!.run('/home/.bluefish');
+  expect(await run()).toBe('Added Heading 1, Anchor…, Bold. Found no button for "teleport".');
+  expect(await run()).toBe('Found no button for "teleport".');
+  expect(preferences.get({ id: 'html.quickBar', default: [] })).toEqual([
+    'html.tag.h1',
+    'html.dialog.anchor',
+    'html.tag.b',
+  ]);
 });
 
 test('another plugin adds a tag and a dialog as data, which go away with it', async () => {

@@ -99,7 +99,7 @@ export async function multiThumbnail(services: DialogServices): Promise<void> {
       { ...format, ...sizingOf(choices), signal },
       services,
     )) {
-      if (error) failures.push(error.message);
+      if (error) failures.push(`${error.message}.`);
       else lines.push(`${markupOf(choices.template, thumbnail)}\n`);
       const done = lines.length + failures.length;
       report(done / sources.length, `${done} of ${sources.length}`);

@@ -30,7 +30,7 @@ export const shownTab: Setting<string> = {
 };
 
 /** Command ids. Those of a plugin that is off stay in the list. */
-const quickBar: Setting<readonly string[]> = {
+export const quickBar: Setting<readonly string[]> = {
   id: 'html.quickBar',
   default: [],
   accepts: (value) => Array.isArray(value) && value.every((id) => typeof id === 'string'),

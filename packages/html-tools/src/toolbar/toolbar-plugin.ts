@@ -1,8 +1,10 @@
 import {
+  bluefishImporters,
   commands,
   Commands,
   definePlugin,
   Documents,
+  Files,
   messageOf,
   Notifications,
   optional,
@@ -25,6 +27,7 @@ export const toolbarPlugin: Plugin = definePlugin({
   inject: {
     registry: Commands,
     documents: Documents,
+    files: Files,
     notifications: Notifications,
     preferences: Preferences,
     savedState: SavedState,
@@ -32,11 +35,16 @@ export const toolbarPlugin: Plugin = definePlugin({
   },
   activate({ contribute, contributions }, { workbench, notifications, ...services }) {
     contribute(htmlButtons, ...builtInButtons);
+    const buttons = contributions(htmlButtons);
+    contribute(bluefishImporters, {
+      title: 'Quick bar',
+      run: async (folder) => (await import('./import-quick-bar.js')).importQuickBar(folder, buttons.items, services),
+    });
     if (!workbench) return;
     const model = {
       ...services,
       workbench,
-      buttons: contributions(htmlButtons),
+      buttons,
       onCommandsChange: contributions(commands).onChange,
       run(command: string) {
         // A dialog gives the focus back to where it was.
