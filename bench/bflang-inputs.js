@@ -23,7 +23,8 @@ export function installedDefinition(name) {
   const files = new Map(Array.from(text.matchAll(/(\S+)\s+SYSTEM\s+"([^"]+)"/g), ([, entity, file]) => [entity, file]));
   // Only the includes that are used: some are declared and do not exist.
   const includes = {};
-  for (let queue = [text]; queue.length > 0;) {
+  const queue = [text];
+  while (queue.length > 0) {
     const content = queue.pop().replace(/<!--[^]*?-->/g, '');
     for (const [entity, file] of files) {
       if (!includes[file] && content.includes(`&${entity};`))

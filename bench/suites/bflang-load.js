@@ -49,10 +49,10 @@ async function measureLoad() {
       fresh[name].push(Number(execFileSync(process.execPath, [fileURLToPath(import.meta.url), name])));
   }
   report('PHP: memory held', bytesHeldBy(contenders.shoal) / 1e6, { unit: 'MB', atMost: 30 });
-  for (const [when, { shoal, saxes }] of [
-    ['in a new process', { shoal: median(fresh.shoal), saxes: median(fresh.saxes) }],
-    ['warmed up', await race(contenders, { rounds: 11, warmUps: 5 })],
-  ]) {
+  for (const [when, { shoal, saxes }] of Object.entries({
+    'in a new process': { shoal: median(fresh.shoal), saxes: median(fresh.saxes) },
+    'warmed up': await race(contenders, { rounds: 11, warmUps: 5 }),
+  })) {
     report(`PHP: to the first screen, against saxes, ${when}`, shoal / saxes, {
       atMost: 2,
       detail: `${figure(shoal)} and ${figure(saxes)} ms`,

@@ -29,8 +29,8 @@ const peers = {
   javascript: { title: 'JavaScript', mode: javascript, grammar: javascriptParser },
 };
 
-let ranges = 0;
-const count = () => void ranges++;
+const seen = { ranges: 0 };
+const count = () => seen.ranges++;
 const throughTree = (parser, text) => () => highlightTree(parser.parse(text), classHighlighter, count);
 
 function tokenLoop(mode, lines) {

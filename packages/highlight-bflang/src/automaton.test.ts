@@ -5,7 +5,7 @@ import { Automaton, type State } from './automaton.js';
 import type { Context } from './model.js';
 import { readDefinition } from './reader.js';
 
-const letters = fc.string({ unit: fc.constantFrom(...'abA;'), minLength: 1, maxLength: 4 });
+const letters = fc.string({ unit: fc.constantFrom('a', 'b', 'A', ';'), minLength: 1, maxLength: 4 });
 const steps = fc.string({
   unit: fc.constantFrom('a', 'b+', ';', '[ab]*', '[aA]+', '.', 'a?', '(a|b;)'),
   minLength: 1,

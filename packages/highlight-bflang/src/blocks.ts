@@ -11,11 +11,14 @@ export interface TextRange {
   readonly to: number;
 }
 
-/** The editor parses little beyond what it shows. A text up to this length is parsed whole, to find where blocks end. */
-const wholeLength = 1_000_000;
+/** How far ahead the end of a block is looked for at each keystroke. A text that is no longer is parsed whole for that. */
+const reach = 1_000_000;
 
-const textWithEnds = (state: EditorState): ScannedText | undefined =>
-  scannedText(state, state.doc.length <= wholeLength ? Infinity : undefined);
+function textWithEnds(state: EditorState, position: number): ScannedText | undefined {
+  const text = scannedText(state, state.doc.length <= reach ? Infinity : undefined);
+  text?.followBlocks(position + reach);
+  return text;
+}
 
 /** Its `block_name`, or else its pattern. */
 export const blockNameOf = ({ options }: Definition, { element, source }: Pattern): string =>
@@ -31,7 +34,7 @@ function foldOf(text: ScannedText, block: Block): TextRange | undefined {
 
 /** The outermost block that opens on a line and can fold. */
 function foldOnLine(state: EditorState, lineStart: number, lineEnd: number): TextRange | null {
-  const text = textWithEnds(state);
+  const text = textWithEnds(state, lineEnd);
   if (!text || lineEnd === state.doc.length) return null;
   // A pattern that opens a block may take in the line break.
   const { blocks } = text.matchAt(lineEnd)?.pattern.startsBlock ? text.matchAt(lineEnd)! : text.at(lineEnd);
@@ -45,6 +48,7 @@ function foldOnLine(state: EditorState, lineStart: number, lineEnd: number): Tex
 export function foldableBlocks(state: EditorState): Map<string, TextRange[]> {
   const text = scannedText(state, Infinity);
   const folds = new Map<string, TextRange[]>();
+  text?.followBlocks(state.doc.length);
   for (const { pattern, block } of text?.matchesAround(0, state.doc.length) ?? []) {
     const fold = pattern.startsBlock && foldOf(text!, block!);
     if (!fold) continue;
@@ -74,7 +78,7 @@ export const unfoldBlocks = (name: string): StateCommand => setFolded(name, fals
 
 /** The start or end of a block that touches `position`, and then its other end, if it has one. */
 export function matchingBlockEnds(state: EditorState, position: number): readonly TextRange[] {
-  const text = textWithEnds(state);
+  const text = textWithEnds(state, position);
   if (!text) return [];
   const match = [position - 1, position]
     .map((at) => text.matchAt(at))

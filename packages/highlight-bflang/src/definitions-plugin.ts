@@ -18,7 +18,7 @@ import {
 import { readableText, readText } from '@shoal/text';
 import { join } from 'pathe';
 import { DefinitionFiles, type WholeDefinition } from './definition-files.js';
-import { readHeader, type Header } from './header.js';
+import { descriptionsOf, readHeader, type Header } from './header.js';
 import { ownHeaders } from './headers.generated.js';
 import { Options } from './options.js';
 import { extraFileTypes, settingPrefix, settingsOf } from './settings.js';
@@ -57,7 +57,7 @@ export const definitionsPlugin: Plugin = definePlugin({
       const { name } = header;
       const settings = preferences.get(settingsOf(name));
       const { extensions, mimeTypes } = extraFileTypes(settings);
-      for (const [option, description] of header.descriptions) descriptions.set(option, description);
+      for (const [option, description] of descriptionsOf(header)) descriptions.set(option, description);
       return {
         id: `bflang:${name}`,
         name,

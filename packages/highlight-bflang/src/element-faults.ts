@@ -43,9 +43,11 @@ export function checkElements(root: XmlElement, options: Options, complain: Comp
   const { styles } = headerOf(root);
   const ids = new Set<string>();
   const atTheEnd: (() => void)[] = [];
-  const define = (kind: Kind, id: string | undefined): void => void (id && ids.add(`${kind} ${id}`));
+  function define(kind: Kind, id: string | undefined): void {
+    if (id) ids.add(`${kind} ${id}`);
+  }
 
-  /** A dangling `idref` loses a part of the definition, and is an error. */
+  /** A dangling `idref` loses a part of the definition. An include may serve several, and name ids that only some have. */
   function refer(
     element: XmlElement,
     attribute: string,
@@ -55,7 +57,7 @@ export function checkElements(root: XmlElement, options: Options, complain: Comp
   ): void {
     if (id === undefined || ids.has(`${kind} ${id}`)) return;
     atTheEnd.push(() => {
-      const isError = attribute === 'idref';
+      const isError = attribute === 'idref' && element.source === root.source;
       if (!ids.has(`${kind} ${id}`)) complain(element, attribute, `no ${kind} has the id "${id}"`, isError);
       else if (!mayFollow)
         complain(element, attribute, `the ${kind} "${id}" must be defined before it is used`, isError);

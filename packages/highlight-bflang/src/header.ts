@@ -6,8 +6,8 @@ export interface Header {
   readonly name: string;
   readonly mimeTypes: readonly string[];
   readonly options: ReadonlyMap<string, boolean>;
-  /** Of the options that have one. */
-  readonly descriptions: ReadonlyMap<string, string>;
+  /** The attributes of each `<option>`. */
+  readonly optionLines: readonly XmlElement['attributes'][];
   /** The style of each declared highlight. Of two lines with one name, the first counts. */
   readonly styles: ReadonlyMap<string, string>;
 }
@@ -36,9 +36,7 @@ export function headerOf(root: XmlElement): Header {
     options: new Map(
       lines('option').flatMap(({ name, default: value }) => (name ? [[name, value?.startsWith('1') ?? false]] : [])),
     ),
-    descriptions: new Map(
-      lines('option').flatMap(({ name, description }) => (name && description ? [[name, description]] : [])),
-    ),
+    optionLines: lines('option'),
     styles: new Map(
       lines('highlight')
         .reverse()
@@ -46,6 +44,10 @@ export function headerOf(root: XmlElement): Header {
     ),
   };
 }
+
+/** Of the options that have one, by name. */
+export const descriptionsOf = ({ optionLines }: Header): [string, string][] =>
+  optionLines.flatMap(({ name, description }) => (name && description ? [[name, description]] : []));
 
 /** Reads the header from the beginning of a file, leaving includes out. Gives `undefined` if it does not end there. */
 export function readHeader({ path, text }: XmlSource, isWhole: boolean): Header | undefined {

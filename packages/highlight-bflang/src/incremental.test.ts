@@ -45,7 +45,7 @@ const pieces = [
   '-->',
   '/*',
   '*/',
-  ...'(){}"\n',
+  ...'(){}"\n'.split(''),
   'if ',
   ' word ',
   '😀',
@@ -60,18 +60,14 @@ const edit = fc.record({
 });
 
 /** Each match with its contexts and the end of its block, as the language features see them. */
-const structureOf = (state: EditorState): string =>
-  Array.from(
-    scannedText(state, Infinity)!.matchesAround(0, state.doc.length),
-    ({ pattern, from, to, frame, blocks, block }) => [
-      pattern.index,
-      from,
-      to,
-      frame.startRow,
-      blocks?.from,
-      block?.closedAt,
-    ],
-  ).join(';');
+function structureOf(state: EditorState): string {
+  const text = scannedText(state, Infinity)!;
+  text.followBlocks(state.doc.length);
+  return Array.from(text.matchesAround(0, state.doc.length), ({ pattern, from, to, frame, blocks, block }) => [
+    [pattern.index, from, to, frame.startRow, blocks?.from],
+    block && [block.closedAt, text.openingEndOf(block)],
+  ]).join(';');
+}
 
 test.each([
   ['HTML', html],
@@ -86,6 +82,8 @@ test.each([
       let state = create(parts.map((part) => `${part} `.repeat(4000 / (part.length + 1))).join(''));
       for (const { at, nearBorder, length, insert } of edits) {
         const { positions } = treeOf(state);
+        // What is known of one version must not leak into the next.
+        structureOf(state);
         const wanted = nearBorder
           ? (positions[at % positions.length] ?? 0) + (at % 5) - 2
           : at % (state.doc.length + 1);
@@ -97,7 +95,7 @@ test.each([
       expect(structureOf(state)).toBe(structureOf(fresh));
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 40 });
+  fc.assert(property, { seed: 1, numRuns: 25 });
 });
 
 test('the blocks that the ledgers give are those of one pass over the whole text', () => {

@@ -29,8 +29,9 @@ export class Options {
   /** An attribute's value, with `option:NAME` and `condition:NAME?yes:no` resolved. */
   text({ attributes }: XmlElement, name: string): string | undefined {
     const value = attributes[name];
-    if (value?.startsWith('option:')) return this.isOn(value.slice('option:'.length)) ? '1' : '0';
-    const choice = value?.startsWith('condition:') && /^condition:([^?]*)\?([^:]*):(.*)$/s.exec(value);
+    if (!value?.includes(':')) return value;
+    if (value.startsWith('option:')) return this.isOn(value.slice('option:'.length)) ? '1' : '0';
+    const choice = /^condition:([^?]*)\?([^:]*):(.*)$/s.exec(value);
     return choice ? choice[this.isOn(choice[1]!) ? 2 : 3] : value;
   }
 

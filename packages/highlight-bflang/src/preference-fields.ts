@@ -2,7 +2,7 @@ import type { Field } from '@shoal/core';
 import { styleNames } from '@shoal/highlight';
 import { skimXml, type XmlElement } from '@shoal/xml';
 import type { WholeDefinition } from './definition-files.js';
-import { headerOf, partsOf } from './header.js';
+import { descriptionsOf, headerOf, partsOf } from './header.js';
 import { Options } from './options.js';
 import { sourcesOf } from './reader.js';
 
@@ -48,9 +48,10 @@ export function fieldsOf(whole: WholeDefinition, descriptions: ReadonlyMap<strin
     ...header.options.keys(),
     ...valuesOf('block_name').map((name) => `${name}_foldable`),
   ]);
+  const labels = new Map([...descriptions, ...builtInLabels, ...descriptionsOf(header)]);
   const switches = [...options].map((name): LanguageField => {
     const block = /^(.*)_foldable$/.exec(name)?.[1];
-    const label = block ?? header.descriptions.get(name) ?? descriptions.get(name) ?? builtInLabels.get(name) ?? name;
+    const label = block ?? labels.get(name) ?? name;
     const section = block === undefined ? 'Options' : 'Blocks that can fold';
     return { table: 'options', name, field: { kind: 'boolean', label, section, default: defaults.isOn(name) } };
   });

@@ -5,12 +5,8 @@ import { partsOf } from './header.js';
 import type { Definition, Pattern } from './model.js';
 import { scannedText } from './scanned-text.js';
 
-/** The HTML element for each of Pango's. Any other gives its content only. */
-const htmlNames = new Map([
-  ...'b i u s sub sup small big'.split(' ').map((name) => [name, name] as const),
-  ['tt', 'code'],
-  ['em', 'i'],
-]);
+/** Pango's elements that HTML has too. Any other gives its content only. */
+const sharedNames = /^(b|i|em|u|s|sub|sup|small|big|tt)$/;
 
 /** The CSS property for each attribute of `<span>` that is kept. */
 const spanProperties: Readonly<Record<string, string>> = {
@@ -34,7 +30,7 @@ function render(node: XmlNode): Node | string {
   if (typeof node === 'string') return node;
   const { name, attributes, children } = node;
   const isLink = name === 'a' && /^https?:\/\//.test(attributes.href ?? '');
-  const element = document.createElement(isLink ? 'a' : (htmlNames.get(name) ?? 'span'));
+  const element = document.createElement(isLink ? 'a' : sharedNames.test(name) ? name : 'span');
   if (isLink) Object.assign(element, { href: attributes.href, target: '_blank', rel: 'noopener noreferrer' });
   for (const [attribute, property] of Object.entries(spanProperties)) {
     const value = attributes[attribute];

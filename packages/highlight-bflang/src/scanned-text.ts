@@ -3,7 +3,7 @@ import type { EditorState, Text } from '@codemirror/state';
 import type { Tree } from '@lezer/common';
 import { chunkIndexAt, notesOf } from '@shoal/highlight';
 import type { Definition, Pattern } from './model.js';
-import { newBlock, outlineOf, type Block } from './outline.js';
+import { newBlock, Outline, type Block } from './outline.js';
 import type { BflangScanner, Frame, ScanState } from './scanner.js';
 import { OpenBlocks } from './stack.js';
 
@@ -22,6 +22,8 @@ export interface Match extends Surroundings {
   readonly block: Block | undefined;
 }
 
+/** By first chunk, which the versions of a document share until it is edited. */
+const outlines = new WeakMap<object, Outline>();
 const chunksKept = 16;
 const noRuns = { paint() {} };
 
@@ -31,7 +33,7 @@ export class ScannedText {
   readonly doc: Text;
   readonly tree: Tree;
   readonly #scanner: BflangScanner;
-  readonly #outline: (Block | undefined)[];
+  readonly #outline: Outline;
   readonly #open = new OpenBlocks<Block>();
   readonly #matches = new Map<number, Match[]>();
 
@@ -40,11 +42,20 @@ export class ScannedText {
     this.doc = doc;
     this.tree = tree;
     this.#scanner = scanner;
-    this.#outline = outlineOf(tree, scanner.definition.patterns);
+    const first = tree.children[0] ?? this;
+    this.#outline = outlines.get(first) ?? new Outline(scanner.definition.patterns);
+    outlines.set(first, this.#outline);
+  }
+
+  /** Finds where blocks close, as far as a position. */
+  followBlocks(position: number): void {
+    this.#claimOutline();
+    this.#outline.topAt(chunkIndexAt(this.tree, position) + 1);
   }
 
   /** The matches in one chunk. */
   matchesOf(index: number): readonly Match[] {
+    this.#claimOutline();
     if (!this.#matches.has(index)) {
       if (this.#matches.size === chunksKept) this.#matches.clear();
       this.#matches.set(index, this.tree.children[index] ? this.#rescan(index) : []);
@@ -70,7 +81,7 @@ export class ScannedText {
     return (
       this.matchesOf(index).findLast(({ to }) => to <= position) ?? {
         frame: (chunk ? notesOf<ScanState>(chunk).before : this.#scanner.startState).frame,
-        blocks: this.#outline[index],
+        blocks: this.#outline.topAt(index),
       }
     );
   }
@@ -83,19 +94,25 @@ export class ScannedText {
     return block.openingEnd;
   }
 
+  #claimOutline(): void {
+    if (this.#outline.tree === this.tree) return;
+    this.#outline.adopt(this.tree);
+    this.#matches.clear();
+  }
+
   #rescan(index: number): Match[] {
     const chunk = this.tree.children[index] as Tree;
     const base = this.tree.positions[index]!;
     const { before, reach } = notesOf<ScanState>(chunk);
     // The outline has the blocks that outlast the chunk, and knows where they close.
     const lasting = new Map<number, Block>();
-    for (let block = this.#outline[index + 1]; block && block.from >= base; block = block.below)
+    for (let block = this.#outline.topAt(index + 1); block && block.from >= base; block = block.below)
       lasting.set(block.from, block);
 
     const open = this.#open;
     const matches: Match[] = [];
     const text = this.doc.sliceString(base, base + reach);
-    open.moveTo(this.#outline[index]);
+    open.moveTo(this.#outline.topAt(index));
     this.#scanner.scan(text, chunk.length, text.length < reach, before, noRuns, (pattern, start, end, frame) => {
       const [from, to] = [base + start, base + end];
       let block: Block | undefined;

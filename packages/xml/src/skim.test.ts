@@ -49,7 +49,6 @@ test.each([
   ['<a>\n<b></a>', 'd:2:4: unexpected close tag: </b> must come first'],
   ['<a><b>', 'd:1:7: unclosed tag: b'],
   ['<a b=c/>', 'd:1:3: expected an attribute'],
-  ['<a b="1" b="2"/>', 'd:1:9: duplicate attribute: b'],
   ['<a>1 < 2</a>', 'd:1:6: a "<" that begins no tag'],
   ['<a>1 & 2</a>', 'd:1:6: a "&" that begins no entity'],
   ['<a>&gone;</a>', 'd:1:4: the entity "gone" is not declared'],

@@ -12,7 +12,10 @@ export interface SkimOptions extends XmlOptions {
 
 const predefined: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 const tagName = /[^\s<>/&"'=!?]+/y;
-const attribute = /\s+([^\s<>/&"'=]+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')/y;
+const attribute = /\s+([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y;
+const attributeList = /(?:\s+[^\s<>/&"'=]+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*/y;
+/** A list in which no value needs a change, and so none can be at fault. */
+const plainList = /(?:\s+[^\s<>/&"'=]+="[^"<&\t\n\r]*")*\s*\/?>/y;
 const tagEnd = /\s*\/?>/y;
 const closingEnd = /\s*>/y;
 const reference = /&([^\s&;<]+);|&/g;
@@ -20,21 +23,39 @@ const reference = /&([^\s&;<]+);|&/g;
 const aside =
   /<!--[^]*?-->|<\?[^]*?\?>|<!\[CDATA\[([^]*?)]]>|<!DOCTYPE(?:[^[>"']|"[^"]*"|'[^']*')*(?:\[(?:<!--(?:(?!-->)[^])*-->|"[^"]*"|'[^']*'|(?!<!--)[^\]"'])*]\s*)?>/y;
 
+const noChildren: readonly XmlNode[] = [];
+
+function attributesOf(text: string, decode?: (raw: string) => string): Record<string, string> {
+  const attributes: Record<string, string> = {};
+  for (let match, from = 0; (attribute.lastIndex = from), (match = attribute.exec(text));) {
+    from = attribute.lastIndex;
+    const raw = match[2] ?? match[3]!;
+    attributes[match[1]!] = decode ? decode(raw) : raw;
+  }
+  return attributes;
+}
+
 class SkimmedElement implements XmlElement {
-  readonly attributes: Record<string, string> = {};
   readonly name: string;
   readonly source: XmlSource;
   readonly from: number;
   to: number;
-  content: XmlNode[] | (() => XmlNode[]) = [];
+  /** Or the text of a plain list, which is split when it is first asked for. */
+  list: Record<string, string> | string;
+  content: readonly XmlNode[] | (() => XmlNode[]) = noChildren;
 
-  constructor(name: string, source: XmlSource, from: number) {
+  constructor(name: string, list: Record<string, string> | string, source: XmlSource, from: number) {
     this.name = name;
+    this.list = list;
     this.source = source;
     this.from = this.to = from;
   }
 
-  get children(): XmlNode[] {
+  get attributes(): Record<string, string> {
+    return typeof this.list === 'string' ? (this.list = attributesOf(this.list)) : this.list;
+  }
+
+  get children(): readonly XmlNode[] {
     return typeof this.content === 'function' ? (this.content = this.content()) : this.content;
   }
 }
@@ -54,17 +75,26 @@ function characterOf(name: string): string | undefined {
 /**
  * Reads a well-formed document to the same elements as `parseXml`, within the same limits, for callers that count
  * milliseconds and kilobytes. It throws where the structure is broken, but lets lesser faults pass: forbidden characters,
- * ill-formed names and `--` in a comment.
+ * ill-formed names, duplicate attributes and `--` in a comment.
  */
 export function skimXml(document: XmlSource, { include, deferred }: SkimOptions = {}): XmlElement {
-  const entities = declaredEntities(document.text);
-  const expand = entityExpander(document, entities, include);
+  const expand = entityExpander(document, declaredEntities(document.text), include);
+  /** Entities that hold no others are read once, however often they are used. */
+  const leaves = new Map<string, XmlNode[]>();
+  let expansions = 0;
+
+  function readEntity(name: string, piece: Piece, depth: number): XmlNode[] {
+    const count = ++expansions;
+    const nodes = leaves.get(name) ?? read(piece, depth);
+    if (count === expansions) leaves.set(name, nodes);
+    return nodes;
+  }
 
   function read(piece: Piece, outerDepth: number, at = 0, end = piece.text.length): XmlNode[] {
     const { text, source, declaredAt } = piece;
-    const top: XmlNode[] = [];
+    /** The finished nodes of all open elements. An element takes its own off the end when it closes. */
+    const siblings: XmlNode[] = [];
     const open: SkimmedElement[] = [];
-    let siblings = top;
 
     function fail(message: string): never {
       throw new SourceError(source.path, placeAt(source.text, declaredAt ?? at), message);
@@ -78,7 +108,8 @@ export function skimXml(document: XmlSource, { include, deferred }: SkimOptions 
         .replace(/\r\n?|[\t\n]/g, ' ')
         .replace(
           reference,
-          (_, name: string) => characterOf(nameOf(name)) ?? expand(name, fail, (inner) => attributeValue(inner.text)),
+          (_, name: string) =>
+            characterOf(nameOf(name)) ?? expand(name, fail, (inner) => (expansions++, attributeValue(inner.text))),
         );
     }
 
@@ -95,7 +126,8 @@ export function skimXml(document: XmlSource, { include, deferred }: SkimOptions 
         at = from + index;
         done = index + whole.length;
         const nodes =
-          characterOf(nameOf(name)) ?? expand(name!, fail, (inner) => read(inner, outerDepth + open.length));
+          characterOf(nameOf(name)) ??
+          expand(name!, fail, (inner) => readEntity(name!, inner, outerDepth + open.length));
         if (typeof nodes === 'string') siblings.push(nodes);
         else for (const node of nodes) siblings.push(node);
       }
@@ -106,25 +138,23 @@ export function skimXml(document: XmlSource, { include, deferred }: SkimOptions 
     function readStartTag(): void {
       if (outerDepth + open.length >= maxDepth) fail(`elements are nested more than ${maxDepth} deep`);
       const nameEnd = endOf(tagName, text, at + 1) || fail('a "<" that begins no tag must be "&lt;"');
-      const element = new SkimmedElement(text.slice(at + 1, nameEnd), source, declaredAt ?? at);
-      const { name, attributes } = element;
-      siblings.push(element);
-      for (at = nameEnd; !endOf(tagEnd, text, at); at = attribute.lastIndex) {
-        attribute.lastIndex = at;
-        const match = attribute.exec(text) ?? fail(`expected an attribute, as name="value", or the end of <${name}>`);
-        if (Object.hasOwn(attributes, match[1]!)) fail(`duplicate attribute: ${match[1]}`);
-        attributes[match[1]!] = attributeValue(match[2] ?? match[3]!);
-      }
-      at = tagEnd.lastIndex;
+      const name = text.slice(at + 1, nameEnd);
+      const start = declaredAt ?? at;
+      const plainEnd = endOf(plainList, text, nameEnd);
+      at = plainEnd || endOf(attributeList, text, nameEnd);
+      const list = text.slice(nameEnd, at);
+      const element = new SkimmedElement(name, plainEnd ? list : attributesOf(list, attributeValue), source, start);
+      at =
+        plainEnd || endOf(tagEnd, text, at) || fail(`expected an attribute, as name="value", or the end of <${name}>`);
       element.to = declaredAt ?? at;
+      siblings.push(element);
       if (text[at - 2] === '/') return;
       open.push(element);
-      siblings = element.children;
       if (name !== deferred) return;
-      const [from, to, depth] = [at, text.indexOf(`</${name}`, at), outerDepth + open.length];
+      const to = text.indexOf(deferredEnd, at);
       // A comment, a CDATA section or an inner element of this name would make that the wrong end.
-      if (to < 0 || misleading.test(text.slice(from, to))) return;
-      element.content = () => read(piece, depth, from, to);
+      if (to < 0 || misleading.test(text.slice(at, to))) return;
+      element.content = read.bind(undefined, piece, outerDepth + open.length, at, to);
       at = to;
     }
 
@@ -134,7 +164,7 @@ export function skimXml(document: XmlSource, { include, deferred }: SkimOptions 
         (text.startsWith(element.name, at + 2) && endOf(closingEnd, text, at + 2 + element.name.length)) ||
         fail(`unexpected close tag: </${element.name}> must come first`);
       element.to = declaredAt ?? at;
-      siblings = open.at(-1)?.children ?? top;
+      if (siblings.at(-1) !== element) element.content = siblings.splice(siblings.lastIndexOf(element) + 1);
     }
 
     while (at < end) {
@@ -149,9 +179,10 @@ export function skimXml(document: XmlSource, { include, deferred }: SkimOptions 
       }
     }
     if (open.length > 0) fail(`unclosed tag: ${open.at(-1)!.name}`);
-    return top;
+    return siblings;
   }
 
+  const deferredEnd = `</${deferred}`;
   const misleading = new RegExp(`<(?:[!?]|${deferred})`);
   const [root, second] = read({ text: document.text, source: document }, 0).filter((node) => typeof node !== 'string');
   if (root && !second) return root;
