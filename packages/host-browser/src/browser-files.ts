@@ -123,8 +123,10 @@ export class BrowserFiles implements Files {
   }
 
   async #copy(from: string, to: string): Promise<void> {
-    if ((await this.stat(from))?.kind !== 'folder')
-      return void (await this.write(to, await this.read(from), { expect: null }));
+    if ((await this.stat(from))?.kind !== 'folder') {
+      await this.write(to, await this.read(from), { expect: null });
+      return;
+    }
     const entries = await this.list(from);
     await this.createFolder(to);
     for (const { name } of entries) await this.#copy(join(from, name), join(to, name));
