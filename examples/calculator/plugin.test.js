@@ -10,7 +10,7 @@ const doubling = definePlugin({
   activate: ({ contribute }) => void contribute(functions, { name: 'double', apply: (value) => 2 * value }),
 });
 
-test('a function from another plugin works for as long as that plugin is on', async (t) => {
+await test('a function from another plugin works for as long as that plugin is on', async (t) => {
   const editor = await startTestEditor({
     plugins: [calculator, doubling],
     files: { '/project/a.calc': 'double(1 + 2 * 3)' },
