@@ -2,7 +2,7 @@ const maxLength = 200_000;
 
 /** Pieces that parsers tend to get wrong. */
 const awkward = [
-  ...'\0\t\n\r "\'`\\/<>&%$#@~:;,.-=!?*+|^()[]{}\x80\xffßİ\u2028\ufeff\uffff\udc80😀',
+  ...Array.from('\0\t\n\r "\'`\\/<>&%$#@~:;,.-=!?*+|^()[]{}\x80\xffßİ\u2028\ufeff\uffff\udc80😀'),
   '\ud800',
   '\r\n',
   '',

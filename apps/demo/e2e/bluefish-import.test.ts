@@ -7,7 +7,7 @@ import { makeHome, runShoal, writeFiles } from './shoal-process.js';
 const bluefishFiles = {
   snippets: `<snippets><branch title="Mine"><leaf type="insert" title="Wave"><before>o/</before></leaf></branch></snippets>`,
   custom_menu: 'cmenu_insert: /Mine/Bow:_o_::0:\n',
-  'rcfile-2.0': 'external_filter: Shout:|tr a-z A-Z|:0:\n',
+  'rcfile-2.0': 'external_filter: 1:Shout:|tr a-z A-Z|:\n',
   'session-2.0': 'editor_tab_width: 3\n',
   'fish.bflang2': '<bflang name="Fish" version="2.0"><header/><definition><context symbols=" "/></definition></bflang>',
   menudump_2: '',

@@ -7,7 +7,7 @@ import { startServer, type Home } from './shoal-process.js';
 function draftsIn({ settings }: Home): string[] {
   const folder = join(settings, 'recovery');
   const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : [];
-  return names.map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')).text).sort();
+  return names.map((name) => String(JSON.parse(readFileSync(join(folder, name), 'utf8')).text)).sort();
 }
 
 test('unsaved text comes back after a reload in the middle of typing, and goes once it is saved', async () => {

@@ -67,6 +67,7 @@ test('a Perl replacement in all open files is previewed, and undone in one step'
   await page.keyboard.press('Enter');
   await page.keyboard.press('Enter');
   await expect.poll(editor.text).toBe('*One*');
+  expect(await field('Find').evaluate((input) => input.matches(':focus'))).toBe(true);
   await page.keyboard.press('Escape');
   await page.keyboard.press('Control+z');
   await expect.poll(editor.text).toBe(files['a.txt']);

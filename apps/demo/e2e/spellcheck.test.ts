@@ -29,7 +29,7 @@ test('misspellings in a page are corrected, and a personal word is still accepte
   await editor.button('Replace all').click();
   await expect.poll(status).toBe('Not in the dictionary: Zorblax');
 
-  await editor.content.getByText('Our').click();
+  await editor.content.click({ position: { x: 10, y: 10 } });
   await editor.page.keyboard.press('Control+End');
   await editor.page.keyboard.type(' Tha');
   await editor.button('Add to personal').click();

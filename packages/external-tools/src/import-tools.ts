@@ -7,7 +7,7 @@ import { browsers, parsers, tools } from './preferences.js';
 
 const count = (number: number, one: string, many = `${one}s`): string => `${number} ${number === 1 ? one : many}`;
 
-/** Adds what the rcfiles hold to the preferences, and says what that was. Gives `undefined` if they hold no tools. */
+/** Adds what the rcfiles hold to the preferences, and says what that was. Gives `undefined` if they hold nothing new. */
 export async function importTools(
   paths: readonly string[],
   files: Files,
@@ -15,7 +15,6 @@ export async function importTools(
 ): Promise<string | undefined> {
   const found = [];
   for (const path of paths) found.push({ path, ...readRcfile(await readText(files, path)) });
-  let offered = 0;
 
   async function merge<Entry extends Browser>(list: Preference<readonly Entry[]>, entries: Entry[], goFirst = false) {
     const present = preferences.get(list);
@@ -23,39 +22,31 @@ export async function importTools(
     const keys = new Set(present.map(keyOf));
     const fresh = entries.filter((entry) => !keys.has(keyOf(entry)) && keys.add(keyOf(entry)));
     if (fresh.length > 0) await preferences.set(list, goFirst ? [...fresh, ...present] : [...present, ...fresh]);
-    offered += entries.length;
     return fresh.length;
   }
 
   const added = [
     // In front, so that "View in browser" goes on using the same one.
-    count(
-      await merge(
-        browsers,
-        found.flatMap((file) => file.browsers),
-        true,
-      ),
-      'browser',
+    await merge(
+      browsers,
+      found.flatMap((file) => file.browsers),
+      true,
     ),
-    count(
-      await merge(
-        tools,
-        found.flatMap((file) => file.tools),
-      ),
-      'command or filter',
-      'commands and filters',
+    await merge(
+      tools,
+      found.flatMap((file) => file.tools),
     ),
-    count(
-      await merge(
-        parsers,
-        found.flatMap((file) => file.parsers),
-      ),
-      'output parser',
+    await merge(
+      parsers,
+      found.flatMap((file) => file.parsers),
     ),
-  ];
-  const skipped = found.flatMap(({ path, skipped: lines }) =>
-    lines.map(({ line, reason }) => `\nLeft out ${basename(path)}:${line}: ${reason}.`),
+  ] as const;
+  const lines = found.flatMap(({ path, skipped }) =>
+    skipped.map(({ line, reason }) => `Left out ${basename(path)}:${line}: ${reason}.`),
   );
-  if (offered + skipped.length === 0) return undefined;
-  return `Added ${added[0]}, ${added[1]}, and ${added[2]}.${skipped.join('')}`;
+  if (added.some((number) => number > 0)) {
+    const commands = count(added[1], 'command or filter', 'commands and filters');
+    lines.unshift(`Added ${count(added[0], 'browser')}, ${commands}, and ${count(added[2], 'output parser')}.`);
+  }
+  return lines.join('\n') || undefined;
 }

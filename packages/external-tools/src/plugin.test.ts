@@ -167,7 +167,7 @@ test('without a process service the tools are hidden, and both rcfiles are impor
   onTestFinished(dispose);
   const [importer] = kernel.contributions(bluefishImporters).items;
   expect(await importer!.run('/home/.bluefish')).toBe('Added 1 browser, 1 command or filter, and 0 output parsers.');
-  expect(await importer!.run('/home/.bluefish')).toMatch(/^Added 0 browsers, 0 commands/);
+  expect(await importer!.run('/home/.bluefish')).toBeUndefined();
   expect(await importer!.run('/home')).toBeUndefined();
   expect(preferences.get(browsers).map(({ name }) => name)).toEqual(['Old', 'New tab']);
   expect((await kernel.resolve(Commands)).all.filter(({ id }) => id.startsWith('external.'))).toEqual([]);

@@ -47,7 +47,7 @@ export const rcfileImportPlugin: Plugin = definePlugin({
         if (!paths) return;
         const summary = await importFrom(paths);
         if (summary) notifications.info(summary);
-        else notifications.warn(`${paths.join(', ')} lists no external programs.`);
+        else notifications.warn(`${paths.join(', ')} lists no external programs that are not here already.`);
       },
     });
     contribute(menus, { path: ['External'], command: id, group: 'settings', rank: 91 });

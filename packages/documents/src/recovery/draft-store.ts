@@ -22,7 +22,7 @@ export class DraftStore {
   /** The newest copy of each draft, oldest first. */
   async all(): Promise<Draft[]> {
     const [stored, spare = []] = await Promise.all([
-      Promise.all((await this.ids()).map((id) => this.#read(id))),
+      this.ids().then((ids) => Promise.all(ids.map((id) => this.#read(id)))),
       this.#browser?.all(),
     ]);
     const drafts = [...stored, ...spare].filter((draft) => draft?.version === draftVersion) as Draft[];

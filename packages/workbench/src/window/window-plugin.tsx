@@ -49,6 +49,7 @@ function applyStyles({ root, context }: WindowModel): void {
 function followDocuments(model: WindowModel, ownsPage: boolean): void {
   const { documents } = model.services;
   const signal = model.context.getSignal();
+  let justOpened: unknown;
 
   function showActive(): void {
     const { active } = documents;
@@ -57,13 +58,17 @@ function followDocuments(model: WindowModel, ownsPage: boolean): void {
     if (ownsPage) document.title = active ? `${active.modified ? '• ' : ''}${active.name} – Shoal` : 'Shoal';
     if (model.editor.view === before || !model.hasFocus) return;
     model.editor.element.parentElement!.hidden = !active;
-    model.focusText();
+    // A search that steps into another document keeps the focus, or its next Enter would replace the match.
+    const isSearching = active && active !== justOpened && model.root.activeElement?.closest('[role=search]');
+    if (!isSearching) model.focusText();
   }
 
   model.context.onDispose(() => model.editor.show(undefined));
   model.context.onDispose(
-    documents.onChange(({ kind }) => {
+    documents.onChange(({ kind, document }) => {
+      if (kind === 'opened') justOpened = document;
       if (kind !== 'transaction') showActive();
+      if (kind === 'activated') justOpened = undefined;
       model.refresh();
     }),
   );
