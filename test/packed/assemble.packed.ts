@@ -17,7 +17,13 @@ test('two custom editors of at most 25 lines share a static page and do not meet
   const chosen = Object.keys(manifestIn(join(examples, 'assemble')).dependencies!);
   const bundled = built.packages.map((name) => `@shoal/${name}`);
   expect(bundled).toEqual(expect.arrayContaining(chosen));
-  expect(bundled.filter((name) => !chosen.includes(name))).toEqual([]);
+  const features = pluginPackages.map(({ name }) => name);
+  // The thumbnail dialog is built on the HTML engine, and the Plugins panel asks for the loader by its token.
+  const borrowed = ['@shoal/html-tools', '@shoal/plugin-loader'];
+  expect(bundled.filter((name) => features.includes(name) && !chosen.includes(name))).toEqual(borrowed);
+  for (const id of ['shoal.html-tools', 'shoal.plugin-loader'])
+    expect(built.scripts.join()).not.toMatch(`id:\`${id}\``);
+  expect(built.scripts.join()).toMatch('id:`shoal.thumbnails`');
 
   const page = await newPage({ viewport: { width: 1100, height: 900 } });
   await page.goto(built.url);
@@ -48,7 +54,6 @@ test('two custom editors of at most 25 lines share a static page and do not meet
   await notes.locator('.cm-content').press('F4');
   await expect.poll(() => notes.getByRole('tab').count()).toBe(2);
   expect([await drafts.getByRole('tab').count(), await drafts.getByRole('treeitem').count()]).toEqual([1, 2]);
-  await page.screenshot({ path: '/tmp/fw3.png' }); //DBG
 
   await page.getByText('Dispose of notes').click();
   await expect.poll(() => notes.locator('> div').innerHTML()).toBe('');
@@ -64,7 +69,6 @@ test('a preset gives the whole editor on a static page, its workers and data inc
   await editor.content.pressSequentially('one two one');
   await editor.button('Plugins').click();
   await editor.page.getByRole('listitem', { name: 'Snippets' }).first().waitFor();
-  await editor.page.screenshot({ path: '/tmp/fw4.png' }); //DBG
   expect(await editor.page.locator('.plugins .error').allTextContents()).toEqual([]);
   expect(await editor.notices()).toEqual([]);
 });

@@ -42,20 +42,9 @@ async function packAndInstall(folder: string): Promise<Packed> {
 }
 
 export default async function setUp(project: TestProject): Promise<() => void> {
-  if (process.env.FW_REUSE)
-    return (
-      project.provide('packed', JSON.parse((await import('node:fs')).readFileSync('/tmp/fw-packed.json', 'utf8'))),
-      () => {}
-    ); //DBG
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'shoal-packed-')));
   const tearDown = () => rmSync(folder, { recursive: true, force: true });
   try {
-    if (process.env.FW_KEEP) {
-      const p = await packAndInstall(folder);
-      writeFileSync('/tmp/fw-packed.json', JSON.stringify(p));
-      project.provide('packed', p);
-      return () => {};
-    } //DBG
     project.provide('packed', await packAndInstall(folder));
   } catch (error) {
     tearDown();

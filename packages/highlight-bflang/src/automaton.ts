@@ -9,8 +9,8 @@ export interface State {
   readonly inWord: boolean;
   /** By character code. Missing until the state is first looked at. */
   edges: Map<number, State> | undefined;
-  /** Until then, the literals that came this far, in order. */
-  readonly waiting: { readonly order: number; readonly index: number }[];
+  /** Until then, the literals that came this far: for each its order, and the index of its next character. */
+  readonly waiting: number[];
   accepts: Pattern | undefined;
 }
 
@@ -26,6 +26,12 @@ const stepsPerPattern = 2 ** 24;
 
 function join(list: State[], state: State): void {
   if (!list.includes(state)) list.unshift(state);
+}
+
+/** Where a literal's step leads if an earlier one has made its edges, as it has for most words of a long list. */
+function beatenPath({ edges, birth }: State, { codes }: Step): State | undefined {
+  const to = edges!.get(codes[0]!);
+  return to && to.birth > birth && to === edges!.get(codes.at(-1)!) ? to : undefined;
 }
 
 /**
@@ -63,7 +69,8 @@ export class Automaton {
   edgesOf(state: State): Map<number, State> {
     if (!state.edges) {
       state.edges = new Map();
-      for (const { order, index } of state.waiting.splice(0)) this.#addLiteral([state], order, index);
+      const waiting = state.waiting.splice(0);
+      for (let at = 0; at < waiting.length; at += 2) this.#addLiteral([state], waiting[at]!, waiting[at + 1]!);
     }
     return state.edges;
   }
@@ -72,9 +79,12 @@ export class Automaton {
     const pattern = this.#patterns[order]!;
     for (; states.length > 1 || states[0]!.edges; index++) {
       if (index === pattern.source.length) return this.#accept(states, pattern);
-      states = this.#step(states, literalStep(pattern, index), order * stepsPerPattern + index + 1);
+      const step = literalStep(pattern, index);
+      const known = states.length === 1 && beatenPath(states[0]!, step);
+      if (known) states[0] = known;
+      else states = this.#step(states, step, order * stepsPerPattern + index + 1);
     }
-    states[0]!.waiting.push({ order, index });
+    states[0]!.waiting.push(order, index);
   }
 
   #addRegex(order: number): void {

@@ -68,8 +68,8 @@ export const definitionsPlugin: Plugin = definePlugin({
         // A file type that the user gave a language goes before the same type in another's header.
         rank: settings.fileTypes ? 50 : undefined,
         async load() {
-          const [{ bflang }, whole] = await Promise.all([import('./language.js'), read({ name, path })]);
-          return bflang(whole.text, { ...whole, ...settings, keys: false });
+          const [{ bflangInSteps }, whole] = await Promise.all([import('./language.js'), read({ name, path })]);
+          return bflangInSteps(whole.text, { ...whole, ...settings, keys: false });
         },
       };
     }

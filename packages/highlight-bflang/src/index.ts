@@ -9,7 +9,7 @@ export {
 export { checkBflang } from './check.js';
 export { findDefinition, jumpToDefinition } from './identifiers.js';
 export { inspect, type InspectedItem, type Inspection } from './inspect.js';
-export { bflang, type BflangOptions } from './language.js';
+export { bflang, bflangLanguage, type BflangOptions } from './language.js';
 export { otherDocuments } from './other-documents.js';
 export type { Prose } from './prose.js';
 export { bflangRanges, type RangeHighlighter } from './ranges.js';

@@ -1,4 +1,4 @@
-import { LanguageSupport } from '@codemirror/language';
+import { LanguageSupport, type Language } from '@codemirror/language';
 import { keymap } from '@codemirror/view';
 import { scannerLanguage } from '@shoal/highlight';
 import { blockSupport, jumpToMatchingBlockEnd } from './blocks.js';
@@ -40,4 +40,24 @@ export function bflang(text: string, options: BflangOptions = {}): LanguageSuppo
     referenceSupport(),
     options.keys === false ? [] : keymap.of(keys),
   ]);
+}
+
+/** The highlighting of {@link bflang} alone, for a smaller bundle. */
+export function bflangLanguage(text: string, options?: DefinitionOptions): Language {
+  const definition = readDefinition(text, options);
+  return scannerLanguage(definition.name, new BflangScanner(definition));
+}
+
+const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+/** As `bflang`, but reading, the tables of large contexts and the caller's first drawing each get a task of their own. */
+export async function bflangInSteps(text: string, options: BflangOptions): Promise<LanguageSupport> {
+  const support = bflang(text, options);
+  const scanner = scanners.get(support.language)!;
+  for (const context of scanner.definition.contexts.filter(({ patterns }) => patterns.length > 500)) {
+    await nextTask();
+    scanner.prepare(context);
+  }
+  await nextTask();
+  return support;
 }

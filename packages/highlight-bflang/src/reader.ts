@@ -65,6 +65,7 @@ export class Reader {
 
   /** The context inside an element or tag, if it has one. */
   innerContext(parent: XmlElement): Context | undefined {
+    if (parent.children.length === 0) return undefined;
     let inner: Context | undefined;
     for (const element of partsOf(parent, 'context')) inner = this.#readContext(element);
     return inner;
@@ -101,29 +102,41 @@ export class Reader {
 
   #readElement(element: XmlElement, context: Context, group: Group | undefined): void {
     const { options } = this;
-    const reference = options.text(element, 'idref');
+    // Nearly all elements of a large definition have a pattern and no other attribute to look for.
+    const isBare = Object.keys(element.attributes).length === 1 && element.attributes.pattern !== undefined;
+    const reference = isBare ? undefined : options.text(element, 'idref');
     const known = reference ? this.patternsById.get(reference) : undefined;
     if (known) return void context.patterns.push(known);
     const source = options.text(element, 'pattern');
     if (!source) return;
-    const pattern = this.addPattern(context, element, source, {
+    const inherited: PatternTraits = {
       role: 'element',
       group,
-      isRegex: options.flag(element, 'is_regex') ?? group?.isRegex,
-      ignoreCase: options.flag(element, 'case_insens') ?? group?.ignoreCase,
-      highlight: options.text(element, 'highlight') ?? group?.highlight,
-      startsBlock: options.flag(element, 'starts_block'),
-      blockHighlight: options.text(element, 'blockhighlight'),
-      leaves: Math.max(0, options.number(element, 'ends_context') ?? 0),
-      condition: options.condition(element),
-    });
-    if (options.flag(element, 'ends_block')) {
-      const start = options.text(element, 'blockstartelement');
-      pattern.endsBlock = start ? this.patternsById.get(start) : 'innermost';
-    }
-    this.patternsById.set(options.text(element, 'id') ?? source, pattern);
+      isRegex: group?.isRegex,
+      ignoreCase: group?.ignoreCase,
+      highlight: group?.highlight,
+    };
+    const pattern = this.addPattern(context, element, source, isBare ? inherited : this.#traitsOf(element, inherited));
+    this.patternsById.set((isBare ? undefined : options.text(element, 'id')) ?? source, pattern);
     pattern.enters = this.innerContext(element);
     if (pattern.enters) pattern.leaves = 0;
+  }
+
+  #traitsOf(element: XmlElement, { role, group, isRegex, ignoreCase, highlight }: PatternTraits): PatternTraits {
+    const { options } = this;
+    const start = options.text(element, 'blockstartelement');
+    return {
+      role,
+      group,
+      isRegex: options.flag(element, 'is_regex') ?? isRegex,
+      ignoreCase: options.flag(element, 'case_insens') ?? ignoreCase,
+      highlight: options.text(element, 'highlight') ?? highlight,
+      startsBlock: options.flag(element, 'starts_block'),
+      blockHighlight: options.text(element, 'blockhighlight'),
+      endsBlock: options.flag(element, 'ends_block') ? (start ? this.patternsById.get(start) : 'innermost') : undefined,
+      leaves: Math.max(0, options.number(element, 'ends_context') ?? 0),
+      condition: options.condition(element),
+    };
   }
 }
 

@@ -62,6 +62,11 @@ export class BflangScanner implements Scanner<ScanState> {
     this.startState = { frame: this.#frame, blocks: undefined };
   }
 
+  /** Starts the table of a context ahead of its first use. */
+  prepare(context: Context): void {
+    this.#table.startRow(context);
+  }
+
   sameState(a: ScanState, b: ScanState): boolean {
     return sameStack(a.frame, b.frame) && sameStack(a.blocks, b.blocks);
   }

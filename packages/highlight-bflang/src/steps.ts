@@ -55,9 +55,13 @@ function stepOf(node: SyntaxNode, { source, ignoreCase }: Pattern): Step {
   };
 }
 
+const [exactSteps, caselessSteps] = [false, true].map((ignoreCase) =>
+  [0, ...allCodes].map((code) => ({ codes: bothCases(code, ignoreCase), loops: false, optional: false })),
+);
+
 /** The step for the character of a literal that begins at `index`. */
 export function literalStep({ source, ignoreCase }: Pattern, index: number): Step {
-  return { codes: bothCases(codeOf(source[index]!), ignoreCase), loops: false, optional: false };
+  return (ignoreCase ? caselessSteps : exactSteps)![codeOf(source[index]!)]!;
 }
 
 const parsed = new WeakMap<Pattern, Part[]>();

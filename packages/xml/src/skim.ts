@@ -82,6 +82,9 @@ export function skimXml(document: XmlSource, { include, deferred }: SkimOptions 
   /** Entities that hold no others are read once, however often they are used. */
   const leaves = new Map<string, XmlNode[]>();
   let expansions = 0;
+  /** One copy of each name, since what is kept is what the garbage collector has to move. */
+  const names = new Map<string, string>();
+  const shared = (name: string): string => names.get(name) ?? (names.set(name, name), name);
 
   function readEntity(name: string, piece: Piece, depth: number): XmlNode[] {
     const count = ++expansions;
@@ -138,7 +141,7 @@ export function skimXml(document: XmlSource, { include, deferred }: SkimOptions 
     function readStartTag(): void {
       if (outerDepth + open.length >= maxDepth) fail(`elements are nested more than ${maxDepth} deep`);
       const nameEnd = endOf(tagName, text, at + 1) || fail('a "<" that begins no tag must be "&lt;"');
-      const name = text.slice(at + 1, nameEnd);
+      const name = shared(text.slice(at + 1, nameEnd));
       const start = declaredAt ?? at;
       const plainEnd = endOf(plainList, text, nameEnd);
       at = plainEnd || endOf(attributeList, text, nameEnd);
