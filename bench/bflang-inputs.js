@@ -16,6 +16,9 @@ const sources = {
 
 export const definitionPath = (name) => join(definitionFolder, `${name}.bflang2`);
 
+export const installedNames = () =>
+  readdirSync(definitionFolder).flatMap((file) => /^(.*)\.bflang2$/.exec(file)?.[1] ?? []);
+
 /** One of Bluefish's definitions with its includes, or `undefined` without bluefish-data. */
 export function installedDefinition(name) {
   if (!existsSync(definitionPath(name))) return undefined;

@@ -27,6 +27,7 @@ describe('patterns', () => {
     ['a literal may follow a loop', regex('[a-z]+') + literal('ab'), '«type:ab» «value:x»'],
     ['groups and optional steps', regex('(ab|c)d?e*'), '«value:ab» «value:cd» «value:abee» cdd'],
     ['a backslash in a class is itself', regex('[\\d]+'), '«value:\\d» 1'],
+    ['a final dot or negated class needs no boundary', regex('a.') + regex('b[^x]'), '«value:aq»q «value:bq»q'],
     ['a bar outside a group is itself', regex('a|b'), '«value:a|b» a'],
     ['a negated class is folded after the negation', regex('x[^a ]', 'case_insens="1"'), '«value:xa» «value:xb»'],
     [
@@ -96,6 +97,15 @@ describe('tags', () => {
       'c «tag:<a» «tag:>» </a> ;',
     ],
   ])('%s', (_, items, expected) => expectMarks(items, expected, options));
+
+  test('with auto_re_use_attributes, an attribute that has an id stands for the later ones of its name', () => {
+    const named = (name: string, children = '') => tag('', children).replace('id="t" name="a"', `name="${name}"`);
+    const items = named('a') + named('b', '<attribute id="i" name="k" highlight="type"/>') + named('c');
+    expectMarks(items, '«tag:<a» «attribute:k»«tag:><c» «type:k»«tag:>»', {
+      ...options,
+      properties: '<auto_re_use_attributes enabled="1"/>',
+    });
+  });
 });
 
 describe('options', () => {

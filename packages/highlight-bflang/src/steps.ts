@@ -17,7 +17,8 @@ export type Part = Step | Step[][];
 export const columns = 128;
 export const otherCode = 1;
 
-const allCodes = Array.from({ length: columns - 1 }, (_, index) => index + 1);
+/** NUL is among them. It is a symbol and comes first, so a match may end after `.` or `[^a]` whatever follows. */
+const allCodes = Array.from({ length: columns }, (_, index) => index);
 const codeOf = (character: string): number => (character.charCodeAt(0) < columns ? character.charCodeAt(0) : otherCode);
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 
@@ -56,7 +57,7 @@ function stepOf(node: SyntaxNode, { source, ignoreCase }: Pattern): Step {
 }
 
 const [exactSteps, caselessSteps] = [false, true].map((ignoreCase) =>
-  [0, ...allCodes].map((code) => ({ codes: bothCases(code, ignoreCase), loops: false, optional: false })),
+  allCodes.map((code) => ({ codes: bothCases(code, ignoreCase), loops: false, optional: false })),
 );
 
 /** The step for the character of a literal that begins at `index`. */

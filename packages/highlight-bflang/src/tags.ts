@@ -58,7 +58,8 @@ function readAttribute(reader: Reader, element: XmlElement, context: Context, in
         })
       : reader.addPattern(context, element, name, traits);
   if (text('id')) reader.patternsById.set(text('id')!, pattern);
-  else reader.attributes?.set(name, pattern);
+  // One with an id is never replaced by an earlier one, but stands for the later ones.
+  reader.attributes?.set(name, pattern);
 }
 
 /** Fills the attribute context of the tag that `start` opens. */
