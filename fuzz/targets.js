@@ -57,7 +57,7 @@ const boundedPattern = (dialect, read) => ({
     const engine = new PatternEngine(dialect);
     const pattern = engine.compile(read(source));
     const line = { text: document, from: 0, to: document.length, startsLine: true, endsLine: true };
-    engine.beginLine(line.to);
+    engine.beginLine(line);
     for (let at = 0; at <= line.to && pattern.find(line, at);) at = Math.max(pattern.end, at + 1);
   },
 });

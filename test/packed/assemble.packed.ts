@@ -44,10 +44,10 @@ test('two custom editors of at most 25 lines share a static page and do not meet
   expect(await notes.getByRole('menuitem', { name: /Thumbnail/ }).allTextContents()).toEqual([
     expect.stringContaining('Insert'),
   ]);
-  await choose(notes, 'Insert Thumbnail…');
+  await choose(notes, 'Insert thumbnail…');
   await notes.getByLabel('File name').fill('reef.jpg');
   await page.keyboard.press('Enter');
-  await notes.getByRole('dialog', { name: 'Insert Thumbnail', exact: true }).locator('button.primary').click();
+  await notes.getByRole('dialog', { name: 'Insert thumbnail', exact: true }).locator('button.primary').click();
   await expect.poll(textOf(notes)).toContain('reef_thumbnail.png');
   await notes.getByRole('treeitem', { name: 'reef_thumbnail.png' }).waitFor();
 

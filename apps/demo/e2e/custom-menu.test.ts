@@ -6,7 +6,7 @@ import { makeHome, runShoal, writeFiles } from './shoal-process.js';
 
 async function openWithMenu(options: Parameters<typeof openEditor>[0]) {
   const editor = await openEditor(options);
-  const dialog = editor.dialog('Custom Menu Editor');
+  const dialog = editor.dialog('Custom menu editor');
   const field = (label: string) => dialog.getByLabel(label, { exact: true });
   const press = (name: string) => dialog.getByRole('group', { name: 'Entry' }).getByRole('button', { name }).click();
   return {

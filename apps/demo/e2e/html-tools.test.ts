@@ -23,7 +23,7 @@ async function openPage(text = '', options: Parameters<typeof openEditor>[0] = {
   };
 }
 
-/** It is CSS, since Create Style reads the selection. */
+/** It is CSS, since Create style reads the selection. */
 const selected = 'a:b';
 
 const pairs = (names: Record<string, string>) =>
@@ -44,8 +44,8 @@ const markups: Record<string, string | RegExp> = {
     Bold: 'b',
     Italic: 'i',
     Paragraph: 'p',
-    'Ruby Parenthesis': 'rp',
-    'Ruby Text': 'rt',
+    'Ruby parenthesis': 'rp',
+    'Ruby text': 'rt',
     Emphasis: 'em',
     Define: 'dfn',
     Sample: 'samp',
@@ -55,51 +55,51 @@ const markups: Record<string, string | RegExp> = {
     Abbreviation: 'abbr',
     Delete: 'del',
     Insert: 'ins',
-    'Preformatted Text': 'pre',
+    'Preformatted text': 'pre',
     Subscript: 'sub',
     Superscript: 'sup',
-    'Table Row': 'tr',
-    'Table Header': 'th',
-    'Table Data': 'td',
-    'Table Caption': 'caption',
-    'Unordered List': 'ul',
-    'Ordered List': 'ol',
-    'List Item': 'li',
-    'Definition Term': 'dt',
+    'Table row': 'tr',
+    'Table header': 'th',
+    'Table data': 'td',
+    'Table caption': 'caption',
+    'Unordered list': 'ul',
+    'Ordered list': 'ol',
+    'List item': 'li',
+    'Definition term': 'dt',
     Definition: 'dd',
   }),
   Break: '<br>‸',
-  'Break and Clear': '<br clear="all">‸',
-  'Non-Breaking Space': '&nbsp;‸',
+  'Break and clear': '<br clear="all">‸',
+  'Non-breaking space': '&nbsp;‸',
   Center: '<div align="center">‸</div>',
-  'Align Right': '<div align="right">‸</div>',
+  'Align right': '<div align="right">‸</div>',
   Comment: '<!-- ‸ -->',
-  'Font Size +1': '<font size="+1">‸</font>',
-  'Font Size -1': '<font size="-1">‸</font>',
+  'Font size +1': '<font size="+1">‸</font>',
+  'Font size -1': '<font size="-1">‸</font>',
   Frame: '<frame>‸',
   Target: '<base target="">‸',
-  'Definition List': '<dl>\n\t<dt></dt>\n\t<dd></dd>\n</dl>‸\n',
-  'Quick Start...':
+  'Definition list': '<dl>\n\t<dt></dt>\n\t<dd></dd>\n</dl>‸\n',
+  'Quick start...':
     /^<!DOCTYPE html>\n<html>\n<head>\n<title><\/title>\n<meta name="generator"[^]*charset=UTF-8">\n<\/head>\n<body>\na:b\n<\/body>\n<\/html>$/,
-  'Frame Wizard...': /<frameset cols="\*,\*">\n(<frame name="" src="">\n){2}<noframes>/,
+  'Frame wizard...': /<frameset cols="\*,\*">\n(<frame name="" src="">\n){2}<noframes>/,
   ...dialogsOf({
     ...namesakes('Audio Video Canvas Time Font Table Form Textarea Select Option Button Span Div'),
-    ...pairs({ Anchor: 'a', 'Table Row': 'tr', 'Table Header': 'th', 'Table Data': 'td', 'Option Group': 'optgroup' }),
+    ...pairs({ Anchor: 'a', 'Table row': 'tr', 'Table header': 'th', 'Table data': 'td', 'Option group': 'optgroup' }),
     Body: '<body>\n‸</body>',
     Rule: '<hr>‸',
     Email: '<a href="mailto:">‸</a>',
-    'Insert Image': '<img alt="">‸',
-    'Base Font': '<basefont>‸',
-    'Table Wizard': `<table>\n${'<tr>\n<td></td>\n<td></td>\n</tr>\n'.repeat(2)}</table>‸`,
+    'Insert image': '<img alt="">‸',
+    'Base font': '<basefont>‸',
+    'Table wizard': `<table>\n${'<tr>\n<td></td>\n<td></td>\n</tr>\n'.repeat(2)}</table>‸`,
     Frameset: '<frameset>‸\n</frameset>',
     Frame: '<frame>‸',
-    'Input Button': '<input type="submit">‸',
-    'Input Text': '<input type="text">‸',
-    'Input Hidden': '<input type="hidden">‸',
-    'Input Radio Button': '<input type="radio">‸',
-    'Input Check Box': '<input type="checkbox">‸',
-    'Quick List': `<ul>${'\n\t<li></li>'.repeat(3)}\n‸</ul>`,
-    'Create Style': 'a: b; ',
+    'Input button': '<input type="submit">‸',
+    'Input text': '<input type="text">‸',
+    'Input hidden': '<input type="hidden">‸',
+    'Input radio button': '<input type="radio">‸',
+    'Input check box': '<input type="checkbox">‸',
+    'Quick list': `<ul>${'\n\t<li></li>'.repeat(3)}\n‸</ul>`,
+    'Create style': 'a: b; ',
     Columns: 'column-count: 2;\n‸',
   }),
 };
@@ -164,10 +164,10 @@ test('a dialog previews its markup, and its fields have choosers', async () => {
   await expectText(markup.replace('><', '>go&lt;<b>&euro;</b><'));
 
   await clear();
-  await menu('Dialogs', 'Form', 'Input Text…');
-  await dialog('Input Text').locator('option[value=big]').waitFor({ state: 'attached' });
-  await dialog('Input Text').getByLabel('Name').fill("a[it's]");
-  await dialog('Input Text').getByRole('button', { name: 'PHP' }).first().click();
+  await menu('Dialogs', 'Form', 'Input text…');
+  await dialog('Input text').locator('option[value=big]').waitFor({ state: 'attached' });
+  await dialog('Input text').getByLabel('Name').fill("a[it's]");
+  await dialog('Input text').getByRole('button', { name: 'PHP' }).first().click();
   await button('OK').click();
   await expectText(
     `<input type="text" name="a[it's]" value="<?php echo htmlspecialchars($_POST['a']['it\\'s'] ?? ''); ?>">`,
@@ -183,10 +183,10 @@ test('F3 and the context menu edit a tag and a colour', async () => {
   await expectText(`<TD Width=5% bgcolor='#aabbcc' CLASS="a">`);
 
   await content.getByText('#aabbcc').click({ button: 'right' });
-  await page.getByRole('menuitem', { name: 'Edit Tag…' }).waitFor();
-  await choose('Edit Color…');
-  await dialog('Edit Color').getByLabel('Pick: Color').fill('#0102ff');
-  await dialog('Edit Color').getByRole('button', { name: 'OK' }).click();
+  await page.getByRole('menuitem', { name: 'Edit tag…' }).waitFor();
+  await choose('Edit colour…');
+  await dialog('Edit colour').getByLabel('Pick: Colour').fill('#0102ff');
+  await dialog('Edit colour').getByRole('button', { name: 'OK' }).click();
   await expectText(`<TD Width=5% bgcolor='#0102FF' CLASS="a">`);
 });
 

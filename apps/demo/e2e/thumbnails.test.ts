@@ -18,13 +18,13 @@ const photos = {
 test('a photo album is built from thumbnails in a table, and the saved page shows them', async () => {
   const editor = await openEditor({ files: { 'album.html': '', ...photos }, open: ['album.html'] });
   const { page, button, dialog, home } = editor;
-  await button('Multi Thumbnail…').click();
+  await button('Multi thumbnail…').click();
   await dialog('Choose images').getByRole('treeitem', { name: 'photos' }).dblclick();
   await dialog('Choose images').getByRole('treeitem', { name: 'tower.jpg' }).click();
   await page.keyboard.press('ControlOrMeta+a');
   await button('Open').click();
 
-  const form = dialog('Multi Thumbnail');
+  const form = dialog('Multi thumbnail');
   await form.getByLabel('Ratio (%)').fill('5');
   await form
     .getByLabel('Template')
@@ -55,7 +55,7 @@ test('a photo album is built from thumbnails in a table, and the saved page show
   }
 });
 
-test('Insert Thumbnail scales with a slider, and Insert Image fills in the size', async () => {
+test('Insert thumbnail scales with a slider, and Insert image fills in the size', async () => {
   const { page, button, dialog, text, home, violations } = await openEditor({
     files: { 'a.html': '', 'my photo.jpg': jpeg },
     open: ['a.html'],
@@ -63,7 +63,7 @@ test('Insert Thumbnail scales with a slider, and Insert Image fills in the size'
   });
   await page.keyboard.press('Shift+Alt+N');
   await dialog('Choose an image').getByRole('treeitem', { name: 'my photo.jpg' }).dblclick();
-  const form = dialog('Insert Thumbnail');
+  const form = dialog('Insert thumbnail');
   const previewSize = () => form.getByRole('img', { name: 'The image' }).boundingBox();
   await expect.poll(previewSize).toMatchObject({ width: 266, height: 177 });
   await form.getByRole('slider').fill('80');
@@ -81,21 +81,21 @@ test('Insert Thumbnail scales with a slider, and Insert Image fills in the size'
   });
 
   await page.keyboard.press('Shift+Alt+I');
-  await dialog('Insert Image').getByLabel('Source').fill('my%20photo.jpg');
-  await dialog('Insert Image').getByRole('img', { name: 'The image' }).waitFor();
+  await dialog('Insert image').getByLabel('Source').fill('my%20photo.jpg');
+  await dialog('Insert image').getByRole('img', { name: 'The image' }).waitFor();
   await button('OK').click();
   await expect.poll(text).toBe(`${link}<img src="my%20photo.jpg" width="1600" height="1065" alt="" /></a>`);
 });
 
-test('Multi Thumbnail shows its progress, and Cancel keeps what is done', async () => {
+test('Multi thumbnail shows its progress, and Cancel keeps what is done', async () => {
   const count = 400;
   const files = Object.fromEntries(Array.from({ length: count }, (_, index) => [`${index}.jpg`, jpeg]));
   const { page, button, dialog, notices, home } = await openEditor({ files });
-  await button('Multi Thumbnail…').click();
+  await button('Multi thumbnail…').click();
   await dialog('Choose images').getByRole('treeitem').first().click();
   await page.keyboard.press('ControlOrMeta+a');
   await button('Open').click();
-  await dialog('Multi Thumbnail').getByRole('button', { name: 'OK' }).click();
+  await dialog('Multi thumbnail').getByRole('button', { name: 'OK' }).click();
   await page
     .locator('.notice', { hasText: `of ${count}` })
     .getByRole('button', { name: 'Cancel' })

@@ -13,7 +13,7 @@ test('menus, the palette and the parts of the window are worked by keyboard', as
     await editor.page.evaluate(() => new Promise(requestAnimationFrame));
   }
   await editor.page.getByRole('menu', { name: 'Edit' }).waitFor();
-  await editor.page.getByRole('menuitem', { name: 'Shift Right' }).press('Enter');
+  await editor.page.getByRole('menuitem', { name: 'Shift right' }).press('Enter');
   await expect.poll(editor.text).toBe('\tone');
   await keyboard.press('Control+,');
   await keyboard.press('Control+.');
@@ -64,7 +64,7 @@ test('preferences, keys and open tabs survive a restart', async () => {
   await dialog.getByLabel('Use spaces to indent, not tabs').check();
   await dialog.getByRole('tab', { name: 'Keys' }).click();
   await dialog.getByLabel('Filter commands').fill('shift right');
-  await dialog.getByRole('treeitem', { name: 'Edit: Shift Right' }).dblclick();
+  await dialog.getByRole('treeitem', { name: 'Edit: Shift right' }).dblclick();
   await first.page.getByLabel('Key', { exact: true }).press('Control+s');
   await first.page.keyboard.press('Enter');
   await first.button('Take it over').click();

@@ -120,5 +120,5 @@ export async function editMenu(file: StoredFile<CustomMenu>, dialogs: Dialogs, s
   await file.update((menu) => menu);
   const render = (element: HTMLElement, close: () => void): Dispose =>
     mount(element, <MenuEditor file={file} dialogs={dialogs} close={close} />);
-  await dialogs.show({ title: 'Custom Menu Editor', size: 'large', signal, render });
+  await dialogs.show({ title: 'Custom menu editor', size: 'large', signal, render });
 }

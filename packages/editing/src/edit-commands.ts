@@ -132,7 +132,7 @@ export const editCommands: readonly EditCommand[] = [
   },
   {
     id: 'edit.shiftLeft',
-    title: 'Shift Left',
+    title: 'Shift left',
     group: 'lines',
     icon: IndentDecrease,
     keys: ['Mod-,'],
@@ -141,7 +141,7 @@ export const editCommands: readonly EditCommand[] = [
   },
   {
     id: 'edit.shiftRight',
-    title: 'Shift Right',
+    title: 'Shift right',
     group: 'lines',
     icon: IndentIncrease,
     keys: ['Mod-.'],

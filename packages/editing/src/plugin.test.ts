@@ -10,7 +10,7 @@ async function edit(text: string, preferences = {}) {
   return { ...editor, document, text: () => document.state.doc.toString() };
 }
 
-test('Shift Right indents with a tab by default, and Shift Left takes it away', async () => {
+test('Shift right indents with a tab by default, and Shift left takes it away', async () => {
   const { run, text } = await edit('a\nb');
   await run('edit.selectAll');
   await run('edit.shiftRight');

@@ -122,7 +122,7 @@ export function addToolMenu(
     enabled: () => documents.active !== undefined && firstBrowser() !== undefined,
     run: () => actions.browser(firstBrowser()!),
   });
-  contribute(keyBindings, { key: 'Mod-Alt-b', command: view });
+  contribute(keyBindings, { key: 'Shift-Alt-v', command: view });
   contribute(toolbars, { command: view, group: 'external', rank: 800 });
   contribute(
     menus,

@@ -181,7 +181,7 @@ test('no dialog is missing from the cases above', () => {
   expect(new Set(dialogCases.map(([name]) => `html.dialog.${name}`))).toEqual(new Set(all));
 });
 
-test('Create Style reads the selection and replaces it', async () => {
+test('Create style reads the selection and replaces it', async () => {
   expect(await (await edit('<‸a{b:c;d:e}‸>')).use('dialog.createStyle', {})).toBe('<a {\n\tb: c;\n\td: e;\n}\n‸>');
 });
 
@@ -204,7 +204,7 @@ test('Edit tag and Edit color say so when there is nothing at the cursor', async
   const { use, messages } = await edit('<!-- <b>&#12‸3456; -->');
   await use('editTag');
   await use('editColor');
-  expect(messages).toEqual(['There is no tag at the cursor.', 'There is no #RRGGBB color at the cursor.']);
+  expect(messages).toEqual(['There is no tag at the cursor.', 'There is no #RRGGBB colour at the cursor.']);
 });
 
 test.each([
@@ -220,7 +220,7 @@ test.each([
   expect(await (await edit(text)).use(`replace.${name}`)).toBe(expected);
 });
 
-test.each(['%41\n%4', '%41%00', '%41%E9'])('URL Decode leaves all of %j as it is', async (text) => {
+test.each(['%41\n%4', '%41%00', '%41%E9'])('URL decode leaves all of %j as it is', async (text) => {
   const { use, document } = await edit(`‸${text}‸`);
   await expect(use('replace.urlDecode')).rejects.toThrow('malformed escape');
   expect(document.modified).toBe(false);

@@ -17,7 +17,7 @@ export const xhtml: Preference<boolean> = booleanPreference({
 export const deprecated: Preference<boolean> = booleanPreference({
   id: 'html.deprecated',
   label: 'Use deprecated tags',
-  description: 'Shows the background and the colors in the Body dialog.',
+  description: 'Shows the background and the colours in the Body dialog.',
   default: false,
 });
 

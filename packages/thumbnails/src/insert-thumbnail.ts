@@ -35,7 +35,7 @@ export async function insertThumbnail(services: DialogServices): Promise<void> {
   const fraction = Math.max(1, Math.floor(image.width / firstSize.width), Math.floor(image.height / firstSize.height));
   const start = thumbnailSize(image, { width: Math.max(1, Math.floor(image.width / fraction)) });
   const values = await dialogs.form({
-    title: 'Insert Thumbnail',
+    title: 'Insert thumbnail',
     fields: {
       scale: { kind: 'number', label: 'Scale to width', min: 1, max: image.width, slider: true, default: start.width },
       alt,

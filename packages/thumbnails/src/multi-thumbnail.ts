@@ -75,7 +75,7 @@ export async function multiThumbnail(services: DialogServices): Promise<void> {
   const sample = await sampleOf(sources, format, services);
   const last = savedState.get(lastChoices);
   const choices = await dialogs.form({
-    title: 'Multi Thumbnail',
+    title: 'Multi thumbnail',
     message: sources.length === 1 ? '1 image is chosen.' : `${sources.length} images are chosen.`,
     fields: Object.fromEntries(
       Object.entries(fields).map(([name, field]) => [name, { ...field, default: last[name as keyof Choices] }]),

@@ -23,19 +23,19 @@ import { absoluteSource, format, quality, suffix } from './preferences.js';
 const dialogCommands = [
   {
     id: 'thumbnails.insert',
-    title: 'Insert Thumbnail…',
+    title: 'Insert thumbnail…',
     icon: ImageDown,
     load: async () => (await import('./insert-thumbnail.js')).insertThumbnail,
   },
   {
     id: 'thumbnails.multi',
-    title: 'Multi Thumbnail…',
+    title: 'Multi thumbnail…',
     icon: ImagesIcon,
     load: async () => (await import('./multi-thumbnail.js')).multiThumbnail,
   },
 ];
 
-/** Insert Thumbnail, Multi Thumbnail, `shoal thumbnails` and the Images page of the preferences. */
+/** Insert thumbnail, Multi thumbnail, `shoal thumbnails` and the Images page of the preferences. */
 const thumbnailsPlugin: Plugin = definePlugin({
   id: 'shoal.thumbnails',
   version: '1.0.0',

@@ -2,18 +2,18 @@ import type { HtmlTag } from '../points.js';
 
 /** By the submenu of Special: each character, followed by the name of its entity. */
 const submenus: Readonly<Record<string, string>> = {
-  'Accent, Uppercase A-I':
+  'Accent, uppercase A-I':
     'ÀAgrave ÁAacute ÂAcirc ÃAtilde ÆAElig ÄAuml ÅAring ÇCcedil ÈEgrave ÉEacute ÊEcirc ËEuml ÌIgrave ÍIacute ÎIcirc ÏIuml',
-  'Accent, Uppercase J-Z':
+  'Accent, uppercase J-Z':
     'ÑNtilde ÒOgrave ÓOacute ÔOcirc ŒOElig ÕOtilde ÖOuml ØOslash ÙUgrave ÚUacute ÛUcirc ÜUuml ÝYacute',
-  'Accent, Lowercase A-I':
+  'Accent, lowercase A-I':
     'àagrave áaacute âacirc ãatilde åaring æaelig äauml çccedil èegrave éeacute êecirc ëeuml ìigrave íiacute îicirc ïiuml',
-  'Accent, Lowercase J-Z':
+  'Accent, lowercase J-Z':
     'ñntilde òograve óoacute œoelig ôocirc õotilde öouml øoslash ùugrave úuacute ûucirc üuuml ýyacute ÿyuml',
   Accent: '¨uml ´acute ¸cedil',
   Currency: '¢cent £pound ¤curren ¥yen €euro',
-  'Math-Science': '¬not ×times ÷divide ±plusmn <lt >gt ¹sup1 ²sup2 ³sup3 ¼frac14 ½frac12 ¾frac34 °deg',
-  'Non Latin': 'ÐETH ÞTHORN ðeth þthorn ßszlig µmicro',
+  'Math-science': '¬not ×times ÷divide ±plusmn <lt >gt ¹sup1 ²sup2 ³sup3 ¼frac14 ½frac12 ¾frac34 °deg',
+  'Non-Latin': 'ÐETH ÞTHORN ðeth þthorn ßszlig µmicro',
   Other: '\xa0nbsp §sect ©copy «laquo »raquo ®reg ¡iexcl ¿iquest ªordf ºordm ¶para ¦brvbar \xadshy ¯macr ·middot',
 };
 

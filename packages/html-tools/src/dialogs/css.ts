@@ -42,7 +42,7 @@ export const columns: Wizard = () =>
       gap: text('Gap', 'normal 1em 20px'),
       ruleWidth: text('Rule width', 'thin medium thick 1px'),
       ruleStyle: text('Rule style', lineStyles),
-      ruleColor: color('Rule color'),
+      ruleColor: color('Rule colour'),
     },
     write({ count, width, gap, ruleWidth, ruleStyle, ruleColor }) {
       const withUnit = (length: string): string => (Number(length) ? `${length}px` : length);

@@ -37,7 +37,7 @@ type CommonName =
 
 const common: Readonly<Record<CommonName, AttributeField>> = {
   align: text('Align', 'left center right'),
-  bgcolor: color('Background color'),
+  bgcolor: color('Background colour'),
   class: holding('class', 'Class'),
   height: holding('length', 'Height'),
   id: text('Id'),

@@ -29,10 +29,10 @@ export const body: ElementDialog = {
       {
         background: holding('url', 'Background image'),
         ...usual('bgcolor'),
-        text: color('Text color'),
-        link: color('Link color'),
-        vlink: color('Visited link color'),
-        alink: color('Active link color'),
+        text: color('Text colour'),
+        link: color('Link colour'),
+        vlink: color('Visited link colour'),
+        alink: color('Active link colour'),
       },
       { deprecated: true },
     ),
@@ -59,7 +59,7 @@ export const rule: ElementDialog = {
 
 const fontAttributes: Readonly<Record<string, AttributeField>> = {
   size: text('Size', '1 2 3 4 5 6 7 +1 +2 +3 -1 -2 -3'),
-  color: color('Color'),
+  color: color('Colour'),
   face: text('Font', 'sans-serif serif monospace', { holds: 'font' }),
 };
 

@@ -3,7 +3,7 @@ import { flag, holding, text, usual } from './fields.js';
 
 const alignment = text('Align', 'bottom middle top left right');
 
-/** The dialog of Insert Image. */
+/** The dialog of Insert image. */
 export const image: ElementDialog = {
   element: 'img',
   attributes: {

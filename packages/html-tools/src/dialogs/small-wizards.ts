@@ -65,7 +65,7 @@ export const hexColor: RegExp = /^#[\da-f]{6}$/i;
 export const selectColor: Wizard = ({ selection }) => {
   const replaces = hexColor.test(selection);
   return defineForm({
-    fields: { color: { ...color('Color'), default: replaces ? selection : '#000000' } },
+    fields: { color: { ...color('Colour'), default: replaces ? selection : '#000000' } },
     write: (values) => ({ before: hexColor.test(values.color) ? values.color.toUpperCase() : values.color, replaces }),
   });
 };

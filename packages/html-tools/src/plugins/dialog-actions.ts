@@ -80,9 +80,9 @@ export async function editTag(
 export async function editColor(document: TextDocument, from: number, { dialogs }: Services): Promise<void> {
   const old = document.state.sliceDoc(from, from + '#RRGGBB'.length);
   const values = await dialogs.form({
-    title: 'Edit Color',
-    fields: { color: { kind: 'color', label: 'Color', default: old } },
-    validate: ({ color }) => (hexColor.test(color) ? undefined : 'Write the color as #RRGGBB.'),
+    title: 'Edit colour',
+    fields: { color: { kind: 'color', label: 'Colour', default: old } },
+    validate: ({ color }) => (hexColor.test(color) ? undefined : 'Write the colour as #RRGGBB.'),
   });
   if (values) rewrite(document, from, old, values.color);
 }

@@ -5,14 +5,14 @@ const loadReplacements = () => import('./replacements.js');
 /** By group of the menu, then by the name of the conversion. A title with dots is a dialog, which needs no selection. */
 const groups = {
   entities: {
-    asciiToEntities: 'ASCII to Entities',
-    isoToEntities: 'ISO 8859 to Entities',
-    bothToEntities: 'ASCII and ISO 8859 to Entities',
-    toEntities: 'Characters to Entities…',
-    fromEntities: 'Entities to Characters…',
+    asciiToEntities: 'ASCII to entities',
+    isoToEntities: 'ISO 8859 to entities',
+    bothToEntities: 'ASCII and ISO 8859 to entities',
+    toEntities: 'Characters to entities…',
+    fromEntities: 'Entities to characters…',
   },
-  url: { urlEncode: 'URL Encode', urlDecode: 'URL Decode' },
-  case: { upperCase: 'To Uppercase', lowerCase: 'To Lowercase' },
+  url: { urlEncode: 'URL encode', urlDecode: 'URL decode' },
+  case: { upperCase: 'To uppercase', lowerCase: 'To lowercase' },
 };
 
 export const replacementsPlugin: Plugin = definePlugin({

@@ -33,7 +33,7 @@ export const toolsPlugin: Plugin = definePlugin({
   id: 'shoal.html-tools',
   version: '1.0.0',
   title: 'HTML tags and dialogs',
-  description: 'The Tags and Dialogs menus, Edit tag and Edit color.',
+  description: 'The Tags and Dialogs menus, Edit tag and Edit colour.',
   inject: {
     documents: Documents,
     dialogs: Dialogs,
@@ -83,7 +83,7 @@ export const toolsPlugin: Plugin = definePlugin({
 
     const editTag = {
       id: 'html.editTag',
-      title: 'Edit Tag…',
+      title: 'Edit tag…',
       icon: CodeXml,
       key: 'F3',
       find: tagAtCursor,
@@ -99,13 +99,13 @@ export const toolsPlugin: Plugin = definePlugin({
     };
     const editColor = {
       id: 'html.editColor',
-      title: 'Edit Color…',
+      title: 'Edit colour…',
       icon: Pipette,
       find: colorAtCursor,
       async run() {
         const document = documents.active!;
         const from = colorAtCursor(document.state);
-        if (from === undefined) return void notifications.info('There is no #RRGGBB color at the cursor.');
+        if (from === undefined) return void notifications.info('There is no #RRGGBB colour at the cursor.');
         await (await loadActions()).editColor(document, from, services);
       },
     };
