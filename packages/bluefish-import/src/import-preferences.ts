@@ -13,12 +13,20 @@ const counterparts: readonly (readonly [string, string, (value: string) => unkno
   ['view_line_numbers', 'editing.lineNumbers', isOn],
   ['view_cline', 'editing.activeLine', isOn],
   ['view_main_toolbar', 'workbench.toolbar', isOn],
+  ['lowercase_tags', 'html.lowerCase', isOn],
+  ['use_xhtml', 'html.xhtml', isOn],
+  ['allow_the_use_of_font', 'html.deprecated', isOn],
+  ['auto_update_meta_author', 'html.meta.author', isOn],
+  ['auto_update_meta_date', 'html.meta.date', isOn],
+  ['auto_update_meta_generator', 'html.meta.generator', isOn],
+  ['image_thumbnailstring', 'thumbnails.suffix', String],
+  ['image_thumbnailtype', 'thumbnails.format', String],
 ];
 
 /** Oldest first, so that the newest has the last word. */
 const settingFiles = ['rcfile_v2', 'session', 'rcfile-2.0', 'session-2.0'];
 
-/** Takes over the editing preferences that this editor has too, unless the user has chosen a value here. */
+/** Takes over the preferences that this editor has too, unless the user has chosen a value here. */
 export async function importPreferences(
   files: Files,
   folder: string,

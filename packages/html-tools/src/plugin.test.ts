@@ -246,10 +246,17 @@ const window = definePlugin({
 const metaTags = (author: string, date: string, generator: string) =>
   `<META content='${author}' name=Author>\r\n<meta name="date" content="${date}">\n<meta name="generator" content="${generator}"><!-- <meta name="date" content=""> --><meta name="date" content="<?= $d ?>">`;
 
+const allUpdates = { 'html.meta.author': true, 'html.meta.date': true, 'html.meta.generator': true };
+
 test.each([
-  [{ 'html.author': "O'Neill" }, [window], metaTags('O&#39;Neill', '2009-12-05T11:34:06-0330', 'Shoal 1.0.0')],
-  [{ 'html.meta.date': false }, [window], metaTags('a', 'b', 'Shoal 1.0.0')],
-  [{ 'html.author': 'Me' }, [], metaTags('a', 'b', 'c')],
+  [{ 'html.author': 'Me' }, [window], metaTags('a', 'b', 'c')],
+  [
+    { ...allUpdates, 'html.author': "O'Neill" },
+    [window],
+    metaTags('O&#39;Neill', '2009-12-05T11:34:06-0330', 'Shoal 1.0.0'),
+  ],
+  [{ ...allUpdates, 'html.meta.date': false }, [window], metaTags('a', 'b', 'Shoal 1.0.0')],
+  [{ ...allUpdates, 'html.author': 'Me' }, [], metaTags('a', 'b', 'c')],
 ])('saving an edited page in a window updates its meta tags, with %j', async (preferences, plugins, expected) => {
   setClock('America/St_Johns');
   const { documents, document, readText } = await edit(`‸${metaTags('a', 'b', 'c')}`, preferences, plugins);

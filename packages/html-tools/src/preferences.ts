@@ -22,8 +22,9 @@ export const deprecated: Preference<boolean> = booleanPreference({
 });
 
 const section = 'Meta tags to update on saving';
+/** Off at first, as a save changes nothing that the user did not ask for. */
 const updates = (name: string, label: string): Preference<boolean> =>
-  booleanPreference({ id: `html.meta.${name}`, label, section, default: true });
+  booleanPreference({ id: `html.meta.${name}`, label, section, default: false });
 
 export const updateAuthor: Preference<boolean> = updates('author', 'Update the author meta tag');
 export const updateDate: Preference<boolean> = updates('date', 'Update the date meta tag');

@@ -16,7 +16,7 @@ const fields = {
       { value: 'both', label: 'Width and height, ignoring the aspect' },
     ],
   },
-  percent: { kind: 'number', label: 'Ratio (%)', min: 0.1, max: 1000, step: 0.1, default: 100 },
+  percent: { kind: 'number', label: 'Ratio (%)', min: 0.1, max: 1000, step: 0.1, default: 10 },
   width: { kind: 'number', label: 'Width', min: 1, max: 20_000, default: 160 },
   height: { kind: 'number', label: 'Height', min: 1, max: 20_000, default: 120 },
   template: {

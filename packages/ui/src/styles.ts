@@ -33,6 +33,7 @@ export const controlStyles: string = css`
   pre {
     font-family: var(--shoal-monospace);
     font-size: 12.5px;
+    font-variant-ligatures: none;
   }
   .hint {
     color: var(--shoal-muted);

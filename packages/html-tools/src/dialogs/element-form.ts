@@ -13,8 +13,12 @@ import { flag, text, usual } from './fields.js';
 /** No attribute with a field of its own has such a name. */
 const customKey = '$custom';
 
-const customField = ({ custom }: Pick<ElementDialog, 'custom'>, initial = ''): HtmlFields => ({
+const customField = (
+  { custom, attributes }: Pick<ElementDialog, 'custom' | 'attributes'>,
+  initial = '',
+): HtmlFields => ({
   [customKey]: text('Custom', undefined, {
+    section: Object.values(attributes).some(({ section }) => section) ? 'Other' : undefined,
     ...custom,
     default: initial,
     lines: initial.includes('\n') ? 3 : 1,
@@ -90,7 +94,7 @@ export function editingForm(source: string, dialog: ElementDialog | undefined, s
   return {
     fields: {
       ...Object.fromEntries(rows.map(({ name, field }) => [name, field])),
-      ...customField(dialog ?? {}, custom),
+      ...customField(dialog ?? { attributes: {} }, custom),
     },
     write(values: DialogValues) {
       const replacements = new Map<ParsedAttribute, string>();

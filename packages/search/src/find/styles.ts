@@ -48,6 +48,7 @@ export const findStyles: string = css`
       flex-wrap: wrap;
     }
     .find-controls > div {
+      flex-wrap: wrap;
       min-width: 0;
     }
     .find-status {

@@ -162,6 +162,31 @@ export const windowStyles: string = css`
       max-width: 36%;
     }
   }
+  /* Too narrow for columns: the docks go above and below the text. */
+  @container window (width < 560px) {
+    .middle {
+      flex-direction: column;
+    }
+    .middle:has(> .rail:not([hidden])) {
+      padding-left: 44px;
+    }
+    .rail {
+      position: absolute;
+      inset: 0 auto 0 0;
+    }
+    .centre {
+      min-height: 0;
+    }
+    .window .middle > .dock[data-dock]:not([hidden]) {
+      max-width: none;
+      max-height: 32%;
+      border: 0;
+      box-shadow: 0 0 0 1px var(--shoal-border);
+    }
+    .middle > .dock > .splitter {
+      display: none;
+    }
+  }
   .dock[data-dock='bottom'] {
     max-height: 70%;
     border-top: 1px solid var(--shoal-border);

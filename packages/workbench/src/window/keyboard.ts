@@ -9,7 +9,8 @@ export function focusInside(container: Element | null | undefined): boolean {
   const stops = [...(container?.querySelectorAll<HTMLElement>(tabStops) ?? [])].filter((stop) =>
     stop.checkVisibility(),
   );
-  const first = stops.find((stop) => stop.matches('.cm-content, [autofocus]')) ?? stops[0];
+  const first =
+    stops.find((stop) => stop.matches('.cm-content, [autofocus]')) ?? stops.find((stop) => !stop.matches('.grip'));
   first?.focus();
   return first !== undefined;
 }
