@@ -1,1 +1,1 @@
-export { faultDiagnostics, inlineFaults, type FaultSource } from './inline-faults.js';
+export { inlineFaults, type FaultSource } from './inline-faults.js';

@@ -1,7 +1,7 @@
 import { Text } from '@codemirror/state';
 import type { Fault } from '@shoal/text';
 import { expect, test } from 'vitest';
-import { faultDiagnostics } from './index.js';
+import { faultDiagnostics } from './inline-faults.js';
 
 const doc = Text.of(['<!ENTITY a SYSTEM "words.inc">', '  <wrong here="1"/>']);
 const fault = (path: string, line: number, column: number): Fault => ({

@@ -13,7 +13,7 @@ function lacking(all: readonly CustomEntry[], others: readonly CustomEntry[]): C
   });
 }
 
-export const withEntries = (menu: CustomMenu, added: readonly CustomEntry[]): CustomMenu =>
+const withEntries = (menu: CustomMenu, added: readonly CustomEntry[]): CustomMenu =>
   added.length > 0 ? { ...menu, entries: [...menu.entries, ...added] } : menu;
 
 /** Adds the entries whose path is not there yet. */

@@ -109,6 +109,11 @@ test.each([
   expect(marked(fromFolder(ownFolder, name), expected.replace(/«[^:]*:|»/g, ''))).toBe(expected);
 });
 
+test('an element with a name of a million characters is reported without a hang', () => {
+  const { text } = around(`<${'a'.repeat(1_000_000)} b="c"/>`);
+  expect(checkBflang(text)).toMatchObject([{ line: 2, severity: 'warning' }]);
+});
+
 describe.skipIf(!isInstalled)('the definitions of bluefish-data, if it is installed', () => {
   test('all load', () => {
     const languages = namesIn(installedFolder)

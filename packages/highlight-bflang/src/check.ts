@@ -9,8 +9,8 @@ import { definitionOf, sourcesOf, type DefinitionOptions } from './reader.js';
 /** The offset of an attribute's name, or else of its element. */
 function offsetOf({ source, from, to }: XmlElement, attribute: string | undefined): number {
   const startTag = /^<(?:[^>"']|"[^"]*"|'[^']*')*/.exec(source.text.slice(from, to))?.[0] ?? '';
-  const found = [...startTag.matchAll(/([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g)].find(([, name]) => name === attribute);
-  return from + (found?.index ?? 0);
+  const found = [...startTag.matchAll(/\s([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g)].find(([, name]) => name === attribute);
+  return found ? from + found.index + 1 : from;
 }
 
 const quoted = ({ source }: Pattern): string => JSON.stringify(source);

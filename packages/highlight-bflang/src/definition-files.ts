@@ -21,7 +21,7 @@ const standInFor = (include: string): WholeDefinition => ({
   includes: {},
 });
 
-/** Each include costs a look into several folders. Bluefish's own definitions have seven at most. */
+/** Each include costs a look into several folders. Bluefish's own definitions declare about ten. */
 const maxIncludes = 100;
 
 /** Reads definitions from files. An include is a bare `.bfinc` name, looked for beside its definition and then in `folders`. */

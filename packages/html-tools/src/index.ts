@@ -1,6 +1,6 @@
 export { closeTags, type TagClosing } from './close-tags.js';
 export * from './dialogs/declarations.js';
-export { editingForm, elementForm } from './dialogs/element-form.js';
+export { elementForm } from './dialogs/element-form.js';
 export { image as imageDialog } from './dialogs/media.js';
 export { decodeEntities, encodeEntities, type EntitySets } from './entities.js';
 export { escapeValue, startTag, type AttributeValue, type Insertion, type MarkupStyle } from './markup.js';

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseRules, writeRules } from './dialogs/css-rules.js';
 import { anchor } from './dialogs/general.js';
-import { decodeEntities, editingForm, encodeEntities, escapeValue, imageDialog, type ElementDialog } from './index.js';
+import { editingForm } from './dialogs/element-form.js';
+import { decodeEntities, encodeEntities, escapeValue, imageDialog, type ElementDialog } from './index.js';
 
 const style = { lowerCase: true, xhtml: false, deprecated: false };
 

@@ -5,7 +5,7 @@ import { entriesUnder, indexOf, insertEntry, moveEntry, removeEntry, type Locate
 export type Direction = 'up' | 'down' | 'out' | 'in';
 
 /** Where one step takes an entry: past a neighbour, behind its branch, or into the branch above it. */
-export function slotTowards(library: SnippetLibrary, moved: Located, direction: Direction): Slot | undefined {
+function slotTowards(library: SnippetLibrary, moved: Located, direction: Direction): Slot | undefined {
   const { parent, index } = moved;
   if (direction === 'up') return index > 0 ? { parent, index: index - 1 } : undefined;
   if (direction === 'out') return parent && { parent: parent.parent, index: parent.index + 1 };

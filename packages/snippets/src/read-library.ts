@@ -49,7 +49,7 @@ export function readSnippet(origin: XmlElement): Snippet {
   };
 }
 
-export function readEntries(parent: XmlElement): SnippetEntry[] {
+function readEntries(parent: XmlElement): SnippetEntry[] {
   return childElements(parent)
     .filter(isEntry)
     .map((origin) =>

@@ -66,7 +66,7 @@ const thumbnailsPlugin: Plugin = definePlugin({
       cliCommands,
       defineCliCommand({
         name: 'thumbnails',
-        summary: 'Write a thumbnail beside each image, and print its markup',
+        summary: 'Writes a thumbnail beside each image, and prints its markup.',
         operands: 'IMAGE...',
         options: {
           scale: { value: 'PERCENT', description: 'Scale by this ratio; the default is 100' },

@@ -84,7 +84,7 @@ export type ValueOf<Of> = Of extends { kind: 'number' }
 export type ValuesOf<Of> = { readonly [Name in keyof Of]: ValueOf<Of[Name]> };
 
 /** The value that a field starts with: its default, or else the emptiest value of its kind. */
-export function initialValue(field: Field): unknown {
+function initialValue(field: Field): unknown {
   if (field.default !== undefined) return field.default;
   if (field.kind === 'choice') return choicesOf(field)[0] ?? '';
   if (field.kind === 'number') return field.min ?? 0;

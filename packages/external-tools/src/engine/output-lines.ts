@@ -1,5 +1,5 @@
 /** What a line is cut off at, in characters. */
-export const longestLine = 2000;
+const longestLine = 2000;
 
 /** Colours and other control sequences, hyperlinks and titles, shorter escapes, and control characters but the tab. */
 const terminalCodes =

@@ -13,7 +13,7 @@ export interface Origin {
 
 const standardInput = /^(-|\/dev\/stdin|[<[(]?(stdin|standard input)[>\])]?)$/i;
 
-export function severityOf(text: string): Severity {
+function severityOf(text: string): Severity {
   const word = /\b(warning|note|info)\b|error\b/i.exec(text)?.[1]?.toLowerCase();
   return word === undefined ? 'error' : word === 'warning' ? word : 'note';
 }

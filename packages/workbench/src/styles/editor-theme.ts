@@ -3,9 +3,14 @@ import { EditorView } from '@codemirror/view';
 
 /** Dresses CodeMirror in the window's colours, which follow the theme by themselves. */
 export const editorTheme: Extension = EditorView.theme({
-  '&': { height: '100%', fontSize: 'var(--shoal-editor-font-size)', color: 'var(--shoal-text)' },
+  '&': {
+    height: '100%',
+    fontVariantLigatures: 'none',
+    fontSize: 'var(--shoal-editor-font-size)',
+    color: 'var(--shoal-text)',
+  },
   '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--shoal-editor-font)', fontVariantLigatures: 'none', lineHeight: '1.55' },
+  '.cm-scroller': { fontFamily: 'var(--shoal-editor-font)', lineHeight: '1.55' },
   '.cm-content': { padding: '8px 0', outline: 'none', caretColor: 'var(--shoal-accent)' },
   '.cm-cursor, .cm-dropCursor': { borderLeft: '2px solid var(--shoal-accent)' },
   '.cm-gutters': { border: 'none', background: 'var(--shoal-background)', color: 'var(--shoal-muted)' },
