@@ -148,6 +148,8 @@ export const targets = {
   snippets: {
     seeds: [writeSnippets(defaultSnippets), ...own(/^snippets/)],
     files: /\/snippets[^/]*\.xml$|files\/snippets$/,
+    // Half of a surrogate pair, which no decoded file has.
+    refuses: ({ message }) => message.startsWith('A snippets file cannot hold the character U+D'),
     run(input) {
       checkSnippets(input);
       const written = writeSnippets(parseSnippets(input));

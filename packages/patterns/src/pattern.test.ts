@@ -180,3 +180,17 @@ test('whatever is not refused matches as it does in Perl', ({ skip }) => {
   expect(cases.length).toBeGreaterThan(800);
   expect(cases).toEqual(JSON.parse(String(stdout)));
 });
+
+test.each([
+  ['groups', '(bcd)'.repeat(5900)],
+  ['word boundaries', r`\b`.repeat(8000)],
+])('thousands of %s are refused, not left to fail at the first search', (_, pattern) => {
+  expect(() => compilePattern(pattern)).toThrow('too large to compile');
+});
+
+test('a long list of words, and braces before thousands of digits, are read as they are', () => {
+  const words = Array.from({ length: 3000 }, (_, index) => `w${index}`);
+  expect(mark(r`\b(?:${words.join('|')})\b`, 'w2999 w3000', { ignoreCase: true })).toBe('<w2999> w3000');
+  const braces = `a{${'0'.repeat(25_000)}`;
+  expect(compilePattern(`(?:${braces}){0}b`).regExp.test('b')).toBe(true);
+});

@@ -31,6 +31,22 @@ export interface Pattern {
 }
 
 const longestPattern = 30_000;
+/** Each takes about a millisecond to compile, and a `\b` has eight. */
+const mostUnicodeClasses = 4000;
+const surelySmall = 2000;
+
+/** A RegExp is compiled at its first use, which is too late to learn that the engine cannot hold it. */
+function refuseOversized(source: string, flags: string): void {
+  if (source.length <= surelySmall) return;
+  const tooComplex = new PatternError('the pattern is too large to compile; split it into several', 0);
+  if (source.split('\\p{').length > mostUnicodeClasses) throw tooComplex;
+  try {
+    // It fails at its first character, so nothing of the pattern runs.
+    new RegExp(`a(?:${source})`, flags).test('\u0100');
+  } catch {
+    throw tooComplex;
+  }
+}
 
 /** Translates a pattern. Throws a {@link PatternError} that names whatever is malformed or cannot be translated. */
 export function compilePattern(pattern: string, options: PatternOptions = {}): Pattern {
@@ -42,6 +58,7 @@ export function compilePattern(pattern: string, options: PatternOptions = {}): P
   const tree = (isPosix ? parsePosix : parsePerl)(pattern, letters);
   refuseDifferences(tree, !isPosix);
   const { source, flags, indexes } = generate(tree);
+  refuseOversized(source, flags);
   const groups = groupsIn(tree);
   // POSIX forgets the groups of earlier rounds just as a RegExp does.
   const unreliable = isPosix ? undefined : unreliableGroups(tree);

@@ -86,7 +86,7 @@ export function parsePerl(source: string, initialFlags: string): Node {
   }
 
   function takeCount(): { min: number; max: number } | undefined {
-    const loose = scanner.sees(/\{(?!\d+,?\d*\}) *(?:\d+ *,? *\d*|, *\d+) *\}/y)?.[0];
+    const loose = scanner.sees(/\{(?!\d+(?:,\d*)?\}) *(?:\d+(?: *,(?: *\d+)?| +\d+)?|, *\d+) *\}/y)?.[0];
     if (loose) refuse(`the count ${loose}, which is plain text to older Perls,`, scanner.at);
     return scanner.takeCount();
   }

@@ -62,13 +62,14 @@ export class Scanner {
   /** Reads `*`, `+`, `?` or a count in braces. */
   takeCount(): { min: number; max: number } | undefined {
     const start = this.at;
-    const [sign, low, comma, high] = this.take(/[*+?]|\{(?=,?\d)(\d*)(,?)(\d*)\}/y) ?? [];
+    const [sign, low, comma, high] = this.take(/[*+?]|\{(?=,?\d)(\d*)(?:(,)(\d*))?\}/y) ?? [];
     if (sign === undefined) return undefined;
     if (low === undefined) return { min: sign === '+' ? 1 : 0, max: sign === '?' ? 1 : Infinity };
     const min = Number(low);
     const max = high ? Number(high) : comma ? Infinity : min;
     if (max < min) this.fail(`the numbers in ${sign} are out of order`, start);
-    if (Math.max(min, Number(high)) > highestCount) this.fail(`the count in ${sign} is over ${highestCount}`, start);
+    if (Math.max(min, Number(high ?? 0)) > highestCount)
+      this.fail(`the count in ${sign} is over ${highestCount}`, start);
     return { min, max };
   }
 }
