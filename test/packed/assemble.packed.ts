@@ -41,7 +41,7 @@ test('two custom editors of at most 25 lines share a static page and do not meet
   await chooser.setFiles({ name: 'reef.jpg', mimeType: 'image/jpeg', buffer: photo });
   await notes.getByRole('treeitem', { name: 'reef.jpg' }).waitFor();
   await choose(notes, 'Dialogs', 'General');
-  expect(await notes.getByRole('menuitem', { name: /Thumbnail/ }).allTextContents()).toEqual([
+  expect(await notes.getByRole('menuitem', { name: /thumbnail/ }).allTextContents()).toEqual([
     expect.stringContaining('Insert'),
   ]);
   await choose(notes, 'Insert thumbnail…');

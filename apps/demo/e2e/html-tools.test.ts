@@ -121,7 +121,7 @@ test(
         })),
       );
       // The thumbnail buttons have tests of their own.
-      for (const { tooltip, popUp } of buttons.filter((button) => !button.tooltip.includes('Thumbnail'))) {
+      for (const { tooltip, popUp } of buttons.filter((button) => !button.tooltip.includes('thumbnail'))) {
         if (popUp) await row.getByTitle(popUp, { exact: true }).click();
         await row.getByTitle(tooltip, { exact: true }).filter({ visible: true }).click({ force: true });
         if (tooltip.endsWith('...')) await page.locator('dialog .primary').press('Enter');

@@ -98,3 +98,7 @@ test('exit statuses are listed singly or in ranges, and Tidy may warn', () => {
   ]);
   expect(() => accepted('one')).toThrow('not a list of exit statuses');
 });
+
+test('a command of thousands of words is refused', () => {
+  expect(() => parseCommand(`viewer ${'%u ) '.repeat(13_000)}`)).toThrow('at most 10000 characters');
+});
