@@ -131,3 +131,8 @@ test.each(['a { /* note */ b: c }', '@media print { a { b: c } }', 'just words',
     expect(() => parseRules(css)).toThrow('takes plain CSS rules only');
   },
 );
+
+test('a value with a million blanks is read without a hang, and its line breaks become spaces', () => {
+  const blanks = ' '.repeat(1_000_000);
+  expect(parseRules(`a: b${blanks}c \n d`)).toEqual([{ selector: '', property: 'a', value: `b${blanks}c d` }]);
+});

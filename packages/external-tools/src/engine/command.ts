@@ -63,7 +63,7 @@ const longestCommand = 10_000;
 
 /** Takes a command with Shoal's placeholders apart, and throws if it contradicts itself. */
 export function parseCommand(command: string): ParsedCommand {
-  if (command.length > longestCommand) throw new Error(`A command can have at most ${longestCommand} characters`);
+  if (command.length > longestCommand) throw new Error(`a command can have at most ${longestCommand} characters`);
   const [, pipeIn, body, end] = /^(\|?)(.*?)((?<![\\|&])[|&])?$/s.exec(command.trim())!;
   if (body!.trim() === '') throw new Error('the command is empty');
   const parts = splitCommand(body!, Object.keys(variables));

@@ -9,6 +9,8 @@ export interface StyleRow {
 /** What may hold a `;` or a brace without meaning it: a string, a URL, an escape or an entity. */
 const opaque = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|url\([^"')]*\)|\\.|&#?\w+;/isy;
 
+const onOneLine = (text: string): string => text.replace(/\s+/g, (blanks) => (blanks.includes('\n') ? ' ' : blanks));
+
 /** Reads plain rules or bare declarations. Throws at anything that rows cannot hold, so that nothing gets lost. */
 export function parseRules(css: string): StyleRow[] {
   const rows: StyleRow[] = [];
@@ -21,7 +23,7 @@ export function parseRules(css: string): StyleRow[] {
   function declare(piece: string): void {
     if (!piece) return;
     const [, property, value] = /^([\w-]+)\s*:\s*(.+)$/s.exec(piece) ?? refuse(`"${piece.slice(0, 40)}"`);
-    rows.push({ selector, property: property!, value: value!.replace(/\s*\n\s*/g, ' ') });
+    rows.push({ selector, property: property!, value: onOneLine(value!) });
   }
   for (let at = 0; at < css.length;) {
     opaque.lastIndex = at;
@@ -33,7 +35,7 @@ export function parseRules(css: string): StyleRow[] {
       from = at;
       if (mark !== '{') declare(piece);
       else if (selector || !piece) refuse('a nested rule');
-      else [selector, rowsBeforeRule] = [piece.replace(/\s*\n\s*/g, ' '), rows.length];
+      else [selector, rowsBeforeRule] = [onOneLine(piece), rows.length];
       if (mark !== '}') continue;
       if (!selector) refuse('a stray "}"');
       if (rows.length === rowsBeforeRule) rows.push({ selector, property: '', value: '' });
