@@ -114,6 +114,11 @@ test('an element with a name of a million characters is reported without a hang'
   expect(checkBflang(text)).toMatchObject([{ line: 2, severity: 'warning' }]);
 });
 
+test('a regex of thousands of steps is refused at its place', () => {
+  const { text } = around(`\n<element pattern="${'#[^x]*'.repeat(2000)}" is_regex="1"/>`);
+  expect(() => bflang(text)).toThrow('definition:3:1: a regex can have at most 1000 characters');
+});
+
 describe.skipIf(!isInstalled)('the definitions of bluefish-data, if it is installed', () => {
   test('all load', () => {
     const languages = namesIn(installedFolder)

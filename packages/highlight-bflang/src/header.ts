@@ -12,7 +12,7 @@ export interface Header {
   readonly styles: ReadonlyMap<string, string>;
 }
 
-function failAt(element: XmlElement, message: string): never {
+export function failAt(element: XmlElement, message: string): never {
   throw new SourceError(element.source.path, placeOf(element), message);
 }
 

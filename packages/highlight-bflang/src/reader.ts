@@ -1,5 +1,5 @@
 import { skimXml, type XmlElement, type XmlSource } from '@shoal/xml';
-import { headerOf, partsOf } from './header.js';
+import { failAt, headerOf, partsOf } from './header.js';
 import type { Context, Definition, Group, Pattern } from './model.js';
 import { Options } from './options.js';
 import { readTag } from './tags.js';
@@ -15,6 +15,9 @@ export interface DefinitionOptions {
   /** Styles by highlight name, in place of the definition's. */
   readonly styles?: Readonly<Record<string, string>>;
 }
+
+/** A table grows with the square of a regex's length. The longest that comes with Bluefish has under 100 characters. */
+const longestRegex = 1000;
 
 export type PatternTraits = Partial<Omit<Pattern, 'index' | 'source' | 'element'>>;
 
@@ -34,6 +37,8 @@ export class Reader {
   }
 
   addPattern(context: Context, element: XmlElement, source: string, traits: PatternTraits): Pattern {
+    if (traits.isRegex && source.length > longestRegex)
+      failAt(element, `a regex can have at most ${longestRegex} characters`);
     // Every field is written out, so that the scanner meets one shape of object.
     const pattern: Pattern = {
       index: this.patterns.length,

@@ -183,6 +183,7 @@ test('whatever is not refused matches as it does in Perl', ({ skip }) => {
 
 test.each([
   ['groups', '(bcd)'.repeat(5900)],
+  ['negated classes', r`\P{L}`.repeat(2000)],
   ['word boundaries', r`\b`.repeat(8000)],
 ])('thousands of %s are refused, not left to fail at the first search', (_, pattern) => {
   expect(() => compilePattern(pattern)).toThrow('too large to compile');

@@ -79,9 +79,15 @@ export function checkDictionary({ path, aff, dic }: Dictionary): CheckedDictiona
   }
   checkAffixTables(`${path}.aff`, rules);
 
-  const recoded = (bytes: Uint8Array): Uint8Array =>
-    isUtf16(bytes) ? encodeText(decodeText(bytes).text, { encoding }) : bytes;
-  const words = recoded(dic);
+  function recoded(bytes: Uint8Array, ending: string): Uint8Array {
+    try {
+      return isUtf16(bytes) ? encodeText(decodeText(bytes).text, { encoding }) : bytes;
+    } catch (error) {
+      const cause = `the file is in UTF-16, but its SET is ${declared}: ${(error as Error).message}`;
+      throw new SourceError(`${path}.${ending}`, { line: 1, column: 1 }, cause);
+    }
+  }
+  const words = recoded(dic, 'dic');
   const head = keywordsOf(words.subarray(0, headLength));
   if (!/^\s*0*[1-9]/.test(head))
     throw new SourceError(
@@ -93,7 +99,7 @@ export function checkDictionary({ path, aff, dic }: Dictionary): CheckedDictiona
   return {
     path,
     encoding,
-    aff: recoded(aff),
+    aff: recoded(aff, 'aff'),
     dic: words.subarray(words.findIndex((byte) => byte >= 0x30 && byte <= 0x39)),
   };
 }

@@ -64,3 +64,9 @@ test('German compounds and abbreviations are right, and wrong ones are not', asy
   expect(wrong.map(({ text }) => text)).toEqual(['Haustürschlüsel', 'Arbeitzimmer']);
   expect(await checker.suggest('Haustürschlüsel')).toContain('Haustürschlüssel');
 });
+
+test('a file in UTF-16 whose words its declared encoding cannot hold is named', async () => {
+  await expect(createSpeller(dictionary('SET ISO8859-1\n', '1\nżółw\n', 'utf-16le', true))).rejects.toThrow(
+    'xx.dic:1:1: the file is in UTF-16, but its SET is ISO8859-1: Latin-1 cannot hold "ż" at line 2, column 1',
+  );
+});
