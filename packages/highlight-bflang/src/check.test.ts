@@ -116,7 +116,7 @@ test('an element with a name of a million characters is reported without a hang'
 
 test('a regex of thousands of steps is refused at its place', () => {
   const { text } = around(`\n<element pattern="${'#[^x]*'.repeat(2000)}" is_regex="1"/>`);
-  expect(() => bflang(text)).toThrow('definition:3:1: a regex can have at most 1000 characters');
+  expect(() => bflang(text)).toThrow('definition:3:1: a pattern can have at most 1000 characters');
 });
 
 describe.skipIf(!isInstalled)('the definitions of bluefish-data, if it is installed', () => {

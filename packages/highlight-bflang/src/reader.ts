@@ -16,8 +16,8 @@ export interface DefinitionOptions {
   readonly styles?: Readonly<Record<string, string>>;
 }
 
-/** A table grows with the square of a regex's length. The longest that comes with Bluefish has under 100 characters. */
-const longestRegex = 1000;
+/** A table grows with the square of a pattern's length. Real ones are a tenth of this. */
+const longestPattern = 1000;
 
 export type PatternTraits = Partial<Omit<Pattern, 'index' | 'source' | 'element'>>;
 
@@ -37,8 +37,7 @@ export class Reader {
   }
 
   addPattern(context: Context, element: XmlElement, source: string, traits: PatternTraits): Pattern {
-    if (traits.isRegex && source.length > longestRegex)
-      failAt(element, `a regex can have at most ${longestRegex} characters`);
+    if (source.length > longestPattern) failAt(element, `a pattern can have at most ${longestPattern} characters`);
     // Every field is written out, so that the scanner meets one shape of object.
     const pattern: Pattern = {
       index: this.patterns.length,

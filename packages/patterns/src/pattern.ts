@@ -39,7 +39,7 @@ const surelySmall = 2000;
 function refuseOversized(source: string, flags: string): void {
   if (source.length <= surelySmall) return;
   const tooComplex = new PatternError('the pattern is too large to compile; split it into several', 0);
-  if (source.split('\\p{').length + 4 * source.split('\\P{').length > mostUnicodeClasses) throw tooComplex;
+  if (source.split('\\p{').length + 3 * source.split('[^\\p{').length > mostUnicodeClasses) throw tooComplex;
   try {
     // It fails at its first character, so nothing of the pattern runs.
     new RegExp(`a(?:${source})`, flags).test('\u0100');
