@@ -1,6 +1,7 @@
 // find / -xdev -type f | BLUEFISH_SPANS=PROGRAM node bench/compare-bflang.js
 // Highlights real files with each of Bluefish's definitions, here and in Bluefish, and compares every non-blank character.
-// PROGRAM takes a definition and files, and prints for each a JSON line in the form of `shoal highlight --format spans`.
+// PROGRAM takes a definition and files, and prints for each a JSON line in the form of `shoal highlight --format spans`,
+// with Bluefish's styles and, as `seconds`, the time of its scan.
 import { isUtf8 } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
