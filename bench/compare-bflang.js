@@ -13,8 +13,20 @@ import { definitionPath, installedDefinition, installedNames } from './bflang-in
 const filesEach = 25;
 const extensions = {
   ...Object.fromEntries(['html5', 'xhtml', 'jsp', 'asp', 'cfml', 'smarty'].map((name) => [name, 'html'])),
-  ...{ cpp: 'hpp', javascript: 'js', latex: 'tex', pascal: 'pas', perl: 'pm', python: 'py', shell: 'sh', text: 'txt' },
-  ...{ vbscript: 'vbs', 'asp-vbscript': 'aspx', wordpress: 'php', xslt: 'xsl', sass: 'css', scheme: 'el' },
+  cpp: 'hpp',
+  javascript: 'js',
+  latex: 'tex',
+  pascal: 'pas',
+  perl: 'pm',
+  python: 'py',
+  shell: 'sh',
+  text: 'txt',
+  vbscript: 'vbs',
+  'asp-vbscript': 'aspx',
+  wordpress: 'php',
+  xslt: 'xsl',
+  sass: 'css',
+  scheme: 'el',
 };
 const paths = readFileSync(0, 'utf8').split('\n').sort();
 
