@@ -27,7 +27,9 @@ function featureList() {
     name: 'feature-list',
     transformIndexHtml(_, { bundle }) {
       const isOurs = ({ moduleIds }) => moduleIds?.some((id) => !id.includes('node_modules'));
-      const wanted = new Set(Object.keys(bundle).filter((name) => isOurs(bundle[name]) || name.includes('/worker-')));
+      // A worker and what it imports are built apart, and arrive here as assets.
+      const isOfWorker = ({ type, fileName }) => type === 'asset' && fileName.endsWith('.js');
+      const wanted = new Set(Object.keys(bundle).filter((name) => isOurs(bundle[name]) || isOfWorker(bundle[name])));
       for (const name of wanted) for (const imported of bundle[name]?.imports ?? []) wanted.add(imported);
       return [
         { tag: 'script', attrs: { type: 'application/json', id: 'features' }, children: JSON.stringify([...wanted]) },

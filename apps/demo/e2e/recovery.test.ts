@@ -47,10 +47,12 @@ test('when the server is gone the editor says so, keeps working, and reconnects'
   const { page, home } = editor;
   const port = `--port=${new URL(editor.server.url).port}`;
   const lastFeature = JSON.parse((await page.locator('#features').textContent())!).at(-1);
-  await page.waitForEvent(
-    'requestfinished',
-    (request) => request.resourceType() === 'fetch' && request.url().endsWith(lastFeature),
-  );
+  const lastPrefetch = async () =>
+    (await page.requests()).find(
+      (request) => request.resourceType() === 'fetch' && request.url().endsWith(lastFeature),
+    );
+  await expect.poll(lastPrefetch).toBeDefined();
+  await (await (await lastPrefetch())!.response())!.finished();
   await editor.server.stop('SIGKILL');
   await expect.poll(editor.notices).toEqual([expect.stringContaining('server is gone')]);
   await page.keyboard.type('offline');
@@ -58,6 +60,10 @@ test('when the server is gone the editor says so, keeps working, and reconnects'
   await page.getByRole('search').getByRole('textbox').first().fill('f');
   await page.getByText('2 matches').waitFor();
   await page.keyboard.press('Escape');
+  await page.keyboard.press('End');
+  await page.keyboard.type(' wrod');
+  await page.locator('.cm-misspelled').getByText('wrod').waitFor();
+  for (let left = ' wrod'.length; left > 0; left--) await page.keyboard.press('Backspace');
   const second = await startServer(home, [port]);
   await expect.poll(editor.notices).toEqual(['The Shoal server is back.']);
   await page.keyboard.press('Control+s');
