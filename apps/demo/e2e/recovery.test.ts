@@ -42,6 +42,29 @@ test('unsaved and untitled text comes back in another browser after the server i
   expect([await second.text(), second.read('a.txt')]).toEqual(['my old', 'changed meanwhile']);
 });
 
+test('a window that dies right after a save leaves no older text to recover', async () => {
+  const first = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
+  await first.page.keyboard.type('early');
+  await expect.poll(() => draftsIn(first.home)).toEqual(['early']);
+  // The window does not live to remove its draft.
+  await first.page.evaluate(() => {
+    const { send } = WebSocket.prototype as { send: (frame: Uint8Array) => void };
+    WebSocket.prototype.send = function (frame: Uint8Array) {
+      if (!new TextDecoder().decode(frame).includes('"files.remove"')) send.call(this, frame);
+    };
+  });
+  await first.page.keyboard.type(' and late');
+  await first.page.keyboard.press('Control+s');
+  await expect.poll(() => first.read('a.txt')).toBe('early and late');
+  await first.server.stop('SIGKILL');
+  await first.page.context().close();
+  expect(draftsIn(first.home)).toHaveLength(1);
+
+  const second = await openEditor({ home: first.home, open: ['a.txt'] });
+  await expect.poll(() => draftsIn(first.home)).toEqual([]);
+  expect([await second.text(), await second.tabs(), await second.notices()]).toEqual(['early and late', ['a.txt'], []]);
+});
+
 test('when the server is gone the editor says so, keeps working, and reconnects', async () => {
   const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
   const { page, home } = editor;

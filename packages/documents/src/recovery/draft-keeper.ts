@@ -58,6 +58,16 @@ export class DraftKeeper {
     return record.stored.length > 0;
   }
 
+  /**
+   * Brings a stored draft level with the text that is about to be saved. If the window then dies before it can remove
+   * the draft, the next one finds the file's own text in it, and not an older one.
+   */
+  async catchUp(document: OpenDocument): Promise<void> {
+    const record = this.#records.get(document);
+    await record?.writing;
+    if (record?.stored.length) await this.write(document);
+  }
+
   /** Writes all that is due. The browser gets it first, as the page may not live to hear from the server. */
   async flush(): Promise<void> {
     const due = [...this.#records.keys()].filter((document) => !this.#isStored(document));

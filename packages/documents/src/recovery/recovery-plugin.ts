@@ -6,6 +6,7 @@ import {
   Host,
   Notifications,
   optional,
+  saveHooks,
   Workbench,
   type Plugin,
 } from '@shoal/core';
@@ -42,7 +43,7 @@ export const recoveryPlugin: Plugin = definePlugin({
     notifications: Notifications,
     workbench: optional(Workbench),
   },
-  async activate({ onDispose, report, getSignal }, { documents, files, host, notifications, workbench }) {
+  async activate({ contribute, onDispose, report, getSignal }, { documents, files, host, notifications, workbench }) {
     if (!workbench) return;
     const signal = getSignal();
     const browser = await openBrowserDrafts(host.settingsFolder);
@@ -55,6 +56,11 @@ export const recoveryPlugin: Plugin = definePlugin({
     void globalThis.navigator?.locks?.request(lockOf(keeper.window), holdLock);
     onDispose(() => keeper.flush());
     onDispose(documents.onChange(({ document }) => keeper.notice(document as OpenDocument)));
+    // Last, since other hooks may still edit the text.
+    contribute(saveHooks, {
+      rank: Number.MAX_VALUE,
+      beforeSave: (document) => keeper.catchUp(document as OpenDocument),
+    });
     onDispose(files.watch(store.folder, () => void keeper.repair().catch(() => {})));
     for (const type of ['beforeunload', 'pagehide', 'visibilitychange'])
       globalThis.addEventListener?.(type, () => void keeper.flush(), { signal });
