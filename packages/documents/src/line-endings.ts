@@ -1,13 +1,5 @@
 import { invertedEffects } from '@codemirror/commands';
-import {
-  MapMode,
-  StateEffect,
-  StateField,
-  Text,
-  type ChangeDesc,
-  type EditorState,
-  type Extension,
-} from '@codemirror/state';
+import { StateEffect, StateField, Text, type ChangeDesc, type EditorState, type Extension } from '@codemirror/state';
 import type { FileFormat } from '@shoal/core';
 
 type LineEnding = FileFormat['lineEnding'];
@@ -19,14 +11,22 @@ export interface OddEnding {
   readonly ending: LineEnding;
 }
 
-function mapEndings(endings: readonly OddEnding[], changes: ChangeDesc): OddEnding[] {
-  const mapped: OddEnding[] = [];
-  for (const odd of endings) {
-    const at = changes.mapPos(odd.at, 1, MapMode.TrackAfter);
-    if (at !== null) mapped.push(at === odd.at ? odd : { at, ending: odd.ending });
-  }
-  return mapped;
+/** Sorts endings by whether they outlive the changes. It takes one pass, as there may be a great many of both. */
+function sift(endings: readonly OddEnding[], changes: ChangeDesc): { kept: OddEnding[]; deleted: OddEnding[] } {
+  const kept: OddEnding[] = [];
+  const deleted: OddEnding[] = [];
+  let index = 0;
+  changes.iterGaps((from, movedTo, length) => {
+    for (; index < endings.length && endings[index]!.at < from + length; index++) {
+      const odd = endings[index]!;
+      if (odd.at < from) deleted.push(odd);
+      else kept.push(movedTo === from ? odd : { at: odd.at - from + movedTo, ending: odd.ending });
+    }
+  });
+  return { kept, deleted: deleted.concat(endings.slice(index)) };
 }
+
+const mapEndings = (endings: readonly OddEnding[], changes: ChangeDesc): OddEnding[] => sift(endings, changes).kept;
 
 /** Replaces all odd endings. */
 export const setOddEndings: ReturnType<typeof StateEffect.define<readonly OddEnding[]>> = StateEffect.define({
@@ -50,7 +50,7 @@ const undoableEndings = invertedEffects.of(({ startState, changes, effects, docC
   const before = startState.field(oddEndings);
   if (!docChanged) return [];
   if (effects.some((effect) => effect.is(setOddEndings))) return [setOddEndings.of(before)];
-  const deleted = before.filter(({ at }) => changes.mapPos(at, 1, MapMode.TrackAfter) === null);
+  const { deleted } = sift(before, changes);
   return deleted.length > 0 ? [restoreOddEndings.of(deleted)] : [];
 });
 

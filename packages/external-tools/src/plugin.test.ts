@@ -146,8 +146,24 @@ test('a command that needs the file offers to save it, whatever its name holds',
   await tool(`chmod +x '%s'`);
   expect([statSync(path).mode & 0o100, await readText(path), dialogs.length]).toEqual([0o100, 'ba', 2]);
   await tool(`sh -c "cat '%s'"`);
-  expect(messages).toEqual([expect.stringContaining('a second shell would read')]);
+  await tool(`node -e 'console.log("%s")'`);
+  expect(messages).toEqual(Array(2).fill(expect.stringContaining('a script would read')));
   expect(readdirSync(folder)).toEqual([name]);
+});
+
+test('a filter that removes, adds and changes thousands of lines keeps the mixed line ends of the rest', async () => {
+  const ends = ['\r\n', '\n', '\n', '\r', '\n', '\r\n', '\n'];
+  const lines = Array.from({ length: 120_000 }, (_, index) => `${index % 9 ? index : '-'}${ends[index % 7]}`);
+  const { tool, document, documents } = await edit(lines.join(''));
+  await tool(`|sed -e '/55$/d' -e 's/3$/three/' -e '/^[0-9]*71$/i new'|`);
+  const expected = lines.map((line) =>
+    line
+      .replace(/^\d*55\s+/, '')
+      .replace(/3(?=\s)/, 'three')
+      .replace(/^(?=\d*71\s)/, 'new\n'),
+  );
+  const written = new TextDecoder().decode(documents.bytesOf(document)).split(/(?<=\n|\r(?!\n))/);
+  expect(written).toEqual(expected.join('').split(/(?<=\n|\r(?!\n))/));
 });
 
 test('an entry whose program is missing is shown as unavailable', async () => {

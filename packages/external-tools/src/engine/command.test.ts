@@ -84,7 +84,31 @@ test.each([
   ['eval cat "$(echo %s)"', true],
   [`sh -c 'cat "$1"' sh %s`, false],
   ['gcc -c %s', false],
-])('whether %s hands the name to a second shell is noticed', (command, does) => {
+  [`perl -pe 's/NAME/%n/'`, true],
+  [`perl -e'print "%n"'`, true],
+  [`perl -pi -e 's/a/b/' %t`, false],
+  ['perl -c %s', false],
+  [`/usr/bin/python3 -c "open('%s')"`, true],
+  [`python3 -c 'import sys' %s`, false],
+  [`ruby -d '%s'`, false],
+  [`ruby -e 'p "%s"'`, true],
+  [`node --eval='"%s"'`, true],
+  ['node --check %s', false],
+  [`php -r 'echo "%s";'`, true],
+  ['php -l %s', false],
+  [`awk -F , '{ print "%n" }'`, true],
+  [`awk -v name=%n '{ print name }' %s`, false],
+  ['awk -f %s %i', false],
+  [`sed 's/NAME/%n/'`, true],
+  [`sed -e p -e 's/NAME/%n/'`, true],
+  ['sed -n -e p %s', false],
+  ['sed -i s/a/b/ %t', false],
+  ['sed --file=script %s', false],
+  ['grep -e sed %s', false],
+  ['python3 lint.py -c %s', false],
+  [`|sed '%a'|`, false],
+  [`sh -c 'echo %a'`, true],
+])('whether %s hands the name to an interpreter as code is noticed', (command, does) => {
   expect(parseCommand(command).reread.size > 0).toBe(does);
 });
 

@@ -33,7 +33,7 @@ export interface ParsedCommand {
   readonly script: string;
   /** The variables that the script needs. */
   readonly uses: ReadonlySet<Variable>;
-  /** Those that it hands to a further shell as code, as `sh -c 'cat %s'` does. */
+  /** Those that it hands to an interpreter as code, as `sh -c 'cat %s'` does. */
   readonly reread: ReadonlySet<string>;
   /** The text goes to standard input. */
   readonly pipesIn: boolean;
@@ -78,7 +78,9 @@ export function parseCommand(command: string): ParsedCommand {
     throw new Error(`a trailing & does not wait for the result in ${named[0]}; the document itself is %s`);
 
   const scanned = scanScript(
-    parts.map((part) => (typeof part === 'string' ? part : { variable: variables[part.name]! })),
+    parts.map((part) =>
+      typeof part === 'string' ? part : { variable: variables[part.name]!, mayBeScript: part.name === 'a' },
+    ),
   );
   return {
     script: scanned.script,

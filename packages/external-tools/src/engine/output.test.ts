@@ -55,6 +55,18 @@ test('output gives the same lines wherever it is cut', () => {
   );
 });
 
+test('texts too different for a diff still give changes that turn one into the other', () => {
+  const text = fc.array(fc.nat(40), { minLength: 900, maxLength: 1500, size: 'max' }).map((lines) => lines.join('\n'));
+  fc.assert(
+    fc.property(text, text, (old, next) => {
+      const doc = Text.of(old.split('\n'));
+      const changes = ChangeSet.of(textChanges(old, next, 0, { apart: true }), doc.length);
+      expect(changes.apply(doc).toString()).toBe(next);
+    }),
+    { seed: 7, numRuns: 4 },
+  );
+});
+
 test('the changes between two texts turn one into the other', () => {
   const text = fc.string({ unit: fc.constantFrom('a', 'b', '\n', '\n', 'x'.repeat(700)), maxLength: 30, size: 'max' });
   fc.assert(

@@ -1,13 +1,17 @@
+import { takesOtherScript, takesShellScript } from './interpreters.js';
+
 /** A place in a command where an environment variable's value is to stand. */
 export interface Slot {
   readonly variable: string;
+  /** The value is one that the user may mean as code for `sed`, `perl` and the like. */
+  readonly mayBeScript: boolean;
 }
 
 export interface ScannedScript {
   readonly script: string;
   /** The words of each simple command, unquoted and without redirections. What is not literal is {@link unknown}. */
   readonly commands: readonly (readonly string[])[];
-  /** The variables in a word that a further shell reads as code. */
+  /** The variables in a word that a further shell or another interpreter reads as code. */
   readonly reread: ReadonlySet<string>;
 }
 
@@ -31,12 +35,6 @@ const newLevel = (closer: string, isArithmetic: boolean): Level => ({
   word: undefined,
   isRedirection: false,
 });
-
-/** Whether the word that follows these is run as a script. */
-function takesScript(words: readonly string[]): boolean {
-  const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
-  return has(/^(eval|ssh|watch)$/) || (has(/(^|\/)((ba|da|z|k)?sh|su)$/) && /^-[a-z]*c$/.test(words.at(-1)!));
-}
 
 /**
  * Writes each slot as a reference to its variable, quoted to suit the place. The shell never parses a variable's
@@ -73,10 +71,12 @@ export function scanScript(parts: readonly (string | Slot)[]): ScannedScript {
     level = levels.at(-1)!;
   }
 
-  function writeSlot({ variable }: Slot): void {
+  function writeSlot({ variable, mayBeScript }: Slot): void {
     // Bash evaluates a variable's value there, command substitutions included.
     if (level.isArithmetic) throw new Error('a placeholder cannot stand in an arithmetic expression');
-    if (levels.some(({ words, isRedirection }) => !isRedirection && takesScript(words))) reread.add(variable);
+    const isCode = ({ words, word = '', isRedirection }: Level): boolean =>
+      !isRedirection && (takesShellScript(words) || (!mayBeScript && takesOtherScript(words, word)));
+    if (levels.some(isCode)) reread.add(variable);
     const reference = `\${${variable}}`;
     script += level.quote === '"' ? reference : `${level.quote}"${reference}"${level.quote}`;
     extendWord(unknown);

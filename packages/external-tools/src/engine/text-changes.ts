@@ -1,5 +1,5 @@
 import type { ChangeSpec } from '@codemirror/state';
-import { diffArrays } from 'diff';
+import { commonLines } from './common-lines.js';
 
 interface Change {
   readonly from: number;
@@ -7,8 +7,7 @@ interface Change {
   readonly insert: string;
 }
 
-/** Past these, finding and applying small changes takes longer than it is worth. */
-const mostLineEdits = 1000;
+/** Past this, applying small changes takes longer than it is worth. */
 const mostChanges = 10_000;
 const blockSize = 1024;
 
@@ -38,39 +37,39 @@ function hasFewLines(text: string): boolean {
   return false;
 }
 
-function changesByLine(old: string, next: string, offset: number): Change[] | undefined {
-  if (!hasFewLines(old) || !hasFewLines(next)) return undefined;
+function changesByLine(old: string, next: string, offset: number): Change[] {
   const [oldLines, nextLines] = [linesOf(old), linesOf(next)];
   const changes: Change[] = [];
-  let at = offset;
-  let removed: string[] = [];
-  let added: string[] = [];
-  function endHunk(): void {
-    const pairs = removed.length === added.length ? [removed, added] : [[removed.join('')], [added.join('')]];
-    pairs[0]!.forEach((line, index) => {
-      changes.push(...narrowed(line, pairs[1]![index]!, at));
-      at += line.length;
-    });
-    [removed, added] = [[], []];
+  let [at, inOld, inNext] = [offset, 0, 0];
+  function replace(oldEnd: number, nextEnd: number): void {
+    const removed = oldLines.slice(inOld, oldEnd).join('');
+    changes.push(...narrowed(removed, nextLines.slice(inNext, nextEnd).join(''), at));
+    [at, inOld, inNext] = [at + removed.length, oldEnd, nextEnd];
   }
-  const steps = diffArrays(oldLines, nextLines, { maxEditLength: mostLineEdits });
-  if (!steps) [removed, added] = [oldLines, nextLines];
-  for (const step of steps ?? []) {
-    if (step.removed) removed = removed.concat(step.value);
-    else if (step.added) added = added.concat(step.value);
-    else {
-      endHunk();
-      for (const line of step.value) at += line.length;
-    }
+  for (const [oldEnd, nextEnd] of [...commonLines(oldLines, nextLines), [oldLines.length, nextLines.length]]) {
+    while (inOld < oldEnd && inNext < nextEnd) replace(inOld + 1, inNext + 1);
+    if (inOld < oldEnd || inNext < nextEnd) replace(oldEnd, nextEnd);
+    at += oldLines[inOld++]?.length ?? 0;
+    inNext++;
   }
-  endHunk();
-  return changes.length > mostChanges ? undefined : changes;
+  return changes;
 }
 
-/** Small changes that turn `old`, at `offset`, into `next`, so that the rest keeps its folds, marks and line ends. */
-export function textChanges(old: string, next: string, offset: number): ChangeSpec[] {
+/**
+ * Small changes that turn `old`, at `offset`, into `next`, so that the rest keeps its folds, marks and line ends.
+ * A great many become one, unless they are to be kept `apart`.
+ */
+export function textChanges(
+  old: string,
+  next: string,
+  offset: number,
+  { apart }: { apart?: boolean } = {},
+): ChangeSpec[] {
   return narrowed(old, next, 0).flatMap(({ from, to, insert }) => {
     const whole = { from: offset + from, to: offset + to, insert };
-    return changesByLine(old.slice(from, to), insert, whole.from) ?? whole;
+    const removed = old.slice(from, to);
+    if (!apart && !(hasFewLines(removed) && hasFewLines(insert))) return whole;
+    const changes = changesByLine(removed, insert, whole.from);
+    return apart || changes.length <= mostChanges ? changes : whole;
   });
 }

@@ -129,7 +129,8 @@ export async function runFilter(job: FilterJob): Promise<FilterOutcome> {
   if (isEdited || !job.isOpen())
     return { kind: 'outdated', result: moved.map(({ result }) => result).join('\n'), messages };
 
-  const changes = state.changes(moved.map(({ from, old, result }) => textChanges(old, result, from)));
+  const apart = document.hasMixedLineEndings;
+  const changes = state.changes(moved.map(({ from, old, result }) => textChanges(old, result, from, { apart })));
   if (changes.empty) return { kind: 'unchanged', messages };
   document.dispatch({
     changes,

@@ -86,7 +86,7 @@ export async function prepare(call: Call, around: Surroundings): Promise<Invocat
   for (const variable of command.reread) {
     const value = values[variable as Variable] ?? name;
     if (!plainValue.test(value))
-      throw new Error(`a second shell would read ${value} as code; pass it as in: sh -c 'cat "$1"' sh %s`);
+      throw new Error(`a script would read ${value} as code; pass it as an argument, as in: sh -c 'cat "$1"' sh %s`);
   }
 
   return {
