@@ -1,6 +1,7 @@
 // The highlighters' plugins together, in an editor without a window.
 import { readFileSync } from 'node:fs';
-import { syntaxTree } from '@codemirror/language';
+import { ensureSyntaxTree, syntaxTree } from '@codemirror/language';
+import type { EditorState } from '@codemirror/state';
 import { Languages } from '@shoal/core';
 import editing from '@shoal/editing/plugin';
 import { spansOf } from '@shoal/highlight';
@@ -16,6 +17,8 @@ const cDefinition = readFileSync('bench/definitions/c.xshd', 'utf8');
 const child = '<SyntaxDefinition name="Child" extensions=".kid" extends="C"/>';
 const notes = (format = {}) =>
   JSON.stringify({ meta: { name: 'Notes', file_suffix: ['notes'], first_line_regex: '^%notes' }, format, rules: [] });
+
+const spansIn = (state: EditorState) => spansOf(ensureSyntaxTree(state, state.doc.length, 1e9) ?? syntaxTree(state));
 
 async function start(files: TestEditorOptions['files'] = {}) {
   const editor = await startTestEditor({ plugins: [editing, highlight, xshd, lumina, lezer], files });
@@ -34,7 +37,7 @@ async function start(files: TestEditorOptions['files'] = {}) {
 test("CodeMirror's languages work with no definition installed, in the theme's styles", async () => {
   const { open, idFor } = await start();
   const { state } = await open('a.ts', 'interface A {}');
-  expect(spansOf(syntaxTree(state))).toContainEqual({ from: 0, to: 9, style: 'keyword' });
+  expect(spansIn(state)).toContainEqual({ from: 0, to: 9, style: 'keyword' });
   const ids = [
     await idFor('a.md'),
     await idFor('a.php'),
@@ -48,7 +51,7 @@ test('a definition dropped into the folder takes over an open document, until it
   const { open, languages, write, files } = await start();
   const document = await open('a.c', 'int');
   await write(`${folder}/c.xshd`, cDefinition);
-  await expect.poll(() => spansOf(syntaxTree(document.state))).toEqual([{ from: 0, to: 3, color: '#800080' }]);
+  await expect.poll(() => spansIn(document.state)).toEqual([{ from: 0, to: 3, color: '#800080' }]);
   await files.remove(`${folder}/c.xshd`);
   await expect.poll(() => languages.of(document)?.id).toBe('lezer:C');
 });

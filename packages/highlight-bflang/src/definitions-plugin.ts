@@ -34,7 +34,8 @@ export const definitionsPlugin: Plugin = definePlugin({
   title: 'Bluefish languages',
   description: 'Highlights with bflang2 definitions: yours, those of an installed Bluefish, and a few built in.',
   inject: { files: Files, host: Host, documents: Documents, catalogue: Languages, preferences: Preferences },
-  activate({ contribute, onDispose }, { files, host, documents, catalogue, preferences }) {
+  activate({ contribute, onDispose, getSignal }, { files, host, documents, catalogue, preferences }) {
+    const signal = getSignal();
     const bluefishFolder = join(host.homeFolder, '.bluefish');
     const folders: LanguageFolder[] = [
       { path: bluefishFolder, origin: 'user' },
@@ -69,7 +70,7 @@ export const definitionsPlugin: Plugin = definePlugin({
         rank: settings.fileTypes ? 50 : undefined,
         async load() {
           const [{ bflangInSteps }, whole] = await Promise.all([import('./language.js'), read({ name, path })]);
-          return bflangInSteps(whole.text, { ...whole, ...settings, keys: false });
+          return bflangInSteps(whole.text, { ...whole, ...settings, keys: false }, signal);
         },
       };
     }

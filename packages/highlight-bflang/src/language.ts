@@ -48,16 +48,35 @@ export function bflangLanguage(text: string, options?: DefinitionOptions): Langu
   return scannerLanguage(definition.name, new BflangScanner(definition));
 }
 
-const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+/** Ends early on `signal`, and leaves no timer behind. */
+function nextTask(signal: AbortSignal): Promise<void> {
+  if (signal.aborted) return Promise.resolve();
+  return new Promise((resolve) => {
+    const timer = setTimeout(end);
+    signal.addEventListener('abort', end);
+    function end(): void {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', end);
+      resolve();
+    }
+  });
+}
 
-/** As `bflang`, but reading, the tables of large contexts and the caller's first drawing each get a task of their own. */
-export async function bflangInSteps(text: string, options: BflangOptions): Promise<LanguageSupport> {
+/**
+ * As `bflang`, but reading, the tables of large contexts and the caller's first drawing each get a task of their own.
+ * After `signal`, the tables are left to be built when they are needed.
+ */
+export async function bflangInSteps(
+  text: string,
+  options: BflangOptions,
+  signal: AbortSignal,
+): Promise<LanguageSupport> {
   const support = bflang(text, options);
   const scanner = scanners.get(support.language)!;
   for (const context of scanner.definition.contexts.filter(({ patterns }) => patterns.length > 500)) {
-    await nextTask();
-    scanner.prepare(context);
+    await nextTask(signal);
+    if (!signal.aborted) scanner.prepare(context);
   }
-  await nextTask();
+  await nextTask(signal);
   return support;
 }

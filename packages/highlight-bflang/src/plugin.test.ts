@@ -5,7 +5,7 @@ import { spansOf } from '@shoal/highlight';
 import highlight from '@shoal/highlight/plugin';
 import { startTestEditor, type TestEditorOptions } from '@shoal/testing';
 import { formatFault } from '@shoal/text';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { around, installedFolder, isInstalled } from '../test/definitions.js';
 import bflang from './plugin.js';
 import { settingsOf } from './settings.js';
@@ -69,6 +69,18 @@ test.each([null, 3, { options: { more: 'yes' } }, { fileTypes: [] }])(
     expect(await editor.stylesOf(editor.documents.create({ name: 'x.tst', text: 'a b' }))).toBe('type');
   },
 );
+
+test('a definition that is still loading when the editor stops leaves no timer', async () => {
+  const { languages, dispose } = await start({ '/home/.bluefish/t.bflang2': colouring('type') });
+  await languages.whenReady();
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const loading = languages.detect({ name: 'x.tst', firstLine: '' })!.load();
+  while (vi.getTimerCount() === 0) await new Promise(setImmediate);
+  await dispose();
+  expect(vi.getTimerCount()).toBe(0);
+  await loading;
+});
 
 test('saving an include highlights again; a broken one says why, and the text stays editable', async () => {
   const { documents, stylesOf, messages } = await start({
