@@ -26,24 +26,22 @@ const cases = [
   ['POSIX', { syntax: 'posix', search: '(cod|ling)<', replacement: r`\1!<` }, /(cod|ling)</g, '$1!<'],
 ];
 
-const detailOf = (times) => `${figure(times.shoal)} ms, String.replace ${figure(times.native)} ms`;
-
 for (const [name, replacement, regExp, template, source = text] of cases) {
   const native = () => flat(source.replace(regExp, template));
+  const start = EditorState.create({ doc: source, extensions: history() });
+  let end;
+  const times = await race({
+    native,
+    text: () => flat(replaceText(source, replacement).text),
+    document: () => replaceInDocuments([{ state: start, dispatch: ({ state }) => (end = state) }], replacement),
+  });
   assert.deepEqual(replaceText(source, replacement), { text: native(), count });
-  const times = await race({ native, shoal: () => flat(replaceText(source, replacement).text) });
-  report(`100,000 replacements in 10 MB, ${name}`, times.shoal / times.native, { atMost: 3, detail: detailOf(times) });
+  assert.equal(end.doc.toString(), native());
+  const against = (time) => ({ atMost: 3, detail: `${figure(time)} ms, String.replace ${figure(times.native)} ms` });
+  report(`100,000 replacements in 10 MB, ${name}`, times.text / times.native, against(times.text));
+  report(
+    '  in a document: worker, transaction and undo history',
+    times.document / times.native,
+    against(times.document),
+  );
 }
-
-const [, replacement, regExp, template] = cases[2];
-const state = EditorState.create({ doc: text, extensions: history() });
-const times = await race(
-  {
-    native: () => flat(text.replace(regExp, template)),
-    shoal: () => replaceInDocuments([{ state, dispatch: (transaction) => transaction.state }], replacement),
-  },
-  { rounds: 3, warmUps: 1 },
-);
-report('The same in a document: worker, transaction and undo history', times.shoal / times.native, {
-  detail: detailOf(times),
-});

@@ -83,8 +83,8 @@ export function applyPlans(plans: readonly Plan[]): Replaced {
 }
 
 export function tally(plans: readonly Plan[]): Replaced {
-  const matched = plans.filter(({ inserts }) => inserts.length > 0);
-  return { count: matched.reduce((sum, { inserts }) => sum + inserts.length, 0), documents: matched.length };
+  const matched = plans.filter(({ count }) => count > 0);
+  return { count: matched.reduce((sum, { count }) => sum + count, 0), documents: matched.length };
 }
 
 let sharedGuard: Guard | undefined;

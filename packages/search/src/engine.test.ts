@@ -92,6 +92,25 @@ describe('replaceInDocuments', () => {
     expect(document.state.selection.main.head).toBe(document.state.doc.line(3000).to);
   });
 
+  test('joins thousands of replacements to the same text, within each selection, and undoes them', async () => {
+    const line = fc.string({ unit: fc.constantFrom('a', 'b', '\n', '😀'), maxLength: 6 });
+    const searches = fc.constantFrom('a', 'a*', r`a\s?`, '$|a');
+    const replacements = fc.constantFrom('', 'a', r`\0\0`, r`x\n`);
+    await fc.assert(
+      fc.asyncProperty(line, searches, replacements, async (unit, ...rest) => {
+        const part = `${`a${unit}-`.repeat(3000)}${'-'.repeat(3000)}a`;
+        const text = `${part}a${part}`;
+        const document = editable(text, [0, part.length], [part.length + 1, text.length]);
+        await replaceInDocuments([document], perl(...rest), { scope: 'selection' });
+        const replaced = replaceText(part, perl(...rest)).text;
+        expect(document.text()).toBe(`${replaced}a${replaced}`);
+        undo(document);
+        expect(document.text()).toBe(text);
+      }),
+      { seed: 1, numRuns: 30 },
+    );
+  });
+
   test('stops a runaway pattern and changes no document', async () => {
     const all = [editable('aa'), editable(`${'a'.repeat(60)}!`)];
     await expect(replaceInDocuments(all, perl('^(a+)+$', 'x'))).rejects.toMatchObject({ code: 'ETIMEDOUT' });

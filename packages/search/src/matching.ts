@@ -11,10 +11,19 @@ export interface Piece {
 /** The start and the end of each match, in turn. Such an array costs next to nothing to pass between threads. */
 export type Matches = Uint32Array;
 
+/** What replaces the matches is in one string, which passes between threads far faster than many. */
 export interface Edits {
+  readonly count: number;
   readonly matches: Matches;
-  readonly inserts: readonly string[];
+  readonly inserts: string;
+  /** Where each match's part of `inserts` starts, and last where they all end. */
+  readonly offsets: Uint32Array;
 }
+
+export const insertAt = ({ inserts, offsets }: Edits, index: number): string =>
+  inserts.slice(offsets[index], offsets[index + 1]);
+
+const withLineFeeds = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
 
 const mostEdits = 2_000_000;
 
@@ -55,18 +64,21 @@ export function findMatches(pieces: readonly Piece[], query: Query): Matches {
 /** With `starts`, only the matches that start at those offsets are replaced. */
 export function findEdits(pieces: readonly Piece[], replacement: Replacement, starts?: ReadonlySet<number>): Edits {
   const pattern = compileQuery(replacement);
-  if (!pattern) return { matches: new Uint32Array(), inserts: [] };
+  if (!pattern) return { count: 0, matches: new Uint32Array(), inserts: '', offsets: new Uint32Array(1) };
   const substitute = compileSubstitution(replacement, pattern);
   const bounds: number[] = [];
-  const inserts: string[] = [];
+  const offsets = [0];
+  let inserts = '';
   for (const { from, text } of pieces) {
     eachMatch(pattern, text, (match) => {
       const start = from + match.index;
       if (starts && !starts.has(start)) return;
-      if (inserts.push(substitute(match)) > mostEdits)
+      if (offsets.length > mostEdits)
         throw new RangeError(`more than ${mostEdits.toLocaleString('en')} matches cannot be replaced at once`);
       bounds.push(start, start + match[0].length);
+      inserts += withLineFeeds(substitute(match));
+      offsets.push(inserts.length);
     });
   }
-  return { matches: new Uint32Array(bounds), inserts };
+  return { count: bounds.length / 2, matches: new Uint32Array(bounds), inserts, offsets: new Uint32Array(offsets) };
 }

@@ -14,5 +14,6 @@ export function rangesOf(scope: Scope, doc: Text, { ranges }: EditorSelection): 
   return [{ from: scope === 'cursor' ? ranges[0]!.head : 0, to: doc.length }];
 }
 
+// Joining the lines is faster than `sliceString`, which builds a string of many parts that then has to be flattened.
 export const piecesOf = (doc: Text, ranges: readonly Range[]): Piece[] =>
-  ranges.map(({ from, to }) => ({ from, text: doc.sliceString(from, to) }));
+  ranges.map(({ from, to }) => ({ from, text: doc.slice(from, to).toJSON().join('\n') }));

@@ -100,7 +100,7 @@ export class Finder {
       const plans: Plan[] = [];
       for (const document of this.#space.documentsIn(settings))
         plans.push(await this.#space.plan(document, settings, signal));
-      if (plans.every(({ inserts }) => inserts.length === 0)) return false;
+      if (plans.every(({ count }) => count === 0)) return false;
       if (confirm && !(await confirm(plans, signal))) return false;
       this.#tell(describeReplaced(applyPlans(plans)));
       return true;

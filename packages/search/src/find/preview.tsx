@@ -2,6 +2,7 @@ import type { Dialogs } from '@shoal/core';
 import { mount } from '@shoal/ui';
 import type { VNode } from 'preact';
 import { describeCount, tally, type Plan } from '../documents.js';
+import { insertAt } from '../matching.js';
 import { matchAt } from './match-list.js';
 
 const mostRows = 500;
@@ -11,7 +12,8 @@ const longestText = 300;
 const shorten = (text: string): string =>
   (text.length > longestText ? `${text.slice(0, longestText)}…` : text).replaceAll('\n', '↵');
 
-function Row({ plan: { doc, matches, inserts }, index }: { plan: Plan; index: number }): VNode {
+function Row({ plan, index }: { plan: Plan; index: number }): VNode {
+  const { doc, matches } = plan;
   const { from, to } = matchAt(matches, index);
   const line = doc.lineAt(from);
   const [start, end] = [Math.max(line.from, from - context), Math.min(doc.lineAt(to).to, to + context)];
@@ -22,7 +24,7 @@ function Row({ plan: { doc, matches, inserts }, index }: { plan: Plan; index: nu
         {start > line.from && '…'}
         {doc.sliceString(start, from).trimStart()}
         <del>{shorten(doc.sliceString(from, Math.min(to, from + longestText + 1)))}</del>
-        <ins>{shorten(inserts[index]!)}</ins>
+        <ins>{shorten(insertAt(plan, index))}</ins>
         {doc.sliceString(to, end)}
         {end < doc.lineAt(to).to && '…'}
       </code>
@@ -31,20 +33,20 @@ function Row({ plan: { doc, matches, inserts }, index }: { plan: Plan; index: nu
 }
 
 function Preview({ plans, finish }: { plans: readonly Plan[]; finish: (isConfirmed: boolean) => void }): VNode {
-  const matched = plans.filter(({ inserts }) => inserts.length > 0);
+  const matched = plans.filter(({ count }) => count > 0);
   const rowsEach = Math.ceil(mostRows / matched.length);
   return (
     <>
       <div class="find-preview" role="region" aria-label="Changes" tabIndex={0}>
         {matched.map((plan) => {
-          const count = plan.inserts.length;
+          const { count } = plan;
           return (
             <>
               <h3>
                 {plan.document.name} <span class="hint">{describeCount({ count, documents: 1 })}</span>
               </h3>
               <ol>
-                {plan.inserts.slice(0, rowsEach).map((_, index) => (
+                {Array.from({ length: Math.min(count, rowsEach) }, (_, index) => (
                   <Row plan={plan} index={index} />
                 ))}
               </ol>
