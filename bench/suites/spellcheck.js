@@ -64,7 +64,11 @@ async function raceHunspell(page) {
 
 /** The main thread’s milliseconds for each keystroke at the end of a file, with the underlines and without, by turns. */
 async function raceTyping(title, text) {
-  await withWindow({ files: { 'page.html': text }, open: ['page.html'] }, async (page, url) => {
+  // A draft of the text is written about when a round ends, and would fall into some rounds only.
+  const settings = {
+    'preferences.json': JSON.stringify({ version: 1, values: { 'plugins.disabled': ['shoal.recovery'] } }),
+  };
+  await withWindow({ files: { 'page.html': text }, settings, open: ['page.html'] }, async (page, url) => {
     await page.goto(url);
     await page.locator('.cm-misspelled').first().waitFor({ timeout: 120_000 });
     await page.locator('.cm-content').focus();
@@ -75,7 +79,7 @@ async function raceTyping(title, text) {
       (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
     const typed = 'some more wrods for the page ';
     const samples = { on: [], off: [] };
-    for (let round = 0; round < 10; round++) {
+    for (let round = 0; round < 22; round++) {
       await page.waitForTimeout(round === 0 ? 8000 : 700);
       const before = await busy();
       await page.keyboard.type(typed, { delay: 20 });
