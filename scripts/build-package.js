@@ -3,6 +3,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { importIconsSingly } from './icon-imports.js';
 
 // `require` skips Node's scan of this 9 MB module for named exports.
 const ts = createRequire(import.meta.url)('typescript');
@@ -22,7 +23,7 @@ function emit(transpile, source, extension) {
   }
   const target = join('dist', source.replace(/\.tsx?$/, extension));
   mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(target, outputText);
+  writeFileSync(target, extension === '.js' ? importIconsSingly(outputText, fileName) : outputText);
 }
 
 rmSync('dist', { recursive: true, force: true });
