@@ -23,6 +23,30 @@ test('unsaved text comes back after a reload in the middle of typing, and goes o
   await expect.poll(() => draftsIn(editor.home)).toEqual([]);
 });
 
+test('unsaved text is copied although the browser’s storage has not opened yet', async () => {
+  const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
+  await editor.page.addInitScript('indexedDB.open = () => new EventTarget()');
+  await editor.page.reload();
+  await editor.content.pressSequentially('early');
+  await expect.poll(() => draftsIn(editor.home)).toEqual(['early']);
+});
+
+test('the last words of a window that is slow to close come back', async () => {
+  const first = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
+  await first.page.keyboard.type('early');
+  await expect.poll(() => draftsIn(first.home)).toEqual(['early']);
+  const second = driverOf(await first.page.context().newPage());
+  await second.page.goto(first.server.url);
+  await expect
+    .poll(() => second.page.evaluate('navigator.locks.query().then(({ pending }) => pending.length)'))
+    .toBe(1);
+  await first.page.keyboard.insertText(' and late');
+  await first.page.waitForTimeout(600);
+  first.page.on('dialog', (dialog) => void dialog.accept());
+  await first.page.goto('about:blank');
+  await expect.poll(second.text).toBe('early and late');
+});
+
 test('unsaved and untitled text comes back in another browser after the server is killed', async () => {
   const first = await openEditor({ files: { 'a.txt': 'old' }, open: ['a.txt'] });
   await first.page.keyboard.type('my ');

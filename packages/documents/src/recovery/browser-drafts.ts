@@ -17,27 +17,30 @@ const resultOf = <Result>(request: IDBRequest<Result>): Promise<Result> =>
     request.addEventListener('error', () => reject(request.error));
   });
 
-/** Gives `undefined` where the browser allows no storage. */
-export async function openBrowserDrafts(settingsFolder: string): Promise<BrowserDrafts | undefined> {
-  let database: IDBDatabase;
-  try {
-    const request = indexedDB.open(`shoal-drafts:${settingsFolder}`, 1);
-    request.addEventListener('upgradeneeded', () => request.result.createObjectStore(storeName, { keyPath: 'id' }));
-    database = await resultOf(request);
-  } catch {
-    return undefined;
-  }
+async function openDatabase(settingsFolder: string): Promise<IDBDatabase> {
+  const request = indexedDB.open(`shoal-drafts:${settingsFolder}`, 1);
+  request.addEventListener('upgradeneeded', () => request.result.createObjectStore(storeName, { keyPath: 'id' }));
+  return resultOf(request);
+}
 
-  function change(edit: (store: IDBObjectStore) => unknown): void {
-    const transaction = database.transaction(storeName, 'readwrite');
+/** Can be used at once, though the storage may take seconds to open. Stays empty where the browser allows none. */
+export function openBrowserDrafts(settingsFolder: string, report: (error: unknown) => void): BrowserDrafts {
+  const opening = openDatabase(settingsFolder).catch(() => undefined);
+
+  async function change(edit: (store: IDBObjectStore) => unknown): Promise<void> {
+    const transaction = (await opening)?.transaction(storeName, 'readwrite');
+    if (!transaction) return;
     edit(transaction.objectStore(storeName));
     transaction.commit();
   }
 
   return {
-    all: () => resultOf<Draft[]>(database.transaction(storeName).objectStore(storeName).getAll()),
-    put: (draft) => change((store) => store.put(draft)),
-    delete: (id) => change((store) => store.delete(id)),
-    close: () => database.close(),
+    async all() {
+      const request = (await opening)?.transaction(storeName).objectStore(storeName).getAll();
+      return request ? resultOf<Draft[]>(request) : [];
+    },
+    put: (draft) => void change((store) => store.put(draft)).catch(report),
+    delete: (id) => void change((store) => store.delete(id)).catch(report),
+    close: () => void opening.then((database) => database?.close()),
   };
 }

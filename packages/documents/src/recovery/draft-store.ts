@@ -7,12 +7,12 @@ import { draftVersion, parseDraft, type Draft } from './draft.js';
 export class DraftStore {
   readonly folder: string;
   readonly #files: Files;
-  readonly #browser: BrowserDrafts | undefined;
+  readonly #browser: BrowserDrafts;
   readonly #report: (error: unknown) => void;
   /** The newest draft of each id that the browser holds. */
   readonly #unconfirmed = new Map<string, Draft>();
 
-  constructor(files: Files, folder: string, browser: BrowserDrafts | undefined, report: (error: unknown) => void) {
+  constructor(files: Files, folder: string, browser: BrowserDrafts, report: (error: unknown) => void) {
     this.#files = files;
     this.folder = folder;
     this.#browser = browser;
@@ -21,9 +21,9 @@ export class DraftStore {
 
   /** The newest copy of each draft, oldest first. */
   async all(): Promise<Draft[]> {
-    const [stored, spare = []] = await Promise.all([
+    const [stored, spare] = await Promise.all([
       this.ids().then((ids) => Promise.all(ids.map((id) => this.#read(id)))),
-      this.#browser?.all(),
+      this.#browser.all(),
     ]);
     const drafts = [...stored, ...spare].filter((draft) => draft?.version === draftVersion) as Draft[];
     return [...new Map(drafts.sort((a, b) => a.written - b.written).map((draft) => [draft.id, draft])).values()];
@@ -49,7 +49,7 @@ export class DraftStore {
   putInBrowser(draft: Draft): void {
     if ((this.#unconfirmed.get(draft.id)?.written ?? 0) > draft.written) return;
     this.#unconfirmed.set(draft.id, draft);
-    this.#browser?.put(draft);
+    this.#browser.put(draft);
   }
 
   async delete(id: string): Promise<void> {
@@ -61,7 +61,7 @@ export class DraftStore {
 
   #forgetInBrowser(id: string): void {
     this.#unconfirmed.delete(id);
-    this.#browser?.delete(id);
+    this.#browser.delete(id);
   }
 
   #pathOf(id: string): string {

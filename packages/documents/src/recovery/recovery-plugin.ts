@@ -18,8 +18,8 @@ import { DraftStore } from './draft-store.js';
 import type { Draft } from './draft.js';
 
 const lockOf = (window: string): string => `shoal-window:${window}`;
-/** A page that is being reloaded takes a moment to let go of its lock. */
-const lockWait = 500;
+/** A page that is being reloaded takes a moment to let go of its lock, and seconds on a busy machine. */
+const lockWait = 5000;
 
 /** Runs `task` unless that window is still open in this browser, and keeps other new windows from doing the same meanwhile. */
 async function unlessOpen(window: string, task: () => Promise<void>): Promise<void> {
@@ -43,11 +43,11 @@ export const recoveryPlugin: Plugin = definePlugin({
     notifications: Notifications,
     workbench: optional(Workbench),
   },
-  async activate({ contribute, onDispose, report, getSignal }, { documents, files, host, notifications, workbench }) {
+  activate({ contribute, onDispose, report, getSignal }, { documents, files, host, notifications, workbench }) {
     if (!workbench) return;
     const signal = getSignal();
-    const browser = await openBrowserDrafts(host.settingsFolder);
-    onDispose(() => browser?.close());
+    const browser = openBrowserDrafts(host.settingsFolder, report);
+    onDispose(() => browser.close());
     const store = new DraftStore(files, join(host.settingsFolder, 'recovery'), browser, report);
     const keeper = new DraftKeeper(store, (document) => documents.all.includes(document), report);
 
@@ -81,9 +81,11 @@ export const recoveryPlugin: Plugin = definePlugin({
       }
     }
 
-    async function recover(): Promise<void> {
+    const foreignDrafts = async (): Promise<Draft[]> =>
+      (await store.all()).filter(({ id }) => !documents.all.some((document) => document.id === id));
+
+    async function recoverFrom(window: string): Promise<void> {
       const names: string[] = [];
-      const drafts = (await store.all()).filter(({ id }) => !documents.all.some((document) => document.id === id));
       async function restore(draft: Draft): Promise<void> {
         const document = signal.aborted ? undefined : await homeFor(draft);
         if (!document) return;
@@ -92,15 +94,15 @@ export const recoveryPlugin: Plugin = definePlugin({
         // The old draft goes only once the new one is safe.
         if ((await keeper.write(document)) || !document.modified) await store.delete(draft.id);
       }
-      const windows = [...new Set(drafts.map(({ window }) => window))];
-      await Promise.all(
-        windows.map((window) =>
-          unlessOpen(window, async () => {
-            for (const draft of drafts) if (draft.window === window) await restore(draft).catch(report);
-          }),
-        ),
-      );
+      // Read anew: that window may have typed or saved while this one waited for it.
+      for (const draft of signal.aborted ? [] : await foreignDrafts())
+        if (draft.window === window) await restore(draft).catch(report);
       if (names.length > 0) notifications.info(`Unsaved text was recovered: ${names.join(', ')}.`);
+    }
+
+    async function recover(): Promise<void> {
+      const windows = new Set((await foreignDrafts()).map(({ window }) => window));
+      await Promise.all([...windows].map((window) => unlessOpen(window, () => recoverFrom(window))));
     }
     recover().catch(report);
   },
