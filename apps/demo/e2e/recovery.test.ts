@@ -10,6 +10,13 @@ function draftsIn({ settings }: Home): string[] {
   return names.map((name) => String(JSON.parse(readFileSync(join(folder, name), 'utf8')).text)).sort();
 }
 
+/** Another window of the same browser and server. */
+async function openWindowBeside({ page, server }: Awaited<ReturnType<typeof openEditor>>) {
+  const window = driverOf(await page.context().newPage());
+  await window.page.goto(server.url);
+  return window;
+}
+
 test('unsaved text comes back after a reload in the middle of typing, and goes once it is saved', async () => {
   const editor = await openEditor({ files: { 'a.txt': 'one\r\ntwo\n' }, open: ['a.txt'] });
   const { page } = editor;
@@ -35,8 +42,7 @@ test('the last words of a window that is slow to close come back', async () => {
   const first = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
   await first.page.keyboard.type('early');
   await expect.poll(() => draftsIn(first.home)).toEqual(['early']);
-  const second = driverOf(await first.page.context().newPage());
-  await second.page.goto(first.server.url);
+  const second = await openWindowBeside(first);
   await expect
     .poll(() => second.page.evaluate('navigator.locks.query().then(({ pending }) => pending.length)'))
     .toBe(1);
@@ -148,8 +154,7 @@ test('two windows lose neither each other’s edits nor each other’s settings'
   const first = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
   await first.page.keyboard.type('first');
   await expect.poll(() => draftsIn(first.home)).toEqual(['first']);
-  const second = driverOf(await first.page.context().newPage());
-  await second.page.goto(first.server.url);
+  const second = await openWindowBeside(first);
   await second.content.pressSequentially('second');
   await expect.poll(() => draftsIn(first.home)).toEqual(['first', 'second']);
 
