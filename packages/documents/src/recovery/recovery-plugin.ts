@@ -85,6 +85,7 @@ export const recoveryPlugin: Plugin = definePlugin({
       (await store.all()).filter(({ id }) => !documents.all.some((document) => document.id === id));
 
     async function recoverFrom(window: string): Promise<void> {
+      if (signal.aborted) return;
       const names: string[] = [];
       async function restore(draft: Draft): Promise<void> {
         const document = signal.aborted ? undefined : await homeFor(draft);
@@ -95,8 +96,7 @@ export const recoveryPlugin: Plugin = definePlugin({
         if ((await keeper.write(document)) || !document.modified) await store.delete(draft.id);
       }
       // Read anew: that window may have typed or saved while this one waited for it.
-      for (const draft of signal.aborted ? [] : await foreignDrafts())
-        if (draft.window === window) await restore(draft).catch(report);
+      for (const draft of await foreignDrafts()) if (draft.window === window) await restore(draft).catch(report);
       if (names.length > 0) notifications.info(`Unsaved text was recovered: ${names.join(', ')}.`);
     }
 
