@@ -3,11 +3,13 @@ const hosts = 'host-node|host-browser';
 const libraries = 'text|xml|ui|runtime|plugin-loader|threads|patterns';
 const tests = '\\.test\\.tsx?$';
 
+const folder = (name) => `^packages/[^/]+/src/(${name})/`;
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 module.exports = {
   forbidden: [
-    forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    forbid('no-cycles', {}, { circular: true }),
     forbid('no-unresolved', { pathNot: '/bin/' }, { couldNotResolve: true }),
     forbid(
       'no-undeclared-package',
@@ -33,18 +35,43 @@ module.exports = {
     ),
     forbid(
       'node-stays-in-node-packages',
-      { path: '^packages/(?!(cli|host-node|create-plugin|testing)/)[^/]+/src/', pathNot: [tests, '\\.node\\.ts$'] },
+      { path: '^packages/(?!(cli|host-node|create-plugin|testing)/)[^/]+/src/', pathNot: [tests, folder('node')] },
       { dependencyTypes: ['core'] },
+    ),
+
+    // Inside a feature, imports point one way: ui → plugin → engine.
+    forbid(
+      'engines-import-only-engines',
+      { path: folder('engine'), pathNot: tests },
+      { path: [folder('plugin|ui|node'), '^packages/[^/]+/src/plugin\\.ts$', '^packages/ui/', 'node_modules/preact/'] },
     ),
     forbid(
       'engines-need-no-kernel',
+      { path: folder('engine'), pathNot: tests },
+      { path: '^packages/(core|runtime)/', dependencyTypesNot: ['type-only'] },
+    ),
+    forbid(
+      'the-main-entry-exports-the-engine',
       {
         path: `^packages/(?!(core|${shells}|${hosts}|ui|runtime|plugin-loader|presets|testing)/)[^/]+/src/index\\.ts$`,
       },
-      { path: '^packages/core/', reachable: true },
+      { path: [folder('plugin|ui|node'), '^packages/core/'] },
+    ),
+    forbid(
+      'panels-load-on-first-use',
+      { path: [folder('plugin|node'), '^packages/[^/]+/src/plugin\\.ts$'], pathNot: tests },
+      { path: folder('ui'), dependencyTypesNot: ['dynamic-import', 'type-only'] },
+    ),
+    forbid('only-panels-draw', { path: folder('plugin|node'), pathNot: tests }, { path: 'node_modules/preact/' }),
+    forbid(
+      'the-window-loads-no-node',
+      { path: [folder('plugin|ui'), '^packages/[^/]+/src/plugin\\.ts$'], pathNot: tests },
+      { path: folder('node'), dependencyTypesNot: ['type-only'] },
     ),
   ],
   options: {
+    // Imports of types count too, or circles of them would go unseen.
+    tsPreCompilationDeps: true,
     doNotFollow: { path: 'node_modules' },
     exclude: { path: '^(packages|apps)/[^/]+/(dist|sample|template)/' },
     enhancedResolveOptions: {

@@ -7,6 +7,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 2,
+    setupFiles: ['test/source-workers.js'],
     expect: { requireAssertions: true, poll: { timeout: 20_000 } },
     include: ['packages/*/src/**/*.test.{ts,tsx}', 'apps/*/e2e/**/*.test.ts', 'test/**/*.test.ts'],
   },

@@ -19,13 +19,13 @@ import { markupProse, wordsIn } from '@shoal/spellcheck';
 import * as text from '@shoal/text';
 import { parseXml, skimXml } from '@shoal/xml';
 // Parsers that their packages do not export.
-import { plainLines } from '../packages/external-tools/dist/engine/output-lines.js';
-import { qtDialect, readQtPattern } from '../packages/highlight-lumina/dist/qt-pattern.js';
-import { dotNetDialect, readDotNetPattern } from '../packages/highlight-xshd/dist/v2/dotnet-pattern.js';
-import { parseRules } from '../packages/html-tools/dist/dialogs/css-rules.js';
-import { parseAttributes } from '../packages/html-tools/dist/start-tag.js';
-import { checkDictionary } from '../packages/spellcheck/dist/dictionary.js';
-import { readWordList } from '../packages/spellcheck/dist/word-lists.js';
+import { plainLines } from '../packages/external-tools/dist/engine/output/output-lines.js';
+import { qtDialect, readQtPattern } from '../packages/highlight-lumina/dist/engine/qt-pattern.js';
+import { dotNetDialect, readDotNetPattern } from '../packages/highlight-xshd/dist/engine/v2/dotnet-pattern.js';
+import { parseRules } from '../packages/html-tools/dist/engine/dialogs/css-rules.js';
+import { parseAttributes } from '../packages/html-tools/dist/engine/start-tag.js';
+import { checkDictionary } from '../packages/spellcheck/dist/engine/hunspell/dictionary.js';
+import { readWordList } from '../packages/spellcheck/dist/plugin/dictionaries/word-lists.js';
 
 function filesIn(folder, pattern) {
   const url = new URL(`${folder}/`, import.meta.url);

@@ -12,6 +12,14 @@ const shared = JSON.parse(readFileSync(new URL('../tsconfig.json', import.meta.u
 const { options: compilerOptions } = ts.convertCompilerOptionsFromJson({ ...shared, module: 'preserve' }, '.');
 const sources = readdirSync('src', { recursive: true }).filter((name) => /(?<!\.test|\.d)\.tsx?$/.test(name));
 
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+/** Plugins take their version from package.json. Only that value is shipped, so that no bundle carries the rest. */
+const inlineVersion = (code) =>
+  code
+    .replace(/^import manifest from '[./]+package\.json' with .*\n/m, '')
+    .replaceAll('version: manifest.version', `version: '${version}'`);
+
 function emit(transpile, source, extension) {
   const fileName = join('src', source);
   const input = readFileSync(fileName, 'utf8');
@@ -23,7 +31,7 @@ function emit(transpile, source, extension) {
   }
   const target = join('dist', source.replace(/\.tsx?$/, extension));
   mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(target, extension === '.js' ? importIconsSingly(outputText, fileName) : outputText);
+  writeFileSync(target, extension === '.js' ? importIconsSingly(inlineVersion(outputText), fileName) : outputText);
 }
 
 rmSync('dist', { recursive: true, force: true });

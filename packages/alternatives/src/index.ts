@@ -1,1 +1,6 @@
-export { resolveAlternatives, type MalformedDirective, type Resolution, type ResolveOptions } from './resolve.js';
+export {
+  resolveAlternatives,
+  type MalformedDirective,
+  type Resolution,
+  type ResolveOptions,
+} from './engine/resolve.js';

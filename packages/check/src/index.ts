@@ -1,1 +1,1 @@
-export { inlineFaults, type FaultSource } from './inline-faults.js';
+export { inlineFaults, type FaultSource } from './engine/inline-faults.js';

@@ -1,4 +1,5 @@
 import { definePlugin, Dialogs, Notifications, type Plugin } from '@shoal/core';
+import manifest from '../package.json' with { type: 'json' };
 
 /** Stands in for the window: messages go to standard error, and every dialog is cancelled. */
 export function terminalPlugin(warn: (message: string) => void, signal: AbortSignal): Plugin {
@@ -9,7 +10,7 @@ export function terminalPlugin(warn: (message: string) => void, signal: AbortSig
   };
   return definePlugin({
     id: 'shoal.terminal',
-    version: '1.0.0',
+    version: manifest.version,
     essential: true,
     provides: [Dialogs, Notifications],
     activate({ provide }) {

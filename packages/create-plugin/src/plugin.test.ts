@@ -1,7 +1,7 @@
 import { cliCommands } from '@shoal/core';
 import { startTestEditor } from '@shoal/testing';
 import { expect, onTestFinished, test } from 'vitest';
-import { pluginFiles } from './index.js';
+import { pluginFiles } from './engine/plugin-files.js';
 import createPlugin from './plugin.js';
 
 test('any name gives ids that are safe in code and in a package name', () => {

@@ -1,10 +1,10 @@
 import type { PluginSet } from '@shoal/core';
-import { diskChangesPlugin } from './disk-changes-plugin.js';
-import { documentsPlugin } from './documents-plugin.js';
-import { fileCommandsPlugin } from './file-commands-plugin.js';
-import { fileFormatPlugin } from './file-format-plugin.js';
-import { recoveryPlugin } from './recovery/recovery-plugin.js';
-import { sessionPlugin } from './session-plugin.js';
+import { diskChangesPlugin } from './plugin/disk-changes-plugin.js';
+import { documentsPlugin } from './plugin/documents-plugin.js';
+import { fileCommandsPlugin } from './plugin/file-commands-plugin.js';
+import { fileFormatPlugin } from './plugin/file-format-plugin.js';
+import { recoveryPlugin } from './plugin/recovery/recovery-plugin.js';
+import { sessionPlugin } from './plugin/session-plugin.js';
 
 /**
  * The `Documents` service, the File menu, and the encoding and line-end status items. In a window, tabs and unsaved text

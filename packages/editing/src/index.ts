@@ -1,1 +1,1 @@
-export { editingBasics, indentation, type Indentation } from './extensions.js';
+export { editingBasics, indentation, type Indentation } from './engine/extensions.js';

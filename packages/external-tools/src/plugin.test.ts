@@ -18,7 +18,7 @@ import { startTestEditor } from '@shoal/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import type { Tool } from './engine/tools.js';
 import externalTools from './plugin.js';
-import { browsers, tools } from './preferences.js';
+import { browsers, tools } from './plugin/preferences.js';
 
 const processes = (nodeHost() as Plugin[]).filter(({ id }) => id === 'shoal.processes');
 const editing = definePlugin({

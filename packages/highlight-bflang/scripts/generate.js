@@ -2,12 +2,18 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { buildParserFile } from '@lezer/generator';
 
-const { parser } = buildParserFile(readFileSync('src/pattern.grammar', 'utf8'), { typeScript: true });
-writeFileSync('src/pattern-parser.generated.ts', parser.replace('const parser =', 'const parser: LRParser ='));
+const { parser } = buildParserFile(readFileSync('src/engine/compiling/pattern.grammar', 'utf8'), { typeScript: true });
+writeFileSync(
+  'src/engine/compiling/pattern-parser.generated.ts',
+  parser.replace('const parser =', 'const parser: LRParser ='),
+);
 
 function writeTable(file, name, entries) {
   const table = JSON.stringify(Object.fromEntries(entries));
-  writeFileSync(`src/${file}.generated.ts`, `export const ${name}: Readonly<Record<string, string>> = ${table};\n`);
+  writeFileSync(
+    `src/plugin/${file}.generated.ts`,
+    `export const ${name}: Readonly<Record<string, string>> = ${table};\n`,
+  );
 }
 
 const texts = readdirSync('definitions').map((name) => [name, readFileSync(`definitions/${name}`, 'utf8')]);

@@ -5,12 +5,12 @@ export {
   matchingBlockEnds,
   unfoldBlocks,
   type TextRange,
-} from './blocks.js';
-export { checkBflang } from './check.js';
-export { findDefinition, jumpToDefinition } from './identifiers.js';
-export { inspect, type InspectedItem, type Inspection } from './inspect.js';
-export { bflang, bflangLanguage, type BflangOptions } from './language.js';
-export { otherDocuments } from './other-documents.js';
-export type { Prose } from './prose.js';
-export { bflangRanges, type RangeHighlighter } from './ranges.js';
-export type { DefinitionOptions } from './reader.js';
+} from './engine/features/blocks.js';
+export { checkBflang } from './engine/checking/check.js';
+export { findDefinition, jumpToDefinition } from './engine/features/identifiers.js';
+export { inspect, type InspectedItem, type Inspection } from './engine/features/inspect.js';
+export { bflang, bflangLanguage, type BflangOptions } from './engine/language.js';
+export { otherDocuments } from './engine/features/other-documents.js';
+export type { Prose } from './engine/features/prose.js';
+export { bflangRanges, type RangeHighlighter } from './engine/ranges.js';
+export type { DefinitionOptions } from './engine/reading/reader.js';

@@ -8,7 +8,7 @@ import { formatFault } from '@shoal/text';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { around, installedFolder, isInstalled } from '../test/definitions.js';
 import bflang from './plugin.js';
-import { settingsOf } from './settings.js';
+import { settingsOf } from './plugin/settings.js';
 
 async function start(files: TestEditorOptions['files'] = {}, preferences = {}) {
   const editor = await startTestEditor({ plugins: [highlight, bflang], files, preferences });

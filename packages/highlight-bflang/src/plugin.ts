@@ -1,6 +1,6 @@
 import type { PluginSet } from '@shoal/core';
-import { definitionsPlugin } from './definitions-plugin.js';
-import { toolsPlugin } from './tools-plugin.js';
+import { definitionsPlugin } from './plugin/definitions-plugin.js';
+import { toolsPlugin } from './plugin/tools-plugin.js';
 
 /**
  * Reads and checks Bluefish's language definitions, with their preferences, commands and inspector. It brings Shoal's own

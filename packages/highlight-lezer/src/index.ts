@@ -1,3 +1,3 @@
-export { builtInLanguages, type BuiltInLanguage } from './built-in.js';
-export { checkGrammar, grammarLanguage, grammarMeta, type GrammarOptions } from './grammar.js';
-export type { GrammarMeta } from './header.js';
+export { builtInLanguages, type BuiltInLanguage } from './engine/built-in.js';
+export { checkGrammar, grammarLanguage, grammarMeta, type GrammarOptions } from './engine/grammar.js';
+export type { GrammarMeta } from './engine/header.js';

@@ -1,2 +1,2 @@
-export { checkLumina, lumina, luminaMeta, type LuminaOptions } from './language.js';
-export type { LuminaMeta } from './rule-file.js';
+export { checkLumina, lumina, luminaMeta, type LuminaOptions } from './engine/language.js';
+export type { LuminaMeta } from './engine/rule-file.js';

@@ -1,1 +1,1 @@
-export { checkXshd, xshd, xshdMeta, type XshdMeta, type XshdOptions } from './language.js';
+export { checkXshd, xshd, xshdMeta, type XshdMeta, type XshdOptions } from './engine/language.js';

@@ -1,7 +1,8 @@
-export { chunkIndexAt, notesOf, type ChunkNotes } from './chunks.js';
-export { Palette } from './palette.js';
-export type { Runs } from './runs.js';
-export { scannerLanguage, type Scanner, type ScanResult } from './scanner-language.js';
-export { spansOf, type Span } from './spans.js';
-export { styleNames, styleTag } from './styles.js';
-export { highlightTheme } from './theme.js';
+export { chunkIndexAt, notesOf, type ChunkNotes } from './engine/scanning/chunks.js';
+export { Palette } from './engine/scanning/palette.js';
+export type { Runs } from './engine/scanning/runs.js';
+export { scannerLanguage } from './engine/scanning/scanner-language.js';
+export type { Scanner, ScanResult } from './engine/scanning/scanner.js';
+export { spansOf, type Span } from './engine/spans.js';
+export { styleNames, styleTag } from './engine/styles/styles.js';
+export { highlightTheme } from './engine/styles/theme.js';

@@ -1,9 +1,9 @@
 import type { PluginSet } from '@shoal/core';
-import { highlightCommandPlugin } from './highlight-command-plugin.js';
-import { languageMenuPlugin } from './language-menu-plugin.js';
-import { languageToolsPlugin } from './language-tools-plugin.js';
-import { languagesPlugin } from './languages-plugin.js';
-import { styleLooksPlugin } from './style-looks-plugin.js';
+import { highlightCommandPlugin } from './plugin/highlight-command-plugin.js';
+import { languageMenuPlugin } from './plugin/language-menu-plugin.js';
+import { languageToolsPlugin } from './plugin/language-tools-plugin.js';
+import { languagesPlugin } from './plugin/languages-plugin.js';
+import { styleLooksPlugin } from './plugin/style-looks-plugin.js';
 
 /** The `Languages` service with the themes, folding, completion, the language menu, and `shoal highlight`. It brings no language itself. */
 const highlight: PluginSet = [

@@ -1,5 +1,5 @@
 import { codedError, type Files, type Images, type ImageSize, type ScaleOptions } from '@shoal/core';
-import { attempt } from './file-errors.js';
+import { attempt } from './files/file-errors.js';
 
 const maxPixels = 200_000_000;
 

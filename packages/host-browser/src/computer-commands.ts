@@ -11,12 +11,13 @@ import {
 } from '@shoal/core';
 import { Download, FileInput, FolderInput, Upload } from 'lucide';
 import { basename, dirname, join } from 'pathe';
-import { LinkableFiles } from './browser-files.js';
+import manifest from '../package.json' with { type: 'json' };
+import { LinkableFiles } from './files/browser-files.js';
 import { chooseUploads, download, pickers, unlessCancelled, type Pickers } from './transfers.js';
 
 export const computerCommands: Plugin = definePlugin({
   id: 'shoal.host.computer',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Files of this computer',
   description: 'Uploads and downloads files and, where the browser allows it, edits them in place.',
   inject: { files: LinkableFiles, host: Host, documents: Documents, dialogs: Dialogs, registry: Commands },

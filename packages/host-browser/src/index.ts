@@ -1,9 +1,10 @@
 import { definePlugin, Files, Host, Images, messageOf, type Plugin, type PluginSet } from '@shoal/core';
 import { join } from 'pathe';
-import { BrowserFiles, LinkableFiles } from './browser-files.js';
+import manifest from '../package.json' with { type: 'json' };
+import { BrowserFiles, LinkableFiles } from './files/browser-files.js';
 import { canvasImages } from './canvas-images.js';
 import { computerCommands } from './computer-commands.js';
-import { StoredVolume } from './stored-volume.js';
+import { StoredVolume } from './files/stored-volume.js';
 
 /** The argument of {@link browserHost}. */
 export interface BrowserHostOptions {
@@ -20,7 +21,7 @@ const folder = '/files';
 function storageHost({ name, files: firstFiles = {}, open = [] }: BrowserHostOptions): Plugin {
   return definePlugin({
     id: 'shoal.host',
-    version: '1.0.0',
+    version: manifest.version,
     title: 'Browser host',
     description: 'Keeps files and settings in this browser.',
     essential: true,

@@ -9,6 +9,7 @@ import {
   type Plugin,
   type PluginSet,
 } from '@shoal/core';
+import manifest from '../package.json' with { type: 'json' };
 import { imagesClient } from './images/images-client.js';
 import { remoteProcessesPlugin } from './processes/remote-processes-plugin.js';
 import { connect, Connection } from './protocol/connection.js';
@@ -49,7 +50,7 @@ function remoteFiles(connection: Connection): Files {
 function connectedHost(): Plugin {
   return definePlugin({
     id: 'shoal.host',
-    version: '1.0.0',
+    version: manifest.version,
     title: 'Local server',
     description: 'Reaches the files of this computer through the Shoal server.',
     essential: true,

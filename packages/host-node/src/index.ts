@@ -1,5 +1,5 @@
 export { nodeImages } from './images/node-images.js';
-export { nodeFiles } from './node-files.js';
+export { nodeFiles } from './files/node-files.js';
 export { nodeHost, type NodeHostOptions } from './node-host.js';
 export { localServer, type LocalServerOptions } from './server/server-plugin.js';
 export type { NodePluginStoreOptions } from './plugins/node-store.js';

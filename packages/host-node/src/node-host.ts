@@ -1,8 +1,9 @@
 import { homedir } from 'node:os';
 import { definePlugin, Files, Host, type Plugin, type PluginSet } from '@shoal/core';
 import { join, resolve } from 'pathe';
+import manifest from '../package.json' with { type: 'json' };
 import { imagesHost } from './images/images-host.js';
-import { nodeFiles } from './node-files.js';
+import { nodeFiles } from './files/node-files.js';
 import { nodeProcessesPlugin } from './processes/node-processes-plugin.js';
 import { serverMethods } from './server/calls.js';
 import { fileMethods } from './server/file-methods.js';
@@ -23,7 +24,7 @@ function platformSettingsFolder(home: string): string {
 function filesHost({ settingsFolder }: NodeHostOptions): Plugin {
   return definePlugin({
     id: 'shoal.host',
-    version: '1.0.0',
+    version: manifest.version,
     title: 'Node host',
     description: 'The files of this computer.',
     essential: true,

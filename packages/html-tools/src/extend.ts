@@ -1,3 +1,3 @@
-export { loadImagePreview, type ImagePreview } from './image-preview.js';
-export * from './points.js';
-export { markupStyle } from './preferences.js';
+export { loadImagePreview, type ImagePreview } from './plugin/image-preview.js';
+export * from './plugin/points.js';
+export { markupStyle } from './plugin/preferences.js';

@@ -11,9 +11,9 @@ import {
 } from '@shoal/core';
 import { startTestEditor } from '@shoal/testing';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { builtInCharacters } from './catalogue/characters.js';
-import { builtInDialogs } from './catalogue/dialogs.js';
-import { decodeEntities } from './entities.js';
+import { builtInCharacters } from './plugin/catalogue/characters.js';
+import { builtInDialogs } from './plugin/catalogue/dialogs.js';
+import { decodeEntities } from './engine/entities.js';
 import { htmlTools } from './extend.js';
 import htmlToolsPlugins from './plugin.js';
 

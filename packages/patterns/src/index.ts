@@ -1,3 +1,3 @@
 export { compilePattern, type Pattern, type PatternOptions } from './pattern.js';
-export { PatternError } from './scanner.js';
+export { PatternError } from './reading/scanner.js';
 export { quotePattern } from './quote.js';

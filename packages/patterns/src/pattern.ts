@@ -1,10 +1,10 @@
-import { findGroup, groupsIn, refuseDifferences, unreliableGroups } from './differences.js';
-import { generate } from './generate.js';
-import { LongestMatch, mayStopShort } from './longest.js';
-import { narrowedSource } from './narrow.js';
-import { parsePerl } from './perl.js';
-import { parsePosix } from './posix.js';
-import { PatternError, refuse } from './scanner.js';
+import { findGroup, groupsIn, refuseDifferences, unreliableGroups } from './writing/differences.js';
+import { generate } from './writing/generate.js';
+import { LongestMatch, mayStopShort } from './writing/longest.js';
+import { narrowedSource } from './writing/narrow.js';
+import { parsePerl } from './reading/perl.js';
+import { parsePosix } from './reading/posix.js';
+import { PatternError, refuse } from './reading/scanner.js';
 
 /** How to read a pattern. Inline flags override the switches. */
 export interface PatternOptions {

@@ -1,10 +1,11 @@
 import { commands, definePlugin, Dialogs, menus, Notifications, toolbars, type Plugin } from '@shoal/core';
 import { PackageMinus, PackagePlus } from 'lucide';
+import manifest from '../package.json' with { type: 'json' };
 import { PluginStore } from './index.js';
 
 export const installCommands: Plugin = definePlugin({
   id: 'shoal.plugin-installer',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Plugin installer',
   description: 'Installs and uninstalls third-party plugins.',
   essential: true,

@@ -1,11 +1,12 @@
 import { definePlugin, Kernel, Preferences, statusItems, type PluginSet } from '@shoal/core';
+import manifest from '../package.json' with { type: 'json' };
 import { PluginLoader, PluginStore } from './index.js';
 import { installCommands } from './install-commands.js';
 import { Loader } from './loader.js';
 
 const loaderPlugin = definePlugin({
   id: 'shoal.plugin-loader',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Plugin loader',
   description: 'Loads third-party plugins, and loads them again when they are saved.',
   essential: true,

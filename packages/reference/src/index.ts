@@ -1,6 +1,6 @@
-export { loadReference, type BuiltInReference } from './built-in.js';
-export { insertionOf, type Insertion } from './insertion.js';
-export { readLibrary } from './library.js';
+export { loadReference, type BuiltInReference } from './engine/built-in.js';
+export { insertionOf, type Insertion } from './engine/insertion.js';
+export { readLibrary } from './engine/library.js';
 export type {
   ReferenceEntry,
   ReferenceGroup,
@@ -8,4 +8,4 @@ export type {
   ReferenceNode,
   ReferenceNote,
   ReferenceParameter,
-} from './model.js';
+} from './engine/model.js';

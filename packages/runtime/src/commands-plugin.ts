@@ -8,10 +8,11 @@ import {
   type Command,
   type Plugin,
 } from '@shoal/core';
+import manifest from '../package.json' with { type: 'json' };
 
 export const commandsPlugin: Plugin = definePlugin({
   id: 'shoal.commands',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Commands',
   description: 'Finds and runs the commands that plugins contribute.',
   essential: true,

@@ -1,10 +1,11 @@
 import { definePlugin, Files, Host, Preferences, SavedState, type Plugin } from '@shoal/core';
 import { join } from 'pathe';
+import manifest from '../package.json' with { type: 'json' };
 import { openSettingFile } from './setting-file.js';
 
 export const settingsPlugin: Plugin = definePlugin({
   id: 'shoal.settings',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Settings',
   description: 'Keeps preferences and remembered state in the settings folder.',
   essential: true,

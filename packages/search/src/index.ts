@@ -4,7 +4,7 @@ export {
   type Editable,
   type Replaced,
   type ReplaceOptions,
-} from './documents.js';
-export { replaceText } from './matching.js';
-export type { Query, Replacement, Template } from './query.js';
-export type { Scope } from './scope.js';
+} from './engine/documents.js';
+export { replaceText } from './engine/matching.js';
+export type { Query, Replacement, Template } from './engine/query.js';
+export type { Scope } from './engine/scope.js';

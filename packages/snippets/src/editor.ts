@@ -1,4 +1,5 @@
-export { snippetFormats, type SnippetFormat } from './formats.js';
-export { scopeField } from './scope-field.js';
-export { runSnippet, snippetMenu, type SnippetServices } from './snippet-menu.js';
-export { openStoredFile, type StoredFile, type StoredFormat } from './stored-file.js';
+export { snippetFormats, type SnippetFormat } from './plugin/formats.js';
+export { scopeField } from './plugin/scope-field.js';
+export { runSnippet, snippetMenu } from './plugin/snippet-menu.js';
+export type { SnippetServices } from './plugin/services.js';
+export { openStoredFile, type StoredFile, type StoredFormat } from './plugin/stored-file.js';

@@ -1,6 +1,6 @@
-export { applySnippet, problemWith, type ApplyOptions } from './apply.js';
-export { checkSnippets } from './check.js';
-export { defaultSnippets } from './default-library.js';
+export { applySnippet, problemWith, type ApplyOptions } from './engine/apply.js';
+export { checkSnippets } from './engine/file/check.js';
+export { defaultSnippets } from './engine/default-library.js';
 export {
   findSnippet,
   type FromFile,
@@ -12,6 +12,6 @@ export {
   type SnippetEntry,
   type SnippetLibrary,
   type SnippetParameter,
-} from './model.js';
-export { parseSnippets } from './read-library.js';
-export { writeSnippets } from './write-library.js';
+} from './engine/model.js';
+export { parseSnippets } from './engine/file/read-library.js';
+export { writeSnippets } from './engine/file/write-library.js';

@@ -6,7 +6,7 @@ import { startTestEditor } from '@shoal/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseSnippets } from './index.js';
 import snippets from './plugin.js';
-import { indexOf } from './tree.js';
+import { indexOf } from './engine/tree.js';
 
 const stored = '/settings/snippets';
 const library = `<snippets><branch title="A">

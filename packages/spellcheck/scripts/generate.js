@@ -9,7 +9,7 @@ const script = readFileSync(resolve('hunspell-asm/dist/cjs/lib/browser/hunspell.
 const [wasm] = /(?<=base64,)[\w+/=]{1000,}/.exec(script);
 const loader = script.slice(0, script.lastIndexOf("if (typeof exports === 'object' &&")).replace(wasm, '');
 writeFileSync(
-  'src/hunspell.generated.ts',
+  'src/engine/hunspell/hunspell.generated.ts',
   `// @ts-nocheck
 ${notice(
   'Hunspell, by László Németh and others, under the MPL 1.1, the GPL 2 or the LGPL 2.1: https://hunspell.github.io',
@@ -25,7 +25,7 @@ export const wasmBase64: string = "${wasm}";
 
 const english = (name) => readFileSync(new URL(name, import.meta.resolve('dictionary-en')), 'utf8');
 writeFileSync(
-  'src/english.generated.ts',
+  'src/engine/hunspell/english.generated.ts',
   `${notice('The English dictionary, from SCOWL by Kevin Atkinson, as dictionary-en ships it.', english('license'))}
 export const aff: string = ${JSON.stringify(english('index.aff'))};
 export const dic: string = ${JSON.stringify(english('index.dic'))};

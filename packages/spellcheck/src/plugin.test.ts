@@ -2,10 +2,10 @@ import { Host } from '@shoal/core';
 import { startTestEditor, type TestEditorOptions } from '@shoal/testing';
 import { encodeText } from '@shoal/text';
 import { expect, onTestFinished, test } from 'vitest';
-import type { SpellingFilter } from './filters.js';
+import type { SpellingFilter } from './plugin/filters.js';
 import spellcheck from './plugin.js';
-import { Spelling } from './spelling.js';
-import { SpellingWalk, type WalkScope } from './walk.js';
+import { Spelling } from './plugin/spelling.js';
+import { SpellingWalk, type WalkScope } from './ui/walk.js';
 
 const personal = '/settings/personal-dictionary.txt';
 const header = '# Shoal personal dictionary, version 1\n';

@@ -15,6 +15,7 @@ import {
 } from '@shoal/core';
 import documentPlugins from '@shoal/documents/plugin';
 import { startEditor } from '@shoal/runtime';
+import manifest from '../package.json' with { type: 'json' };
 import { LeakTracker, trackEvents } from './leaks.js';
 import { MemoryFiles } from './memory-files.js';
 import { scriptedDialogs, type Answer, type AskedDialog } from './scripted-dialogs.js';
@@ -55,7 +56,7 @@ export interface TestEditor {
 
 const documentTracking = definePlugin({
   id: 'shoal.document-tracking',
-  version: '1.0.0',
+  version: manifest.version,
   inject: { documents: Documents },
   activate({ onDispose }, { documents }) {
     const isOpen = (document: TextDocument) => () => documents.all.includes(document);
@@ -85,7 +86,7 @@ export async function startTestEditor({
   }
   const host = definePlugin({
     id: 'shoal.host',
-    version: '1.0.0',
+    version: manifest.version,
     provides: [Host, Files, Dialogs, Notifications],
     activate({ provide, getSignal }) {
       provide(Host, { settingsFolder: '/settings', homeFolder: '/home', folders: ['/project'], initialFiles: [] });

@@ -10,10 +10,9 @@ interface Functions {
   exit(): void;
 }
 
-// A worker runs outside the test runner, so it needs the built package.
-const built = new URL('../dist/index.js', import.meta.url).href;
+const source = new URL('index.js', import.meta.url).href;
 const script = `data:text/javascript,${encodeURIComponent(`
-  import { serve } from '${built}';
+  import { serve } from '${source}';
   let calls = 0;
   serve({
     add: (a, b) => a + b,

@@ -5,6 +5,6 @@ export {
   type ThumbnailHost,
   type ThumbnailOptions,
   type ThumbnailResult,
-} from './make-thumbnails.js';
-export { thumbnailSize, type Sizing } from './sizing.js';
-export { defaultTemplate, expandTemplate, type TemplateOptions } from './template.js';
+} from './engine/make-thumbnails.js';
+export { thumbnailSize, type Sizing } from './engine/sizing.js';
+export { defaultTemplate, expandTemplate, type TemplateOptions } from './engine/template.js';

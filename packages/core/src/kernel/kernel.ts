@@ -1,3 +1,4 @@
+import manifest from '../../package.json' with { type: 'json' };
 import { Activator } from './activator.js';
 import { ContributionList, type Contributions, type Override } from './contributions.js';
 import { messageOf } from './errors.js';
@@ -193,7 +194,7 @@ export function createKernel({ plugins, overrides = [], timeout = 10_000 }: Kern
 
   const self: Plugin = {
     id: Kernel.id,
-    version: '1.0.0',
+    version: manifest.version,
     title: 'Kernel',
     description: 'Starts, connects and stops the other plugins.',
     essential: true,

@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { writeFieldLine } from '@shoal/text';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseCommand } from './command.js';
-import { parseOutput } from './parse-output.js';
+import { parseCommand } from './commands/command.js';
+import { parseOutput } from './output/parse-output.js';
 import { readRcfile } from './rcfile.js';
 
 const commandsOf = (entries: readonly { command: string }[]) => entries.map(({ command }) => command);

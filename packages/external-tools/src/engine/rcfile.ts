@@ -1,5 +1,5 @@
 import { fieldNumber, readFieldLines } from '@shoal/text';
-import { isExpanded, parseCommand, splitCommand, variables } from './command.js';
+import { isExpanded, parseCommand, splitCommand, variables } from './commands/command.js';
 import { perlFromPosix } from './posix-pattern.js';
 import type { Browser, OutputParser, Tool } from './tools.js';
 

@@ -1,9 +1,10 @@
 import { definePlugin, Images, type Plugin } from '@shoal/core';
+import manifest from '../../package.json' with { type: 'json' };
 import { Connection } from '../protocol/connection.js';
 
 export const imagesClient: Plugin = definePlugin({
   id: 'shoal.host.images',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Images',
   description: 'Measures and scales images through the Shoal server.',
   inject: { connection: Connection },

@@ -1,10 +1,11 @@
 import { definePlugin, Images, type Plugin, type ScaleOptions } from '@shoal/core';
+import manifest from '../../package.json' with { type: 'json' };
 import { serverMethods } from '../server/calls.js';
 import { nodeImages } from './node-images.js';
 
 export const imagesHost: Plugin = definePlugin({
   id: 'shoal.host.images',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Images',
   description: 'Measures and scales images with sharp.',
   provides: [Images],

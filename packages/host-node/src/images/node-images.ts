@@ -1,7 +1,7 @@
 import { access, constants, stat } from 'node:fs/promises';
 import { codedError, messageOf, type Images, type ImageSize, type ScaleOptions } from '@shoal/core';
 import type { default as sharp, Sharp } from 'sharp';
-import { attempt } from '../file-errors.js';
+import { attempt } from '../files/file-errors.js';
 
 const maxPixels = 200_000_000;
 /** AVIF is a kind of HEIF. */

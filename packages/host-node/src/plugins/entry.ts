@@ -3,7 +3,7 @@ import { sharedPackages } from '@shoal/plugin-loader';
 import { satisfies } from 'compare-versions';
 import { join } from 'pathe';
 import { exports as resolveExport, legacy } from 'resolve.exports';
-import { attempt } from '../file-errors.js';
+import { attempt } from '../files/file-errors.js';
 import { exists, findPackage, readManifest, type Manifest } from './manifests.js';
 
 function fits(version: string, range: string): boolean {

@@ -1,7 +1,7 @@
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { messageOf } from '@shoal/core';
 import { dirname, join } from 'pathe';
-import { orMissing } from '../file-errors.js';
+import { orMissing } from '../files/file-errors.js';
 
 /** As much of a `package.json` as matters here. */
 export interface Manifest {

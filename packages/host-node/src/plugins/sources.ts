@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises';
 import type { Setting } from '@shoal/core';
 import type { PluginSource } from '@shoal/plugin-loader';
 import { join, resolve } from 'pathe';
-import { orMissing } from '../file-errors.js';
+import { orMissing } from '../files/file-errors.js';
 import { exists, findPackage, readManifest } from './manifests.js';
 
 export interface FoundSource extends Omit<PluginSource, 'revision'> {

@@ -1,5 +1,6 @@
 import { createEmitter, definePlugin, type Plugin } from '@shoal/core';
 import { PluginStore } from '@shoal/plugin-loader';
+import manifest from '../../package.json' with { type: 'json' };
 import { Connection } from '../protocol/connection.js';
 
 /**
@@ -8,7 +9,7 @@ import { Connection } from '../protocol/connection.js';
  */
 export const serverPluginStore: Plugin = definePlugin({
   id: 'shoal.host.plugins',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Plugin store',
   description: 'Reaches third-party plugins through the Shoal server.',
   essential: true,

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { definePlugin, Files, Host, messageOf, Preferences, type Plugin, type PluginContext } from '@shoal/core';
 import { PluginStore } from '@shoal/plugin-loader';
+import manifest from '../../package.json' with { type: 'json' };
 import { serverMethods, type Methods } from '../server/calls.js';
 import { generatedFiles } from '../server/generated-files.js';
 import { mark, NodeStore, type NodePluginStoreOptions } from './node-store.js';
@@ -44,7 +45,7 @@ function surviveUncaughtErrors({ onDispose, report }: PluginContext): void {
 export function nodePluginStore(options: NodePluginStoreOptions): Plugin {
   return definePlugin({
     id: 'shoal.host.plugins',
-    version: '1.0.0',
+    version: manifest.version,
     essential: true,
     inject: { host: Host, files: Files, preferences: Preferences },
     provides: [PluginStore],

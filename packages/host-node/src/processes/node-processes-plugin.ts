@@ -1,11 +1,12 @@
 import { definePlugin, Processes, type Plugin } from '@shoal/core';
+import manifest from '../../package.json' with { type: 'json' };
 import { serverMethods } from '../server/calls.js';
 import { processMethods } from './process-methods.js';
 import { missingPrograms } from './search-path.js';
 
 export const nodeProcessesPlugin: Plugin = definePlugin({
   id: 'shoal.processes',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Processes',
   description: 'Runs the programs of this computer.',
   provides: [Processes],

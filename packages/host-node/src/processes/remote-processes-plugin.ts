@@ -1,10 +1,11 @@
 import { definePlugin, Processes, type Plugin } from '@shoal/core';
+import manifest from '../../package.json' with { type: 'json' };
 import { Connection } from '../protocol/connection.js';
 import type { ProcessEvent } from './process-event.js';
 
 export const remoteProcessesPlugin: Plugin = definePlugin({
   id: 'shoal.processes',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Processes',
   description: 'Runs the programs of this computer through the Shoal server.',
   inject: { connection: Connection },

@@ -5,7 +5,7 @@ import { Socket } from 'node:net';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import type { ProcessRequest } from '@shoal/core';
-import { orMissing } from '../file-errors.js';
+import { orMissing } from '../files/file-errors.js';
 import { searchPath } from './search-path.js';
 
 /** What one run keeps in its private folder. */

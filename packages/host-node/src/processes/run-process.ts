@@ -6,7 +6,7 @@ import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { ProcessObserver, ProcessRequest, ProcessResult } from '@shoal/core';
-import { attempt } from '../file-errors.js';
+import { attempt } from '../files/file-errors.js';
 import { endFamily } from './process-family.js';
 import { fillRunFolder, type RunFolder } from './run-folder.js';
 import { searchPath } from './search-path.js';

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { codedError } from '@shoal/core';
-import { attempt } from '../file-errors.js';
-import { realPathOf } from '../real-path.js';
+import { attempt } from '../files/file-errors.js';
+import { realPathOf } from '../files/real-path.js';
 
 /** Checks paths that come from the window. Each method gives the path to use, or fails with the code `EACCES`. */
 export interface Confinement {

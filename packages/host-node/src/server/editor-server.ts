@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { WebSocketServer } from 'ws';
-import { maxFileSize } from '../node-files.js';
+import { maxFileSize } from '../files/node-files.js';
 import { socketPath } from '../protocol/messages.js';
 import { resumePath, sealToken } from '../protocol/resume.js';
 import { answerCalls, type Methods } from './calls.js';

@@ -10,6 +10,7 @@ import {
   type Plugin,
 } from '@shoal/core';
 import { dirname } from 'pathe';
+import manifest from '../../package.json' with { type: 'json' };
 import { serverMethods } from './calls.js';
 import { isInside } from './confinement.js';
 import { generatedFiles } from './generated-files.js';
@@ -48,7 +49,7 @@ async function sortPaths(paths: readonly string[], files: Files): Promise<Pick<H
 export function localServer({ pageFolder }: LocalServerOptions): Plugin {
   return definePlugin({
     id: 'shoal.server',
-    version: '1.0.0',
+    version: manifest.version,
     essential: true,
     inject: { host: Host, files: Files },
     activate({ contribute, contributions }, { host, files }) {

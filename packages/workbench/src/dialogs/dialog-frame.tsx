@@ -3,17 +3,7 @@ import { X } from 'lucide';
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { focusInside } from '../window/keyboard.js';
-
-export interface OpenDialog {
-  readonly title: string;
-  readonly modal: boolean;
-  /** A `picker` hangs from the top, has no title bar, and closes at a click outside. */
-  readonly size: 'small' | 'medium' | 'large' | 'picker';
-  readonly content: VNode;
-  cancel(this: void): void;
-  /** Set once the dialog is drawn. */
-  element?: HTMLDialogElement;
-}
+import type { OpenDialog } from '../window/overlays.js';
 
 /** Focuses a dialog's first input, with its text selected so that typing replaces it. */
 export function focusDialog({ element }: OpenDialog): void {

@@ -1,8 +1,9 @@
 import type { Dialogs, Fields, FormDialog } from '@shoal/core';
 import type { VNode } from 'preact';
 import { Filled } from '../window/filled.js';
+import type { OpenDialog } from '../window/overlays.js';
 import type { WindowModel } from '../window/window-model.js';
-import { focusDialog, type OpenDialog } from './dialog-frame.js';
+import { focusDialog } from './dialog-frame.js';
 import { FileChooser } from './file-chooser.js';
 import { FormContent } from './form-content.js';
 import { Picker } from './picker.js';

@@ -3,18 +3,8 @@ import { formatKey, IconView, moveFocus } from '@shoal/ui';
 import { Check, ChevronRight } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { OpenMenu } from '../window/overlays.js';
 import type { WindowModel } from '../window/window-model.js';
-
-export interface OpenMenu {
-  readonly entries: readonly MenuEntry[];
-  readonly label: string;
-  /** The menu opens below this. */
-  readonly anchor: DOMRect;
-  /** Gets the focus back; without it, the text does. */
-  readonly returnTo: HTMLElement | null;
-  /** For a menu of a bar: which one it is, and how to open its neighbours. */
-  readonly bar?: { readonly id: string; readonly index: number; step(by: number): void };
-}
 
 interface PopupProps {
   readonly model: WindowModel;

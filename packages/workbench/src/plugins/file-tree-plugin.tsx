@@ -17,6 +17,7 @@ import { mount, Tree, useChanges } from '@shoal/ui';
 import { FilePlus, Files as FilesIcon, FolderPlus, Locate, Pencil, RefreshCw, Trash2 } from 'lucide';
 import { basename, dirname, join } from 'pathe';
 import type { VNode } from 'preact';
+import manifest from '../../package.json' with { type: 'json' };
 import { FolderTree } from './folder-tree.js';
 
 interface FileTreeProps {
@@ -52,7 +53,7 @@ function objectionTo(name: string): string | undefined {
 
 export const fileTreePlugin: Plugin = definePlugin({
   id: 'shoal.file-tree',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'File tree',
   description: 'Shows the opened folders, and creates, renames and deletes what is in them.',
   inject: {

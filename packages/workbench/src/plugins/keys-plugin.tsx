@@ -17,6 +17,7 @@ import { formatKey, mount, objectionToKey, Tree, useChanges } from '@shoal/ui';
 import { Keyboard } from 'lucide';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import manifest from '../../package.json' with { type: 'json' };
 import { bindingsInForce, keyOf, userKeys } from '../window/keymap.js';
 import { fullTitleOf } from './palette-plugin.js';
 
@@ -103,7 +104,7 @@ function KeyEditor({ registry, dialogs, preferences, defaults }: KeyEditorProps)
 
 export const keysPlugin: Plugin = definePlugin({
   id: 'shoal.key-editor',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Key editor',
   description: 'Changes the key of any command.',
   requires: { 'shoal.preferences-dialog': '^1.0.0' },

@@ -10,6 +10,7 @@ import {
   type Plugin,
 } from '@shoal/core';
 import { Command as CommandIcon } from 'lucide';
+import manifest from '../../package.json' with { type: 'json' };
 import { bindingsInForce, keyOf, userKeys } from '../window/keymap.js';
 
 export const fullTitleOf = ({ category, title }: Command): string => (category ? `${category}: ${title}` : title);
@@ -25,7 +26,7 @@ function isOffered(command: Command): boolean {
 
 export const palettePlugin: Plugin = definePlugin({
   id: 'shoal.palette',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Command palette',
   description: 'Finds any command by its name.',
   inject: { registry: Commands, dialogs: Dialogs, preferences: Preferences },

@@ -15,6 +15,7 @@ import { mount, useChanges } from '@shoal/ui';
 import { Puzzle } from 'lucide';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import manifest from '../../package.json' with { type: 'json' };
 
 const stateNames: Record<PluginState, string> = {
   idle: 'Not needed yet',
@@ -93,7 +94,7 @@ function PluginList({ kernel, preferences, loader }: PluginListProps): VNode {
 
 export const pluginsPanelPlugin: Plugin = definePlugin({
   id: 'shoal.plugins-panel',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Plugins panel',
   description: 'Lists the plugins, and turns them off and on.',
   essential: true,

@@ -16,6 +16,7 @@ import { Form, mount, moveFocus, useChanges } from '@shoal/ui';
 import { Settings } from 'lucide';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import manifest from '../../package.json' with { type: 'json' };
 import { Filled } from '../window/filled.js';
 
 interface PagesProps {
@@ -93,7 +94,7 @@ function Pages({ panels, store, dialogs, first, close }: PagesProps): VNode {
 
 export const preferencesPlugin: Plugin = definePlugin({
   id: 'shoal.preferences-dialog',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'Preferences dialog',
   description: 'Shows the preference panels of all plugins.',
   inject: { dialogs: Dialogs, store: Preferences },

@@ -11,6 +11,7 @@ import {
   type Dispose,
   type Plugin,
 } from '@shoal/core';
+import manifest from '../../package.json' with { type: 'json' };
 import { fontFamilyPreference, fontSizePreference, themePreference, toolbarPreference } from '../window/settings.js';
 
 /** Menus that name no rank of their own come between Document and Tools. */
@@ -18,7 +19,7 @@ const menuRanks = { File: 10, Edit: 20, View: 30, Document: 40, Tools: 200, Help
 
 export const viewMenuPlugin: Plugin = definePlugin({
   id: 'shoal.view-menu',
-  version: '1.0.0',
+  version: manifest.version,
   title: 'View menu',
   description: 'Switches panels, tabs and themes, and sets the order of the menu bar.',
   essential: true,

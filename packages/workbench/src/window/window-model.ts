@@ -13,12 +13,11 @@ import {
   type PluginContext,
   type SettingStore,
 } from '@shoal/core';
-import type { OpenDialog } from '../dialogs/dialog-frame.js';
-import type { OpenMenu } from '../menus/menu-popup.js';
 import { EditorPane } from './editor-pane.js';
 import { bindingsInForce, userKeys } from './keymap.js';
 import { Layout } from './layout.js';
 import { NotificationList } from './notifications.js';
+import type { OpenDialog, OpenMenu } from './overlays.js';
 import { themePreference } from './settings.js';
 
 export interface WindowServices {

@@ -18,101 +18,29 @@ import {
   Preferences,
   SavedState,
   statusItems,
-  styleSheets,
   toolbars,
   Workbench,
   type ExtensionPoint,
   type Plugin,
 } from '@shoal/core';
-import { controlStyles, mount } from '@shoal/ui';
+import { mount } from '@shoal/ui';
+import manifest from '../../package.json' with { type: 'json' };
 import { createDialogs } from '../dialogs/dialogs.js';
 import { showMenu } from '../menus/menu-entries.js';
+import { applyStyles } from '../styles/apply-styles.js';
 import { editorTheme } from '../styles/editor-theme.js';
-import { overlayStyles } from '../styles/overlays.js';
-import { windowStyles } from '../styles/window.js';
-import { focusInside, focusRegion, listenToKeys } from './keyboard.js';
+import { contributeFocusCommands } from './focus-commands.js';
+import { followDocuments } from './follow-documents.js';
+import { listenToKeys } from './keyboard.js';
 import { WindowModel } from './window-model.js';
 import { WindowView } from './window-view.js';
 
 const drawnPoints: ExtensionPoint<unknown>[] = [commands, keyBindings, menus, menuBars, toolbars, panels, statusItems];
 
-function applyStyles({ root, context }: WindowModel): void {
-  const [own, contributed] = [new CSSStyleSheet(), new CSSStyleSheet()];
-  const sheets = context.contributions(styleSheets);
-  const update = (): void => contributed.replaceSync(sheets.items.join('\n'));
-  own.replaceSync(controlStyles + windowStyles + overlayStyles);
-  root.adoptedStyleSheets = [own, contributed];
-  sheets.onChange(update);
-  update();
-}
-
-function followDocuments(model: WindowModel, ownsPage: boolean): void {
-  const { documents } = model.services;
-  const signal = model.context.getSignal();
-  let justOpened: unknown;
-
-  function showActive(): void {
-    const { active } = documents;
-    const before = model.editor.view;
-    model.editor.show(active);
-    if (ownsPage) document.title = active ? `${active.modified ? '• ' : ''}${active.name} – Shoal` : 'Shoal';
-    if (model.editor.view === before || !model.hasFocus) return;
-    model.editor.element.parentElement!.hidden = !active;
-    // A search that steps into another document keeps the focus, or its next Enter would replace the match.
-    const isSearching = active && active !== justOpened && model.root.activeElement?.closest('[role=search]');
-    if (!isSearching) model.focusText();
-  }
-
-  model.context.onDispose(() => model.editor.show(undefined));
-  model.context.onDispose(
-    documents.onChange(({ kind, document }) => {
-      if (kind === 'opened') justOpened = document;
-      if (kind !== 'transaction') showActive();
-      if (kind === 'activated') justOpened = undefined;
-      model.refresh();
-    }),
-  );
-  showActive();
-  model.prefersDark.addEventListener('change', () => (documents.reconfigure(), model.refresh()), { signal });
-  addEventListener(
-    'beforeunload',
-    (event) => documents.all.some(({ modified }) => modified) && event.preventDefault(),
-    { signal },
-  );
-}
-
-function contributeFocusCommands(model: WindowModel): void {
-  const focusMenu = (): unknown => focusInside(model.root.querySelector('[role=menubar]'));
-  const own = [
-    { id: 'workbench.focusMenu', title: 'Go to the menu bar', key: 'F10', run: focusMenu },
-    {
-      id: 'workbench.focusNext',
-      title: 'Go to the next part of the window',
-      key: 'F6',
-      run: () => focusRegion(model, 1),
-    },
-    {
-      id: 'workbench.focusPrevious',
-      title: 'Go to the previous part of the window',
-      key: 'Shift-F6',
-      run: () => focusRegion(model, -1),
-    },
-    { id: 'workbench.focusText', title: 'Go to the text', key: 'Alt-0', run: () => model.focusText() },
-  ];
-  model.context.contribute(commands, ...own.map(({ id, title, run }) => ({ id, title, run, category: 'View' })));
-  model.context.contribute(commands, {
-    id: 'workbench.dismissNotifications',
-    title: 'Dismiss notifications',
-    category: 'View',
-    run: () => model.notifications.clear(),
-  });
-  model.context.contribute(keyBindings, ...own.map(({ id, key }) => ({ key, command: id })));
-}
-
 export function windowPlugin(parent: HTMLElement): Plugin {
   return definePlugin({
     id: 'shoal.workbench',
-    version: '1.0.0',
+    version: manifest.version,
     title: 'Window',
     description: 'Draws menus, toolbars, tabs, panels, dialogs and notifications.',
     essential: true,
@@ -133,7 +61,7 @@ export function windowPlugin(parent: HTMLElement): Plugin {
       const model = new WindowModel(context, services, element.attachShadow({ mode: 'open' }));
       const ownsPage = (model.hasFocus = parent === document.body);
 
-      applyStyles(model);
+      applyStyles(model.root, context);
       onDispose(mount(model.root.appendChild(document.createElement('div')), <WindowView model={model} />));
       onDispose(() => model.notifications.clear());
       followDocuments(model, ownsPage);

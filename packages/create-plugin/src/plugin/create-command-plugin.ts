@@ -1,0 +1,35 @@
+import { cliCommands, defineCliCommand, definePlugin, Files, usageError, type Plugin } from '@shoal/core';
+import { basename, join } from 'pathe';
+import manifest from '../../package.json' with { type: 'json' };
+import { pluginFiles } from '../engine/plugin-files.js';
+
+/** `shoal create-plugin DIR`. */
+const createPlugin: Plugin = definePlugin({
+  id: 'shoal.create-plugin',
+  version: manifest.version,
+  title: 'shoal create-plugin',
+  description: 'Writes a new plugin from the command line.',
+  inject: { files: Files },
+  activate({ contribute }, { files }) {
+    const command = defineCliCommand({
+      name: 'create-plugin',
+      summary: 'Writes a new plugin, with a command, a menu item, a preference, a test and a README.',
+      operands: 'DIR',
+      async run({ operands, resolvePath, print, warn }) {
+        if (operands.length !== 1) throw usageError('one folder is needed');
+        const folder = resolvePath(operands[0]!);
+        const contents = Object.entries(pluginFiles(basename(folder)));
+        for (const path of contents.map(([name]) => join(folder, name))) {
+          if (await files.stat(path)) throw new Error(`${path} already exists; nothing was written`);
+        }
+        for (const [name, text] of contents) {
+          await files.write(join(folder, name), new TextEncoder().encode(text), { expect: null });
+          print(`${join(operands[0]!, name)}\n`);
+        }
+        warn('In that folder, "shoal --plugin ." tries the plugin, and "npm install && npm test" tests it.');
+      },
+    });
+    contribute(cliCommands, command);
+  },
+});
+export default createPlugin;

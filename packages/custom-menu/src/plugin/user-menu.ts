@@ -1,0 +1,70 @@
+import type { Commands, Files, MenuEntry, PluginContext } from '@shoal/core';
+import { openStoredFile, snippetMenu, type SnippetServices, type StoredFile } from '@shoal/snippets/editor';
+import { defaultMenu } from '../engine/default-menu.js';
+import type { CustomMenu } from '../engine/entries.js';
+import { parseCustomMenu, writeCustomMenu } from '../engine/menu-file.js';
+import { addMissingEntries, addMissingPaths } from '../engine/merge.js';
+import { toSnippets } from '../engine/to-snippets.js';
+
+export interface MenuServices extends SnippetServices {
+  readonly context: PluginContext;
+  readonly files: Files;
+  readonly registry: Commands;
+}
+
+/** The user's stored menu, and what can be done with it. */
+export interface UserMenu {
+  readonly file: StoredFile<CustomMenu>;
+  bar(): readonly MenuEntry[];
+  edit(): Promise<void>;
+  loadNew(): Promise<void>;
+  reset(): Promise<void>;
+  copyToSnippets(): Promise<void>;
+  importFile(path: string): Promise<string | undefined>;
+}
+
+const entryCount = (count: number): string => `${count} ${count === 1 ? 'entry' : 'entries'}`;
+
+export async function openUserMenu(path: string, services: MenuServices): Promise<UserMenu> {
+  const { context, dialogs, files, notifications, registry } = services;
+  const format = { initial: defaultMenu, read: parseCustomMenu, write: writeCustomMenu };
+  const file = await openStoredFile(path, format, files, context);
+  const library = () => toSnippets(file.value ?? { entries: [] });
+  let bar: readonly MenuEntry[] | undefined;
+  file.onChange(() => (bar = undefined));
+
+  /** Gives the number of entries that `change` added. */
+  async function grow(change: (menu: CustomMenu) => CustomMenu): Promise<number> {
+    let added = 0;
+    await file.update((menu) => {
+      const grown = change(menu);
+      added = grown.entries.length - menu.entries.length;
+      return grown;
+    });
+    return added;
+  }
+
+  return {
+    file,
+    bar: () => (bar ??= snippetMenu(library(), services)),
+    edit: async () => (await import('../ui/menu-editor.js')).editMenu(file, dialogs, context.getSignal()),
+    async loadNew() {
+      const added = await grow((menu) => addMissingPaths(menu, defaultMenu));
+      notifications.info(added > 0 ? `Read the custom menu, and added ${entryCount(added)}.` : 'Read the custom menu.');
+    },
+    async reset() {
+      const message = 'Replace the whole custom menu with the default one? Your own entries will be lost.';
+      if (await dialogs.ask({ title: 'Reset the custom menu', message, choices: ['Reset'] }))
+        await file.update(() => defaultMenu);
+    },
+    async copyToSnippets() {
+      const outcome = await registry.run('snippets.add', library(), 'the custom menu');
+      notifications.info(typeof outcome === 'string' ? outcome : 'Every entry is among the snippets already.');
+    },
+    async importFile(source) {
+      const imported = parseCustomMenu(await files.read(source), source);
+      const added = await grow((menu) => addMissingEntries(menu, imported));
+      return added > 0 ? `Added ${entryCount(added)} from ${source}.` : undefined;
+    },
+  };
+}

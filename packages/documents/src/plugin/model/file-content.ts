@@ -1,0 +1,45 @@
+import type { Text } from '@codemirror/state';
+import { codedError, type FileFormat, type Files } from '@shoal/core';
+import { decodeText, looksBinary, type TextEncoding } from '@shoal/text';
+import { splitLines, type OddEnding } from '../../engine/line-endings.js';
+
+/** A file as a document holds it. */
+export interface FileContent {
+  readonly doc: Text;
+  readonly format: FileFormat;
+  readonly odd: readonly OddEnding[];
+  /** The user named the encoding, so it holds when the file is read again. */
+  readonly isEncodingChosen?: boolean;
+  readonly spellings?: TextEncoding['spellings'];
+  /** `null` if there is no file. */
+  readonly version: string | null;
+}
+
+export function newContent(text: string): FileContent {
+  const { doc, lineEnding, odd } = splitLines(text);
+  return { doc, odd, format: { encoding: 'utf-8', byteOrderMark: false, lineEnding }, version: null };
+}
+
+/** Throws `EBINARY` for what does not look like text, unless an encoding is given. */
+export async function readContent(
+  files: Files,
+  path: string,
+  chosenEncoding: string | undefined,
+): Promise<FileContent> {
+  // Asked first: if the file changes in between, the version is the older one and the next save is held up.
+  const stat = await files.stat(path);
+  const bytes = await files.read(path);
+  if (chosenEncoding === undefined && looksBinary(bytes))
+    throw codedError('EBINARY', `${path} does not look like text`);
+  const { text, encoding, byteOrderMark, spellings } = decodeText(bytes, chosenEncoding);
+  const { doc, lineEnding, odd } = splitLines(text);
+  const format = { encoding, byteOrderMark, lineEnding };
+  return {
+    doc,
+    odd,
+    spellings,
+    format,
+    isEncodingChosen: chosenEncoding !== undefined,
+    version: stat?.version ?? null,
+  };
+}

@@ -1,0 +1,226 @@
+import {
+  Compartment,
+  EditorSelection,
+  EditorState,
+  Transaction,
+  type ChangeSpec,
+  type Extension,
+  type Text,
+  type TransactionSpec,
+} from '@codemirror/state';
+import { isolateHistory } from '@codemirror/commands';
+import {
+  createEmitter,
+  type DocumentEvent,
+  type Emitter,
+  type FileFormat,
+  type Subscribe,
+  type TextDocument,
+} from '@shoal/core';
+import { encodeText, type TextEncoding } from '@shoal/text';
+import { basename } from 'pathe';
+import type { DraftContent } from '../recovery/draft.js';
+import type { FileContent } from './file-content.js';
+import { hasOddEndings, joinLines, keepOddEndings, setOddEndings, splitLines } from '../../engine/line-endings.js';
+
+const contributed = new Compartment();
+
+/** Replaces only the stretch that differs, so that cursors and folds around it stay. */
+function difference(from: Text, to: Text): ChangeSpec {
+  const [old, next] = [from.toString(), to.toString()];
+  const shortest = Math.min(old.length, next.length);
+  let start = 0;
+  let end = 0;
+  while (start < shortest && old[start] === next[start]) start++;
+  while (end < shortest - start && old[old.length - 1 - end] === next[next.length - 1 - end]) end++;
+  return { from: start, to: old.length - end, insert: to.slice(start, next.length - end) };
+}
+
+export class OpenDocument implements TextDocument {
+  readonly id: string = crypto.getRandomValues(new BigUint64Array(1))[0]!.toString(36);
+  readonly onTransaction: Subscribe<Transaction>;
+  path: string | undefined;
+  state: EditorState;
+  format: FileFormat;
+  modified: boolean;
+  /** The version of the file that the text was read from or written to; `null` if there is no file. */
+  version: string | null;
+  /** Set once the user has named an encoding; until then each read detects it. */
+  chosenEncoding: string | undefined;
+  /** Settles when the saves that were asked for so far have ended, well or not. */
+  saving: Promise<unknown> = Promise.resolve();
+
+  readonly #untitledName: string;
+  readonly #transactions: Emitter<Transaction>;
+  readonly #emit: (event: DocumentEvent) => void;
+  #spellings: TextEncoding['spellings'];
+  #isOrphan = false;
+  #saved: { readonly doc: Text; readonly format: FileFormat } | undefined;
+
+  constructor(
+    origin: { readonly path: string } | { readonly name: string },
+    content: FileContent,
+    emit: (event: DocumentEvent) => void,
+    report: (error: unknown) => void,
+  ) {
+    this.path = 'path' in origin ? origin.path : undefined;
+    this.#untitledName = 'name' in origin ? origin.name : '';
+    this.#emit = emit;
+    this.#transactions = createEmitter(report);
+    this.onTransaction = this.#transactions.subscribe;
+    this.state = EditorState.create({
+      doc: content.doc,
+      extensions: [keepOddEndings(content.odd), contributed.of([])],
+    });
+    this.format = content.format;
+    this.version = content.version;
+    this.#spellings = content.spellings;
+    this.chosenEncoding = content.isEncodingChosen ? content.format.encoding : undefined;
+    this.modified = this.path === undefined && content.doc.length > 0;
+    this.#saved = this.modified ? undefined : { doc: content.doc, format: content.format };
+  }
+
+  get name(): string {
+    return this.path === undefined ? this.#untitledName : basename(this.path);
+  }
+
+  get hasMixedLineEndings(): boolean {
+    return hasOddEndings(this.state);
+  }
+
+  readonly dispatch = (change: Transaction | TransactionSpec): void => {
+    const transaction = change instanceof Transaction ? change : this.state.update(change);
+    if (transaction.startState !== this.state)
+      throw new RangeError(`${this.name} has changed since the transaction was made`);
+    this.state = transaction.state;
+    this.#transactions.emit(transaction);
+    if (transaction.docChanged) this.#updateModified();
+    this.#emit({ kind: 'transaction', document: this });
+  };
+
+  insert(before: string, after = ''): void {
+    const [head, tail] = [this.state.toText(before), this.state.toText(after)];
+    const edits = this.state.changeByRange(({ from, to, anchor, head: caret }) => ({
+      changes:
+        from === to
+          ? { from, insert: head.append(tail) }
+          : [
+              { from, insert: head },
+              { from: to, insert: tail },
+            ],
+      range: EditorSelection.range(anchor + head.length, caret + head.length),
+    }));
+    this.dispatch({
+      ...edits,
+      scrollIntoView: true,
+      userEvent: 'input.insert',
+      annotations: isolateHistory.of('full'),
+    });
+  }
+
+  setFormat(format: Partial<FileFormat>): void {
+    if (format.lineEnding && hasOddEndings(this.state)) {
+      this.#saved = undefined;
+      this.dispatch({ effects: setOddEndings.of([]) });
+    }
+    if (format.encoding && format.encoding !== this.format.encoding) this.#spellings = undefined;
+    this.format = { ...this.format, ...format };
+    this.#updateModified(true);
+  }
+
+  configure(extensions: Extension): void {
+    this.dispatch({ effects: contributed.reconfigure(extensions) });
+  }
+
+  /** The file that a save would write now, and what to call once it is written. */
+  snapshot(): { bytes: Uint8Array; commit: (path: string, version: string) => void } {
+    const saved = { doc: this.state.doc, format: this.format };
+    const wasConverted = this.#saved?.format.encoding !== this.format.encoding;
+    return {
+      bytes: encodeText(joinLines(this.state, this.format.lineEnding), { ...this.format, spellings: this.#spellings }),
+      commit: (path, version) => {
+        this.path = path;
+        this.version = version;
+        this.#saved = saved;
+        this.#isOrphan = false;
+        // Text that fits several encodings must not be read back as another.
+        if (wasConverted) this.chosenEncoding = saved.format.encoding;
+        this.#updateModified(true);
+      },
+    };
+  }
+
+  /** Whether the user has changed anything, whatever became of the file. */
+  get isEdited(): boolean {
+    return !this.isSavedAs({ doc: this.state.doc, format: this.format });
+  }
+
+  /** Whether this is what was last read or written. */
+  isSavedAs({ doc, format }: Pick<FileContent, 'doc' | 'format'>): boolean {
+    const saved = this.#saved;
+    const keys = ['encoding', 'byteOrderMark', 'lineEnding'] as const;
+    return saved !== undefined && keys.every((key) => saved.format[key] === format[key]) && saved.doc.eq(doc);
+  }
+
+  /** While its file is gone, the document is the only copy, and so counts as modified. */
+  setOrphan(isOrphan: boolean): void {
+    this.#isOrphan = isOrphan;
+    this.#updateModified();
+  }
+
+  /** Takes on what the file holds now. */
+  load(content: FileContent): void {
+    if (content.isEncodingChosen) this.chosenEncoding = content.format.encoding;
+    this.#isOrphan = false;
+    this.#replace(content, (doc) => (this.#saved = { doc, format: content.format }));
+  }
+
+  /** All that a later editor needs to go on from here. */
+  get draft(): DraftContent {
+    const { format, version } = this;
+    return {
+      text: joinLines(this.state, format.lineEnding),
+      format,
+      spellings: [...(this.#spellings ?? [])],
+      fileVersion: version,
+      cursor: this.state.selection.main.head,
+    };
+  }
+
+  /** Takes on unsaved text, as a step that can be undone. A save still notices if the file has changed since the draft. */
+  restore({ text, format, spellings, fileVersion, cursor }: DraftContent): void {
+    const { doc, odd } = splitLines(text, format.lineEnding);
+    const current = this.version;
+    this.#replace({
+      doc,
+      odd,
+      format,
+      spellings: new Map(spellings),
+      version: this.path === undefined ? null : fileVersion,
+    });
+    if (!this.isEdited) this.version = current;
+    this.dispatch({ selection: { anchor: Math.min(cursor, doc.length) }, scrollIntoView: true });
+  }
+
+  #replace({ doc, odd, format, version, spellings }: FileContent, beforeDispatch?: (doc: Text) => void): void {
+    this.format = format;
+    this.version = version;
+    this.#spellings = spellings;
+    const transaction = this.state.update({
+      changes: difference(this.state.doc, doc),
+      effects: setOddEndings.of(odd),
+      annotations: isolateHistory.of('full'),
+      filter: false,
+    });
+    beforeDispatch?.(transaction.newDoc);
+    this.dispatch(transaction);
+    this.#updateModified(true);
+  }
+
+  #updateModified(announce = false): void {
+    const modified = this.#isOrphan || this.isEdited;
+    if (modified === this.modified && !announce) return;
+    this.modified = modified;
+    this.#emit({ kind: 'properties', document: this });
+  }
+}

@@ -1,0 +1,120 @@
+import { defaultKeymap } from '@codemirror/commands';
+import { EditorView, highlightActiveLine, highlightActiveLineGutter, keymap, lineNumbers } from '@codemirror/view';
+import {
+  commands,
+  definePlugin,
+  Dialogs,
+  Documents,
+  editorExtensions,
+  keyBindings,
+  menus,
+  optional,
+  preferencePanels,
+  Preferences,
+  statusItems,
+  toolbars,
+  Workbench,
+  type Plugin,
+} from '@shoal/core';
+import manifest from '../../package.json' with { type: 'json' };
+import { editCommands, groupRanks } from './edit-commands.js';
+import { basicsWithoutKeys, indentation } from '../engine/extensions.js';
+import { describePosition, goToLine } from './position.js';
+import { autoIndent, markActiveLine, showLineNumbers, tabWidth, useSpaces, wrapLines } from './preferences.js';
+
+/** CodeMirror's keys, but for those of the commands: they would go on working after the user took them away. */
+const fixedKeys = defaultKeymap.filter(({ key = '' }) => !editCommands.some(({ keys }) => keys?.includes(key)));
+
+/** The Edit menu, indentation, line numbers and wrapping, and the Editor page of the preferences. */
+const editingPlugin: Plugin = definePlugin({
+  id: 'shoal.editing',
+  version: manifest.version,
+  title: 'Editing',
+  description: 'Undo, clipboard, multiple cursors, indentation, line numbers and wrapping.',
+  inject: { documents: Documents, dialogs: Dialogs, preferences: Preferences, workbench: optional(Workbench) },
+  activate({ contribute }, { documents, dialogs, preferences, workbench }) {
+    contribute(preferencePanels, {
+      title: 'Editor',
+      rank: 20,
+      preferences: [tabWidth, useSpaces, autoIndent, wrapLines, showLineNumbers, markActiveLine],
+    });
+    // Ranked late, so that a language's own keys and tab width come first.
+    contribute(
+      editorExtensions,
+      { rank: 50, extension: () => (preferences.get(showLineNumbers) ? lineNumbers() : []) },
+      {
+        rank: 800,
+        extension: () => [
+          indentation({
+            tabWidth: preferences.get(tabWidth),
+            useSpaces: preferences.get(useSpaces),
+            autoIndent: preferences.get(autoIndent),
+          }),
+          preferences.get(wrapLines) ? EditorView.lineWrapping : [],
+          preferences.get(markActiveLine) ? [highlightActiveLine(), highlightActiveLineGutter()] : [],
+        ],
+      },
+      { rank: 900, extension: [basicsWithoutKeys(), keymap.of(fixedKeys)] },
+    );
+
+    for (const { id, title, group, submenu, icon, keys = [], onToolbar, applies, run } of editCommands) {
+      const place = { command: id, group, rank: groupRanks[group] };
+      contribute(commands, {
+        id,
+        title,
+        icon,
+        category: 'Edit',
+        enabled: () => documents.active !== undefined && (applies?.(documents.active.state) ?? true),
+        run: () => run(documents.active!, workbench?.view),
+      });
+      contribute(
+        keyBindings,
+        ...keys.map((key) => ({ key, command: id, scope: 'editor' as const, native: group === 'clipboard' })),
+      );
+      contribute(menus, { ...place, path: submenu ? ['Edit', submenu] : ['Edit'] });
+      if (group === 'clipboard' || id === 'edit.selectAll') contribute(menus, { ...place, menu: 'editor' });
+      if (onToolbar) contribute(toolbars, place);
+    }
+    contribute(
+      menus,
+      { path: ['Edit', 'Cursors'], group: 'select', rank: groupRanks.select + 1 },
+      { path: ['Edit', 'Lines'], group: 'lines', rank: groupRanks.lines + 1 },
+    );
+
+    for (const [preference, menu] of [
+      [showLineNumbers, 'View'],
+      [wrapLines, 'View'],
+      [autoIndent, 'Document'],
+    ] as const) {
+      const id = `${preference.id}.toggle`;
+      const checked = (): boolean => preferences.get(preference);
+      contribute(commands, {
+        id,
+        title: preference.field.label,
+        category: menu,
+        checked,
+        run: () => preferences.set(preference, !checked()),
+      });
+      contribute(menus, { path: [menu], command: id, group: 'text', rank: 40 });
+    }
+
+    const goTo = 'edit.goToLine';
+    contribute(commands, {
+      id: goTo,
+      title: 'Go to line…',
+      category: 'Edit',
+      enabled: () => documents.active !== undefined,
+      run: () => goToLine(documents.active!, dialogs),
+    });
+    contribute(keyBindings, { key: 'Mod-l', command: goTo });
+    contribute(menus, { path: ['Edit'], command: goTo, group: 'go', rank: 50 });
+    contribute(statusItems, {
+      id: 'edit.position',
+      title: 'Position',
+      command: goTo,
+      rank: 10,
+      text: () => documents.active && describePosition(documents.active.state),
+    });
+  },
+});
+export default editingPlugin;

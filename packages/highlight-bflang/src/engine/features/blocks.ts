@@ -1,0 +1,125 @@
+import { bracketMatching, foldedRanges, foldEffect, foldService, unfoldEffect } from '@codemirror/language';
+import type { EditorState, Extension, StateCommand } from '@codemirror/state';
+import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
+import type { Definition } from '../reading/definition.js';
+import type { Pattern } from '../reading/model.js';
+import type { Block } from '../scanning/outline.js';
+import { scannedText, type ScannedText } from '../scanning/scanned-text.js';
+
+/** A stretch of the text. */
+export interface TextRange {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** How far ahead the end of a block is looked for at each keystroke. A text that is no longer is parsed whole for that. */
+const reach = 1_000_000;
+
+function textWithEnds(state: EditorState, position: number): ScannedText | undefined {
+  const text = scannedText(state, state.doc.length <= reach ? Infinity : undefined);
+  text?.followBlocks(position + reach);
+  return text;
+}
+
+/** Its `block_name`, or else its pattern. */
+export const blockNameOf = ({ options }: Definition, { element, source }: Pattern): string =>
+  options.text(element, 'block_name') ?? source;
+
+function foldOf(text: ScannedText, block: Block): TextRange | undefined {
+  const { definition, doc } = text;
+  const { from, closedAt = 0, item } = block;
+  const lineEnd = doc.lineAt(from).to;
+  if (closedAt <= lineEnd || !definition.options.isOn(`${blockNameOf(definition, item)}_foldable`)) return undefined;
+  return { from: Math.min(text.openingEndOf(block), lineEnd), to: closedAt };
+}
+
+/** The outermost block that opens on a line and can fold. */
+function foldOnLine(state: EditorState, lineStart: number, lineEnd: number): TextRange | null {
+  const text = textWithEnds(state, lineEnd);
+  if (!text || lineEnd === state.doc.length) return null;
+  // A pattern that opens a block may take in the line break.
+  const { blocks } = text.matchAt(lineEnd)?.pattern.startsBlock ? text.matchAt(lineEnd)! : text.at(lineEnd);
+  let outermost: TextRange | undefined;
+  for (let block = blocks; block && block.from >= lineStart; block = block.below)
+    outermost = foldOf(text, block) ?? outermost;
+  return outermost ?? null;
+}
+
+/** All blocks that can fold, by name: the `block_name`, or else the pattern that opens them. */
+export function foldableBlocks(state: EditorState): Map<string, TextRange[]> {
+  const text = scannedText(state, Infinity);
+  const folds = new Map<string, TextRange[]>();
+  text?.followBlocks(state.doc.length);
+  for (const { pattern, block } of text?.matchesAround(0, state.doc.length) ?? []) {
+    const fold = pattern.startsBlock && foldOf(text!, block!);
+    if (!fold) continue;
+    const name = blockNameOf(text!.definition, pattern);
+    if (!folds.get(name)?.push(fold)) folds.set(name, [fold]);
+  }
+  return folds;
+}
+
+const setFolded =
+  (name: string, folded: boolean): StateCommand =>
+  ({ state, dispatch }) => {
+    const present = new Set<string>();
+    foldedRanges(state).between(0, state.doc.length, (from, to) => void present.add(`${from} ${to}`));
+    const effects = (foldableBlocks(state).get(name) ?? [])
+      .filter(({ from, to }) => present.has(`${from} ${to}`) !== folded)
+      .map((range) => (folded ? foldEffect : unfoldEffect).of(range));
+    if (effects.length > 0) dispatch(state.update({ effects }));
+    return effects.length > 0;
+  };
+
+/** Folds all blocks of one name. The editor needs `codeFolding()` or `foldGutter()`. */
+export const foldBlocks = (name: string): StateCommand => setFolded(name, true);
+
+/** Unfolds all blocks of one name. */
+export const unfoldBlocks = (name: string): StateCommand => setFolded(name, false);
+
+/** The start or end of a block that touches `position`, and then its other end, if it has one. */
+export function matchingBlockEnds(state: EditorState, position: number): readonly TextRange[] {
+  const text = textWithEnds(state, position);
+  if (!text) return [];
+  const match = [position - 1, position]
+    .map((at) => text.matchAt(at))
+    .find((found) => found?.pattern.startsBlock || found?.pattern.endsBlock);
+  const block = match ? match.block : text.at(position).blocks;
+  // An end that closes nothing.
+  if (!block) return match ? [{ from: match.from, to: match.to }] : [];
+  if (block.closedAt === undefined) return [];
+  const opening = { from: block.from, to: text.openingEndOf(block) };
+  if (!match && position > opening.to) return [];
+  const closing = { from: block.closedAt, to: text.matchAt(block.closedAt)!.to };
+  return match?.from === closing.from ? [closing, opening] : [opening, closing];
+}
+
+/** Moves the cursor from the start of a block to its end, or back. */
+export const jumpToMatchingBlockEnd: StateCommand = ({ state, dispatch }) => {
+  const [, other] = matchingBlockEnds(state, state.selection.main.head);
+  if (other)
+    dispatch(state.update({ selection: { anchor: other.from + 1 }, scrollIntoView: true, userEvent: 'select' }));
+  return other !== undefined;
+};
+
+const matching = Decoration.mark({ class: 'cm-matchingBracket' });
+const stray = Decoration.mark({ class: 'cm-nonmatchingBracket' });
+
+function markEnds({ state }: EditorView): DecorationSet {
+  const { empty, head } = state.selection.main;
+  const ends = empty ? matchingBlockEnds(state, head) : [];
+  return Decoration.set(
+    ends.map(({ from, to }) => (ends.length > 1 ? matching : stray).range(from, to)),
+    true,
+  );
+}
+
+export function blockSupport({ patterns }: Definition): Extension {
+  if (!patterns.some(({ startsBlock }) => startsBlock)) return [];
+  return [
+    foldService.of(foldOnLine),
+    EditorView.decorations.of(markEnds),
+    // Brings the look of the marks, and keeps CodeMirror's own matcher from every bracket: an empty list means its default.
+    bracketMatching({ brackets: '\0' }),
+  ];
+}

@@ -1,0 +1,121 @@
+import { Tree, type Input, type NodeType, type PartialParse, type TreeFragment } from '@lezer/common';
+import { chunkNotes, chunkType, lowerBound, notesOf } from './chunks.js';
+import type { RunPacker } from './runs.js';
+import type { Scanner } from './scanner.js';
+
+const chunkSize = 4096;
+const firstMargin = 512;
+
+type Range = { readonly from: number; readonly to: number };
+
+/**
+ * Builds a document as a row of chunks, each with the scanner's state at both ends. An old chunk is used again
+ * if the text that it saw is unchanged and the scan arrives at its start in the same state.
+ */
+export class ChunkedParse<State> implements PartialParse {
+  parsedPos: number;
+  stoppedAt: number | null = null;
+  readonly #scanner: Scanner<State>;
+  readonly #packer: RunPacker;
+  readonly #top: NodeType;
+  readonly #input: Input;
+  readonly #fragments: readonly TreeFragment[];
+  readonly #ranges: readonly Range[];
+  readonly #start: number;
+  readonly #end: number;
+  readonly #chunks: Tree[] = [];
+  readonly #positions: number[] = [];
+  #state: State;
+
+  constructor(
+    scanner: Scanner<State>,
+    packer: RunPacker,
+    top: NodeType,
+    input: Input,
+    fragments: readonly TreeFragment[],
+    ranges: readonly Range[],
+  ) {
+    this.#scanner = scanner;
+    this.#packer = packer;
+    this.#top = top;
+    this.#input = input;
+    this.#fragments = fragments.filter(({ tree }) => tree.type === top);
+    this.#ranges = ranges;
+    this.#start = this.parsedPos = ranges[0]!.from;
+    this.#end = ranges.at(-1)!.to;
+    this.#state = scanner.startState;
+  }
+
+  stopAt(position: number): void {
+    this.stoppedAt = position;
+  }
+
+  advance(): Tree | null {
+    if (!this.#isDone() && !this.#reuse()) this.#scanChunk();
+    return this.#isDone() ? new Tree(this.#top, this.#chunks, this.#positions, this.parsedPos - this.#start) : null;
+  }
+
+  #isDone(): boolean {
+    return this.parsedPos >= Math.min(this.#end, this.stoppedAt ?? Infinity);
+  }
+
+  #add(chunk: Tree, state: State): void {
+    this.#chunks.push(chunk);
+    this.#positions.push(this.parsedPos - this.#start);
+    this.parsedPos += chunk.length;
+    this.#state = state;
+  }
+
+  #reuse(): boolean {
+    const start = this.parsedPos;
+    const fragment = this.#fragments.find(({ from, to }) => from <= start && start < to);
+    if (!fragment) return false;
+    const { children, positions } = fragment.tree;
+    const first = lowerBound(positions, start + fragment.offset);
+    if (positions[first] !== start + fragment.offset) return false;
+    const limit = Math.min(fragment.to, this.#end);
+    for (let index = first; index < children.length; index++) {
+      const chunk = children[index] as Tree;
+      const { before, after, reach } = notesOf<State>(chunk);
+      if (this.parsedPos + reach > limit || (index === first && !this.#scanner.sameState(before, this.#state))) break;
+      this.#add(chunk, after);
+    }
+    return this.parsedPos > start;
+  }
+
+  /** Aims at the start of an old chunk if one is near, which is how the scan falls back into step after an edit. */
+  #nextLength(): number {
+    const at = this.parsedPos;
+    for (const { from, to, offset, tree } of this.#fragments) {
+      const next = (tree.positions[lowerBound(tree.positions, Math.max(from, at + 1) + offset)] ?? Infinity) - offset;
+      if (next < to && next - at <= 2 * chunkSize) return next - at;
+    }
+    return chunkSize;
+  }
+
+  #scanChunk(): void {
+    const left = this.#end - this.parsedPos;
+    const until = Math.min(this.#nextLength(), left);
+    for (let size = until + firstMargin; ; size *= 4) {
+      const text = this.#read(this.parsedPos, this.parsedPos + Math.min(size, left));
+      const { to, lookedTo, state, summary } = this.#scanner.scan(text, until, size >= left, this.#state, this.#packer);
+      const { buffers, positions } = this.#packer.take();
+      if (to > 0) {
+        const notes = { before: this.#state, after: state, reach: Math.max(to, lookedTo), summary };
+        return this.#add(new Tree(chunkType, buffers, positions, to, [[chunkNotes, notes]]), state);
+      }
+      if (size >= left) throw new Error('The scanner made no progress at the end of the text');
+    }
+  }
+
+  /** What lies between the ranges, when this language is nested in another, reads as spaces. */
+  #read(from: number, to: number): string {
+    if (this.#ranges.length === 1) return this.#input.read(from, to);
+    let text = '';
+    for (const range of this.#ranges) {
+      const [start, end] = [Math.max(from, range.from), Math.min(to, range.to)];
+      if (start < end) text = text.padEnd(start - from) + this.#input.read(start, end);
+    }
+    return text.padEnd(to - from);
+  }
+}

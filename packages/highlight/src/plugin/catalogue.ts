@@ -1,0 +1,86 @@
+import {
+  codeOf,
+  languageFormats,
+  languages,
+  messageOf,
+  type Files,
+  type Host,
+  type LanguageEntry,
+  type LanguageFolder,
+  type LanguageFormat,
+  type PluginContext,
+} from '@shoal/core';
+import { readableText } from '@shoal/text';
+import { join } from 'pathe';
+import { byPreference } from './detect.js';
+import { typeTable, type TypeTable } from '../engine/file-types.js';
+
+export const mimeFolder = '/usr/share/mime';
+
+export const userFolderOf = ({ settingsFolder }: Host): string => join(settingsFolder, 'languages');
+
+const reads = ({ extensions }: LanguageFormat, name: string): boolean =>
+  extensions.some((extension) => name.toLowerCase().endsWith(extension));
+
+/** The languages that plugins bring, and those of the definition files in their folders. */
+export class Catalogue {
+  entries: readonly LanguageEntry[] = [];
+  types: TypeTable = typeTable();
+  readonly #files: Files;
+  readonly #host: Host;
+  readonly #context: PluginContext;
+  /** The last fault of each file, so that a search for another reason does not repeat it. */
+  readonly #faults = new Map<string, string>();
+
+  constructor(files: Files, host: Host, context: PluginContext) {
+    this.#files = files;
+    this.#host = host;
+    this.#context = context;
+  }
+
+  async search(): Promise<void> {
+    const { contributions } = this.#context;
+    const own: LanguageFolder = { path: userFolderOf(this.#host), origin: 'user' };
+    const searches = contributions(languageFormats).items.flatMap((format) =>
+      [own, ...(format.folders ?? [])].map((folder) => this.#searchFolder(format, folder)),
+    );
+    const [globs, ...found] = await Promise.all([
+      this.#files.read(join(mimeFolder, 'globs2')).then(readableText, () => ''),
+      ...searches,
+    ]);
+    this.types = typeTable(globs);
+    // Copies, so that each search gives new entries and whatever was loaded for the old ones is loaded again.
+    this.entries = byPreference([...found.flat(), ...contributions(languages).items.map((entry) => ({ ...entry }))]);
+  }
+
+  async describe(path: string): Promise<LanguageEntry> {
+    const formats = this.#context.contributions(languageFormats).items;
+    const format = formats.find((candidate) => reads(candidate, path));
+    if (format) return format.describe(path);
+    throw new Error(
+      `${path} is not a language definition: its name must end in ${formats.flatMap(({ extensions }) => extensions).join(', ')}`,
+    );
+  }
+
+  async #searchFolder(format: LanguageFormat, { path, origin }: LanguageFolder): Promise<LanguageEntry[]> {
+    const listing = await this.#files.list(path).catch((error: unknown) => {
+      if (!['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '')) this.#context.report(error);
+      return [];
+    });
+    const names = listing.filter(({ name, kind }) => kind === 'file' && reads(format, name)).map(({ name }) => name);
+    const described = await Promise.all(names.sort().map((name) => this.#describeOrReport(format, join(path, name))));
+    return described.flatMap((entry) => (entry ? { ...entry, origin } : []));
+  }
+
+  async #describeOrReport(format: LanguageFormat, path: string): Promise<LanguageEntry | undefined> {
+    try {
+      const entry = await format.describe(path);
+      this.#faults.delete(path);
+      return entry;
+    } catch (error) {
+      if (this.#faults.get(path) !== messageOf(error)) this.#context.report(error);
+      this.#faults.set(path, messageOf(error));
+      return undefined;
+    }
+  }
+}

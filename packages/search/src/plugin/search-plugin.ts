@@ -1,0 +1,59 @@
+import {
+  commands,
+  definePlugin,
+  Dialogs,
+  Documents,
+  keyBindings,
+  menus,
+  toolbars,
+  optional,
+  Workbench,
+  type Icon,
+  type Plugin,
+} from '@shoal/core';
+import { Replace, Search } from 'lucide';
+import manifest from '../../package.json' with { type: 'json' };
+import type { FindActions } from '../ui/actions.js';
+
+const table: readonly { action: keyof FindActions; title: string; key: string; icon?: Icon }[] = [
+  { action: 'find', title: 'Find…', key: 'Mod-f', icon: Search },
+  { action: 'replace', title: 'Replace…', key: 'Mod-h', icon: Replace },
+  { action: 'next', title: 'Find next', key: 'Mod-g' },
+  { action: 'previous', title: 'Find previous', key: 'Mod-Shift-g' },
+];
+
+/** The find and replace bar. */
+const searchPlugin: Plugin = definePlugin({
+  id: 'shoal.search',
+  version: manifest.version,
+  title: 'Find and replace',
+  description: 'Finds and replaces text or patterns, in one document or in all that are open.',
+  inject: { documents: Documents, dialogs: Dialogs, workbench: optional(Workbench) },
+  activate(context, { documents, dialogs, workbench }) {
+    if (!workbench) return;
+    const { contribute, getSignal } = context;
+    let actions: FindActions | undefined;
+
+    async function run(action: keyof FindActions): Promise<void> {
+      if (!actions) {
+        // What is typed while the bar loads is not meant for the text.
+        workbench!.view?.contentDOM.blur();
+        const { createFindActions } = await import('../ui/actions.js');
+        if (getSignal().aborted) return;
+        actions ??= createFindActions(context, { documents, dialogs, workbench: workbench! });
+      }
+      await actions[action]();
+    }
+
+    for (const { action, title, key, icon } of table) {
+      const id = `search.${action}`;
+      const place = { command: id, group: 'search', rank: 40 };
+      const enabled = (): boolean => documents.active !== undefined;
+      contribute(commands, { id, title, icon, category: 'Edit', enabled, run: () => run(action) });
+      contribute(keyBindings, { key, command: id });
+      contribute(menus, { ...place, path: ['Edit'] });
+      if (icon) contribute(toolbars, place);
+    }
+  },
+});
+export default searchPlugin;

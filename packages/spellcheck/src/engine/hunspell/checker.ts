@@ -1,0 +1,57 @@
+import { createThread } from '@shoal/threads';
+import type { Dictionary } from './dictionary.js';
+import type { Word } from '../words.js';
+import type { WorkerFunctions } from './worker-functions.js';
+
+/** Hunspell with one dictionary, in a worker. It remembers its answers. */
+export interface Checker {
+  /** Rejects if the dictionary is broken, as the other calls then do. */
+  readonly ready: Promise<void>;
+  /** The misspelled ones among `words`. */
+  misspelled(this: void, words: readonly Word[]): Promise<Word[]>;
+  suggest(this: void, word: string): Promise<string[]>;
+  /** Ends the worker. */
+  dispose(this: void): void;
+}
+
+const mostVerdicts = 200_000;
+const loadingLimit = 60_000;
+
+/** Starts a checker on a dictionary or, without one, on the built-in English. */
+export function createChecker(dictionary?: Dictionary): Checker {
+  const thread = createThread<WorkerFunctions>(
+    (Worker) => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
+    { fallback: async () => (await import('./worker-functions.js')).workerFunctions() },
+  );
+  const ready = thread.call('load', [dictionary], { timeLimit: loadingLimit });
+  ready.catch(() => {});
+  /** Whether a word is right. One that the worker has yet to judge counts as right until `judged` settles. */
+  let verdicts = new Map<string, boolean>();
+  let judged = ready;
+
+  async function rejected(words: readonly Word[], textOf: (word: Word) => string | undefined): Promise<Word[]> {
+    if (verdicts.size > mostVerdicts) verdicts = new Map();
+    const known = verdicts;
+    const unknown: string[] = [];
+    for (const word of words) {
+      const text = textOf(word);
+      if (text === undefined || known.has(text)) continue;
+      known.set(text, true);
+      unknown.push(text);
+    }
+    if (unknown.length > 0) {
+      judged = judged.then(async () => {
+        for (const text of await thread.call('reject', [unknown])) known.set(text, false);
+      });
+    }
+    await judged;
+    return words.filter((word) => !known.get(textOf(word)!));
+  }
+
+  return {
+    ready,
+    misspelled: async (words) => rejected(await rejected(words, ({ text }) => text), ({ whole }) => whole),
+    suggest: (word) => ready.then(() => thread.call('suggest', [word])),
+    dispose: thread.stop,
+  };
+}
