@@ -18,12 +18,12 @@ function readIndex() {
 
 /** Turns `import { X } from 'lucide'` in compiled code into an import of that icon's own module. */
 export function importIconsSingly(code, fileName) {
-  return code.replace(/^import \{([^}]*)\} from 'lucide';$/gm, (_, list) =>
+  return code.replace(/^import \{([^}]*)\} from "lucide";$/gm, (_, list) =>
     [...list.matchAll(/(\w+)(?: as (\w+))?/g)]
       .map(([, name, alias = name]) => {
         const path = (modules ??= readIndex()).get(name);
         if (!path) throw new Error(`${fileName}: lucide has no icon named ${name}`);
-        return `import ${alias} from '${path}';`;
+        return `import ${alias} from "${path}";`;
       })
       .join('\n'),
   );
