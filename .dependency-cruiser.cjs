@@ -14,7 +14,7 @@ module.exports = {
     forbid(
       'no-undeclared-package',
       { path: '^packages/[^/]+/src/', pathNot: tests },
-      { dependencyTypes: ['npm-no-pkg'] },
+      { dependencyTypes: ['npm-no-pkg'], dependencyTypesNot: ['type-only'] },
     ),
     forbid('core-stands-alone', { path: '^packages/core/', pathNot: tests }, { path: '^packages/(?!core/)' }),
     forbid('packages-know-no-app', { path: '^packages/' }, { path: '^apps/' }),
@@ -36,7 +36,7 @@ module.exports = {
     forbid(
       'node-stays-in-node-packages',
       { path: '^packages/(?!(cli|host-node|create-plugin|testing)/)[^/]+/src/', pathNot: [tests, folder('node')] },
-      { dependencyTypes: ['core'] },
+      { dependencyTypes: ['core'], dependencyTypesNot: ['type-only'] },
     ),
 
     // Inside a feature, imports point one way: ui → plugin → engine.

@@ -1,26 +1,15 @@
-import { keyBindings, type Plugin } from '@shoal/core';
+import { keyBindings } from '@shoal/core';
 import code from '@shoal/presets/code';
 import text from '@shoal/presets/text';
 import web from '@shoal/presets/web';
 import { startTestEditor } from '@shoal/testing';
 import { normalizeKey } from '@shoal/ui';
 import { expect, onTestFinished, test } from 'vitest';
-import { features } from '../apps/demo/src/features.js';
-
-const flatten = (set: unknown) => [set].flat(Infinity) as Plugin[];
-const idsOf = (set: unknown) =>
-  flatten(set)
-    .map(({ id }) => id)
-    .sort();
 
 test.each(Object.entries({ text, code, web }))('the %s preset needs nothing but a host', async (_, preset) => {
   const editor = await startTestEditor({ plugins: preset });
   onTestFinished(editor.dispose);
   expect(editor.messages).toEqual([]);
-});
-
-test('the web preset has the features of the demo', () => {
-  expect(idsOf(web)).toEqual(idsOf(features));
 });
 
 test('no two commands of the web preset have the same key', async () => {

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { runCli } from '@shoal/cli';
 import { localServer, nodeHost, nodePluginStore } from '@shoal/host-node';
 import createPlugin from '@shoal/create-plugin/plugin';
-import { features } from './features.js';
+import web from '@shoal/presets/web';
 
 const pageFolder = fileURLToPath(new URL('../dist/page', import.meta.url));
 
@@ -10,7 +10,7 @@ const pageFolder = fileURLToPath(new URL('../dist/page', import.meta.url));
 export function shoal(args: readonly string[]): Promise<number> {
   return runCli({
     args,
-    plugins: (settings) => [nodeHost(settings), localServer({ pageFolder }), createPlugin, features],
+    plugins: (settings) => [nodeHost(settings), localServer({ pageFolder }), createPlugin, web],
     pluginStore: (request) => nodePluginStore({ ...request, editorUrl: import.meta.url }),
   });
 }

@@ -1,12 +1,12 @@
 import { messageOf } from '@shoal/core';
 import { serverHost, serverPluginStore } from '@shoal/host-node/client';
 import pluginLoader from '@shoal/plugin-loader/plugin';
+import web from '@shoal/presets/web';
 import { startEditor } from '@shoal/runtime';
 import { workbench } from '@shoal/workbench';
-import { features } from './features.js';
 import { prefetchFeatures } from './prefetch.js';
 
-const plugins = [serverHost(), serverPluginStore, pluginLoader, workbench({ parent: document.body }), features];
+const plugins = [serverHost(), serverPluginStore, pluginLoader, workbench({ parent: document.body }), web];
 
 startEditor({ plugins }).then(prefetchFeatures, (error: unknown) => {
   document.body.append(

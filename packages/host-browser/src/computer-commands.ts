@@ -9,8 +9,8 @@ import {
   type Command,
   type Plugin,
 } from '@shoal/core';
+import { basename, dirname, join } from '@shoal/text/paths';
 import { Download, FileInput, FolderInput, Upload } from 'lucide';
-import { basename, dirname, join } from 'pathe';
 import manifest from '../package.json' with { type: 'json' };
 import { LinkableFiles } from './files/browser-files.js';
 import { chooseUploads, download, pickers, unlessCancelled, type Pickers } from './transfers.js';

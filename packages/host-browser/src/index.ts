@@ -1,5 +1,5 @@
 import { definePlugin, Files, Host, Images, messageOf, type Plugin, type PluginSet } from '@shoal/core';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 import manifest from '../package.json' with { type: 'json' };
 import { BrowserFiles, LinkableFiles } from './files/browser-files.js';
 import { canvasImages } from './canvas-images.js';

@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { definePlugin, Files, Host, type Plugin, type PluginSet } from '@shoal/core';
-import { join, resolve } from 'pathe';
+import { join, resolve } from '@shoal/text/paths';
 import manifest from '../package.json' with { type: 'json' };
 import { imagesHost } from './images/images-host.js';
 import { nodeFiles } from './files/node-files.js';

@@ -1,1 +1,2 @@
 export { default } from './plugin/reference-plugin.js';
+export { references, type ReferenceSource } from './plugin/sources.js';

@@ -1,5 +1,5 @@
 import { definePlugin, Files, Host, Preferences, SavedState, type Plugin } from '@shoal/core';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 import manifest from '../package.json' with { type: 'json' };
 import { openSettingFile } from './setting-file.js';
 

@@ -1,6 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 import { codedError, type Files, type FileStat } from '@shoal/core';
-import { basename, dirname } from 'pathe';
+import { basename, dirname } from '@shoal/text/paths';
 
 type Entry = { readonly bytes?: Uint8Array; readonly version: string };
 

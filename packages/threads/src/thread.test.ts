@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, onTestFinished, test } from 'vitest';
+import { sourceFlags } from '../../../test/source-workers.js';
 import { createThread } from './index.js';
 
 interface Functions {
@@ -80,9 +81,12 @@ test('without its script a thread fails, or uses its fallback', async () => {
 
 test('Node waits for a call, but not for an idle thread', () => {
   const program = `
-    import { createThread } from '${built}';
+    import ${JSON.stringify(new URL('../../../test/source-workers.js', import.meta.url))};
+    const { createThread } = await import('${source}');
     const thread = createThread((Worker) => new Worker(${JSON.stringify(script)}));
     console.log(await thread.call('add', [1, 2]) + '/' + await thread.call('add', [3, 4], { timeLimit: 1e6 }));`;
-  const output = execFileSync(process.execPath, ['--input-type=module', '-e', program], { timeout: 50_000 });
+  const output = execFileSync(process.execPath, [...sourceFlags, '--input-type=module', '-e', program], {
+    timeout: 50_000,
+  });
   expect(String(output)).toBe('3/7\n');
 });

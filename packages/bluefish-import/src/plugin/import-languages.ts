@@ -1,5 +1,5 @@
 import { codeOf, messageOf, type Files } from '@shoal/core';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 
 const isSame = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, at) => byte === b[at]);

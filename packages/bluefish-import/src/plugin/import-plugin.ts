@@ -15,8 +15,8 @@ import {
   usageError,
   type Plugin,
 } from '@shoal/core';
+import { join } from '@shoal/text/paths';
 import { Import } from 'lucide';
-import { join } from 'pathe';
 import manifest from '../../package.json' with { type: 'json' };
 
 const css = String.raw;

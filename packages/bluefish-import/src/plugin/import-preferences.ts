@@ -1,6 +1,6 @@
 import type { Files, Preference, SettingStore } from '@shoal/core';
 import { fieldNumber, readText, readFieldLines } from '@shoal/text';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 
 const isOn = (value: string): boolean => fieldNumber(value) !== 0;
 

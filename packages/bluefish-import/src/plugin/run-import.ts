@@ -1,5 +1,5 @@
 import { messageOf, type BluefishImporter, type Files } from '@shoal/core';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 
 /** One heading of the report, with its lines. */
 export interface ReportPart {

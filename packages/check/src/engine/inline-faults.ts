@@ -1,7 +1,7 @@
 import { linter, lintGutter, type Diagnostic } from '@codemirror/lint';
 import type { Extension, Text } from '@codemirror/state';
 import { formatFault, type Fault } from '@shoal/text';
-import { basename } from 'pathe';
+import { basename } from '@shoal/text/paths';
 
 /** Where a text's faults come from. */
 export interface FaultSource {

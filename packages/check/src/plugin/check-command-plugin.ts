@@ -10,7 +10,7 @@ import {
   type Plugin,
 } from '@shoal/core';
 import { formatFault, readText } from '@shoal/text';
-import { dirname, join, relative } from 'pathe';
+import { dirname, join, relative } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import { faultsOf } from './checkers.js';
 

@@ -1,5 +1,5 @@
 import { cliCommands, defineCliCommand, definePlugin, Files, usageError, type Plugin } from '@shoal/core';
-import { basename, join } from 'pathe';
+import { basename, join } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import { pluginFiles } from '../engine/plugin-files.js';
 

@@ -21,7 +21,7 @@ import {
   type Plugin,
 } from '@shoal/core';
 import { snippetFormats } from '@shoal/snippets/editor';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import type { UserMenu } from './user-menu.js';
 

@@ -7,7 +7,7 @@ import {
   type OpenOptions,
   type TextDocument,
 } from '@shoal/core';
-import { basename, dirname } from 'pathe';
+import { basename, dirname } from '@shoal/text/paths';
 
 /** Opening, saving and closing as the user meets them, questions included. False means cancelled or failed. */
 export interface FileActions {

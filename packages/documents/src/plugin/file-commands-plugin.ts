@@ -16,8 +16,8 @@ import {
   type Setting,
   type TextDocument,
 } from '@shoal/core';
+import { basename } from '@shoal/text/paths';
 import { FilePlus, FolderOpen, RotateCcw, Save, SaveAll, X } from 'lucide';
-import { basename } from 'pathe';
 import manifest from '../../package.json' with { type: 'json' };
 import { createFileActions } from './file-actions.js';
 

@@ -1,6 +1,6 @@
 import type { Files, Preference, SettingStore } from '@shoal/core';
 import { readText } from '@shoal/text';
-import { basename } from 'pathe';
+import { basename } from '@shoal/text/paths';
 import { readRcfile } from '../engine/rcfile.js';
 import type { Browser } from '../engine/tools.js';
 import { browsers, parsers, tools } from './preferences.js';

@@ -1,7 +1,7 @@
 import type { CheckedFile, Files } from '@shoal/core';
 import { placeAt, readText, SourceError, type Fault } from '@shoal/text';
+import { basename, dirname, join } from '@shoal/text/paths';
 import { externalEntitiesOf, type XmlSource } from '@shoal/xml';
-import { basename, dirname, join } from 'pathe';
 
 /** A definition with all that it includes. */
 export interface WholeDefinition {

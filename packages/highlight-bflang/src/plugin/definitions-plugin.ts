@@ -16,7 +16,7 @@ import {
   type Plugin,
 } from '@shoal/core';
 import { readableText, readText } from '@shoal/text';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import { DefinitionFiles, type WholeDefinition } from './definition-files.js';
 import { descriptionsOf, readHeader, type Header } from '../engine/reading/header.js';

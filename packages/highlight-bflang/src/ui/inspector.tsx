@@ -1,6 +1,6 @@
 import type { Dispose, Documents } from '@shoal/core';
+import { basename, isAbsolute } from '@shoal/text/paths';
 import { mount, useChanges } from '@shoal/ui';
-import { basename, isAbsolute } from 'pathe';
 import type { VNode } from 'preact';
 import { inspect, type InspectedItem } from '../engine/features/inspect.js';
 

@@ -1,6 +1,6 @@
 import { definePlugin, fileCheckers, Files, Host, languageFormats, type LanguageEntry, type Plugin } from '@shoal/core';
 import { readText } from '@shoal/text';
-import { dirname, join } from 'pathe';
+import { dirname, join } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import type { XshdOptions } from '../engine/language.js';
 

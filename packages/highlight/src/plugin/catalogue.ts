@@ -11,7 +11,7 @@ import {
   type PluginContext,
 } from '@shoal/core';
 import { readableText } from '@shoal/text';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 import { byPreference } from './detect.js';
 import { typeTable, type TypeTable } from '../engine/file-types.js';
 

@@ -12,7 +12,7 @@ import {
   type Plugin,
 } from '@shoal/core';
 import { decodeText } from '@shoal/text';
-import { basename } from 'pathe';
+import { basename } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import { firstLineOf } from './detect.js';
 import type { FixedLook } from '../engine/styles/fixed-looks.js';

@@ -1,6 +1,6 @@
 import type { Dialogs, FileChecker, Files, LanguageFormat, Languages, Notifications } from '@shoal/core';
 import { formatFault, readableText } from '@shoal/text';
-import { basename, join } from 'pathe';
+import { basename, join } from '@shoal/text/paths';
 
 export interface Adding {
   readonly dialogs: Dialogs;

@@ -6,7 +6,7 @@ import {
   type FolderEntry,
   type ServiceToken,
 } from '@shoal/core';
-import { dirname, join, resolve } from 'pathe';
+import { dirname, join, resolve } from '@shoal/text/paths';
 import { attempt, fileError } from './file-errors.js';
 import { LinkedVolume } from './linked-volume.js';
 import type { StoredVolume } from './stored-volume.js';

@@ -1,5 +1,5 @@
 import { codeOf, type FileStat, type FolderEntry } from '@shoal/core';
-import { basename, dirname } from 'pathe';
+import { basename, dirname } from '@shoal/text/paths';
 import { asFileError, fileError } from './file-errors.js';
 import { checkReplaceable, type Volume } from './volume.js';
 

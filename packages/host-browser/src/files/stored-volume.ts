@@ -1,6 +1,6 @@
 import type { FileStat, FolderEntry } from '@shoal/core';
+import { basename, dirname } from '@shoal/text/paths';
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
-import { basename, dirname } from 'pathe';
 import { fileError } from './file-errors.js';
 import { checkReplaceable, type Volume } from './volume.js';
 

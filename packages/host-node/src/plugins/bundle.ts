@@ -1,6 +1,6 @@
 import { sharedPackages } from '@shoal/plugin-loader';
+import { basename, dirname, resolve } from '@shoal/text/paths';
 import { build, type BuildFailure, type Plugin } from 'esbuild';
-import { basename, dirname, resolve } from 'pathe';
 
 /** A plugin made ready for the window. */
 export interface Bundle {

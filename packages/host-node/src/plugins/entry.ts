@@ -1,7 +1,7 @@
 import { realpath, stat } from 'node:fs/promises';
 import { sharedPackages } from '@shoal/plugin-loader';
+import { join } from '@shoal/text/paths';
 import { satisfies } from 'compare-versions';
-import { join } from 'pathe';
 import { exports as resolveExport, legacy } from 'resolve.exports';
 import { attempt } from '../files/file-errors.js';
 import { exists, findPackage, readManifest, type Manifest } from './manifests.js';

@@ -1,6 +1,6 @@
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { messageOf } from '@shoal/core';
-import { dirname, join } from 'pathe';
+import { dirname, join } from '@shoal/text/paths';
 import { orMissing } from '../files/file-errors.js';
 
 /** As much of a `package.json` as matters here. */

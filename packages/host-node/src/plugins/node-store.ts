@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { createEmitter, type Files, type Host, type PluginContext, type SettingStore } from '@shoal/core';
 import type { Emitter, Subscribe } from '@shoal/core';
 import type { PluginRequest, PluginSource, PluginStore } from '@shoal/plugin-loader';
-import { dirname, join, resolve } from 'pathe';
+import { dirname, join, resolve } from '@shoal/text/paths';
 import type { Bundle } from './bundle.js';
 import { Revisions } from './revisions.js';
 import { isPath, npmSources, placedSources, pluginPaths, requestedSource, type FoundSource } from './sources.js';

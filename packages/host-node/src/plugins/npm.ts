@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { codeOf, messageOf } from '@shoal/core';
-import { dirname, join } from 'pathe';
+import { dirname, join } from '@shoal/text/paths';
 import { exists } from './manifests.js';
 
 /** On Windows `npm` is a batch file, which only a shell would run. */

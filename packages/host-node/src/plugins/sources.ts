@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import type { Setting } from '@shoal/core';
 import type { PluginSource } from '@shoal/plugin-loader';
-import { join, resolve } from 'pathe';
+import { join, resolve } from '@shoal/text/paths';
 import { orMissing } from '../files/file-errors.js';
 import { exists, findPackage, readManifest } from './manifests.js';
 

@@ -9,7 +9,7 @@ import {
   usageError,
   type Plugin,
 } from '@shoal/core';
-import { dirname } from 'pathe';
+import { dirname } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import { serverMethods } from './calls.js';
 import { isInside } from './confinement.js';

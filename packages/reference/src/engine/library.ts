@@ -1,6 +1,6 @@
 import { readableText, SourceError } from '@shoal/text';
+import { basename } from '@shoal/text/paths';
 import { childElements, parseXml, placeOf, type XmlElement } from '@shoal/xml';
-import { basename } from 'pathe';
 import { bflibReader, notesOf } from './bflib.js';
 import { childText, funcrefEntry } from './funcref.js';
 import type { ReferenceGroup, ReferenceNode } from './model.js';

@@ -1,6 +1,6 @@
 import type { Files, Host } from '@shoal/core';
 import { readableText, readFieldLines } from '@shoal/text';
-import { basename, join } from 'pathe';
+import { basename, join } from '@shoal/text/paths';
 import { filesIn, libraryKey } from './library-files.js';
 import { installedFolders, libraryName, ownFolder } from './sources.js';
 

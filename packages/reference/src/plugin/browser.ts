@@ -1,5 +1,5 @@
 import { createEmitter, messageOf, type Contributions, type Emitter, type Files, type Host } from '@shoal/core';
-import { basename } from 'pathe';
+import { basename } from '@shoal/text/paths';
 import { findLibraries, startLibraryThread } from './library-files.js';
 import { ancestorsOf, entryNamed, narrow, outlineOf, type Located } from '../engine/outline.js';
 import type { ReferenceSource } from './sources.js';

@@ -1,6 +1,6 @@
 import { messageOf, type Files, type Host } from '@shoal/core';
+import { basename, join } from '@shoal/text/paths';
 import { createThread, type Thread } from '@shoal/threads';
-import { basename, join } from 'pathe';
 import type * as library from '../engine/library.js';
 import type { ReferenceEntry, ReferenceGroup } from '../engine/model.js';
 import { bluefishFolder, installedFolders, libraryName, ownFolder, type ReferenceSource } from './sources.js';

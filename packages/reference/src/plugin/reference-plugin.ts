@@ -21,8 +21,8 @@ import {
   type FileFault,
   type Plugin,
 } from '@shoal/core';
+import { basename } from '@shoal/text/paths';
 import { BookOpen, PanelBottom, RefreshCw } from 'lucide';
-import { basename } from 'pathe';
 import manifest from '../../package.json' with { type: 'json' };
 import type { ReferenceBrowser } from './browser.js';
 import { loadReference } from '../engine/built-in.js';
@@ -31,7 +31,6 @@ import { bluefishFolder, installedFolders, libraryName, references } from './sou
 import { referenceStyles } from './styles.js';
 import { wordAt } from '../engine/word-at.js';
 
-export { references, type ReferenceSource } from './sources.js';
 
 const panelId = 'reference';
 /** How far on each side of the cursor a word's surroundings are read. */

@@ -1,5 +1,5 @@
 import { defineExtensionPoint, type ExtensionPoint, type Host } from '@shoal/core';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 import type { ReferenceGroup } from '../engine/model.js';
 
 /** A reference in the panel: cheap to list, and loaded on first use. */

@@ -21,8 +21,8 @@ import {
   Workbench,
   type Plugin,
 } from '@shoal/core';
+import { join } from '@shoal/text/paths';
 import { PanelTop, Scissors } from 'lucide';
-import { join } from 'pathe';
 import manifest from '../../package.json' with { type: 'json' };
 import { entryCommands } from './library/library-commands.js';
 import type { LibraryModel } from './library/library-model.js';

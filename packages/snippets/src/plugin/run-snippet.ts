@@ -1,6 +1,6 @@
 import { messageOf, type Dialogs, type TextDocument, type TextField } from '@shoal/core';
 import { describeReplaced, replaceInDocuments, type Replaced } from '@shoal/search';
-import { dirname, relative } from 'pathe';
+import { dirname, relative } from '@shoal/text/paths';
 import { insertionOf, maxParameters, replacementOf } from '../engine/apply.js';
 import type { Snippet, SnippetParameter } from '../engine/model.js';
 import type { SnippetServices } from './services.js';

@@ -1,7 +1,7 @@
 import { EditorState } from '@codemirror/state';
 import { messageOf, usageError, type CliCall } from '@shoal/core';
 import { looksBinary, readableText } from '@shoal/text';
-import { basename } from 'pathe';
+import { basename } from '@shoal/text/paths';
 import { filterFor, nextTask, parsedUpTo } from './document-prose.js';
 import { languageProse } from '../engine/prose/language-prose.js';
 import { markupMarks } from '../engine/prose/markup-marks.js';

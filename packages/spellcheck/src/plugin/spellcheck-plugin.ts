@@ -31,7 +31,6 @@ import { checkAsYouType, defaultLanguage } from './preferences.js';
 import type { Spelling } from './spelling.js';
 import { spellingStyles } from './styles.js';
 
-export { spellingFilters, type SpelledFile, type SpellingFilter } from './filters.js';
 
 const abc: Icon = [
   [

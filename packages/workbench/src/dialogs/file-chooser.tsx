@@ -1,7 +1,7 @@
 import { messageOf, type Dialogs, type FileChoice, type FolderEntry } from '@shoal/core';
+import { basename, dirname, join, resolve } from '@shoal/text/paths';
 import { IconButton, Tree, type TreeRow } from '@shoal/ui';
 import { ArrowUp } from 'lucide';
-import { basename, dirname, join, resolve } from 'pathe';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { iconOf, sortEntries } from '../file-listing.js';

@@ -13,9 +13,9 @@ import {
   type Command,
   type Plugin,
 } from '@shoal/core';
+import { basename, dirname, join } from '@shoal/text/paths';
 import { mount, Tree, useChanges } from '@shoal/ui';
 import { FilePlus, Files as FilesIcon, FolderPlus, Locate, Pencil, RefreshCw, Trash2 } from 'lucide';
-import { basename, dirname, join } from 'pathe';
 import type { VNode } from 'preact';
 import manifest from '../../package.json' with { type: 'json' };
 import { FolderTree } from './folder-tree.js';

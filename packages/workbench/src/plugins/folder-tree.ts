@@ -1,6 +1,6 @@
 import { codeOf, createEmitter, type Dispose, type Emitter, type Files, type FolderEntry } from '@shoal/core';
+import { basename, dirname } from '@shoal/text/paths';
 import type { TreeRow } from '@shoal/ui';
-import { basename, dirname } from 'pathe';
 import { iconOf, sortEntries } from '../file-listing.js';
 
 interface OpenFolder {

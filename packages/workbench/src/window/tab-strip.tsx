@@ -1,7 +1,7 @@
 import type { TextDocument } from '@shoal/core';
+import { basename, dirname } from '@shoal/text/paths';
 import { IconView, moveFocus } from '@shoal/ui';
 import { X } from 'lucide';
-import { basename, dirname } from 'pathe';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { showMenu } from '../menus/menu-entries.js';

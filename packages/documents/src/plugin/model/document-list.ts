@@ -13,7 +13,7 @@ import {
   type PluginContext,
   type TextDocument,
 } from '@shoal/core';
-import { normalize } from 'pathe';
+import { normalize } from '@shoal/text/paths';
 import { newContent, readContent, type FileContent } from './file-content.js';
 import { OpenDocument } from './open-document.js';
 

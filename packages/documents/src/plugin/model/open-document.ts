@@ -18,7 +18,7 @@ import {
   type TextDocument,
 } from '@shoal/core';
 import { encodeText, type TextEncoding } from '@shoal/text';
-import { basename } from 'pathe';
+import { basename } from '@shoal/text/paths';
 import type { DraftContent } from '../recovery/draft.js';
 import type { FileContent } from './file-content.js';
 import { hasOddEndings, joinLines, keepOddEndings, setOddEndings, splitLines } from '../../engine/line-endings.js';

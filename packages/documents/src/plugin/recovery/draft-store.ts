@@ -1,5 +1,5 @@
 import { codeOf, messageOf, type Files } from '@shoal/core';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 import type { BrowserDrafts } from './browser-drafts.js';
 import { draftVersion, parseDraft, type Draft } from './draft.js';
 

@@ -10,7 +10,7 @@ import {
   Workbench,
   type Plugin,
 } from '@shoal/core';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { OpenDocument } from '../model/open-document.js';
 import { openBrowserDrafts } from './browser-drafts.js';

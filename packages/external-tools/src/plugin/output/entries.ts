@@ -1,5 +1,5 @@
 import type { TextDocument } from '@shoal/core';
-import { resolve } from 'pathe';
+import { resolve } from '@shoal/text/paths';
 import type { OutputRow } from '../../engine/output/parse-output.js';
 import { targetOf, type Entry, type Severity } from './output-box.js';
 

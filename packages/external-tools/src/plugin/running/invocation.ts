@@ -1,6 +1,6 @@
 import type { Dialogs, Host, Processes, ProcessRequest, ProcessResult, TemporaryFile, TextDocument } from '@shoal/core';
 import { encodeText } from '@shoal/text';
-import { dirname } from 'pathe';
+import { dirname } from '@shoal/text/paths';
 import type { ParsedCommand, Variable } from '../../engine/commands/command.js';
 import { acceptedStatuses } from '../../engine/tools.js';
 import { describeMissing, needsDocument, unmet } from './availability.js';

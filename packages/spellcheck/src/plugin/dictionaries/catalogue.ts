@@ -1,5 +1,5 @@
 import type { Files, Host } from '@shoal/core';
-import { basename } from 'pathe';
+import { basename } from '@shoal/text/paths';
 import type { Dictionary } from '../../engine/hunspell/dictionary.js';
 import { ownFolder, pathsIn, systemFolders } from './places.js';
 

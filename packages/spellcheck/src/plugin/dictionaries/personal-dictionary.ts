@@ -1,6 +1,6 @@
 import { codeOf, type Files, type Host } from '@shoal/core';
 import { decodeText, encodeText, SourceError } from '@shoal/text';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 import { listedForm } from '../../engine/word-set.js';
 
 const version = 1;

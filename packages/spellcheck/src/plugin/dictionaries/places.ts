@@ -1,5 +1,5 @@
 import type { Files, Host } from '@shoal/core';
-import { join } from 'pathe';
+import { join } from '@shoal/text/paths';
 
 /** Where the user's own dictionaries go. */
 export const ownFolder = ({ settingsFolder }: Host): string => join(settingsFolder, 'dictionaries');

@@ -1,6 +1,6 @@
 import type { Dialogs, Files, Host } from '@shoal/core';
 import { decodeText, looksBinary, SourceError } from '@shoal/text';
-import { basename, dirname, join } from 'pathe';
+import { basename, dirname, join } from '@shoal/text/paths';
 import { listDictionaries } from './catalogue.js';
 import { wordsOfList, type PersonalDictionary } from './personal-dictionary.js';
 import { aspellLists, enchantFolder, pathsIn } from './places.js';
