@@ -27,7 +27,9 @@ test('the guide to the extension points has every point and service of core', ()
 
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   'examples/README.md',
+  'packages/README.md',
   ...packages.map(({ name }) => `packages/${name.replace('@shoal/', '')}/README.md`),
   ...['docs', 'docs/formats', 'docs/guides'].flatMap((place) =>
     readdirSync(join(root, place)).flatMap((name) => (name.endsWith('.md') ? `${place}/${name}` : [])),
@@ -54,4 +56,12 @@ test('every link in the manual leads to a file and a heading that exist', () => 
       .map(([link]) => `${page}: ${link}`),
   );
   expect(broken).toEqual([]);
+});
+
+test('the manual writes menu paths one way', () => {
+  const otherWay = /\b[A-Z][a-z]+\** (>|→|->|») \**[A-Z][a-z]+/g;
+  const found = pages.flatMap((page) =>
+    [...readFileSync(join(root, page), 'utf8').matchAll(otherWay)].map(([path]) => `${page}: ${path}`),
+  );
+  expect(found).toEqual([]);
 });

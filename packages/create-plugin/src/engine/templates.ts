@@ -64,7 +64,7 @@ test('the command inserts the greeting that the user chose', async (t) => {
 
 export const readme = ({ title }: Names): string => `# ${title}
 
-A plugin for Shoal. **Tools > Insert a greeting** inserts the text that is set in the Preferences dialog.
+A plugin for Shoal. **Tools › Insert a greeting** inserts the text that is set in the Preferences dialog.
 
 | To | Run in this folder |
 | --- | --- |
