@@ -21,11 +21,15 @@ export interface Command {
   readonly inPalette?: boolean;
   /** Of two commands with one id, the lower rank wins. */
   readonly rank?: number;
+  /** Returns {@link declined}, at once, to pass the key that ran it on to the next binding or to the text. */
   run(...args: unknown[]): unknown;
   enabled?(...args: unknown[]): boolean;
   /** Makes the command a switch. */
   checked?(...args: unknown[]): boolean;
 }
+
+/** What a command returns to say that it did nothing, and leaves its key to others. */
+export const declined: unique symbol = Symbol.for('shoal.declined');
 
 /** The editor's commands. */
 export const commands: ExtensionPoint<Command> = defineExtensionPoint('shoal.commands');
@@ -39,6 +43,8 @@ export interface Commands {
   get(id: string): Command | undefined;
   /** Runs a command if it is enabled. Rejects if it is unknown or throws. */
   run(id: string, ...args: unknown[]): Promise<unknown>;
+  /** As `run`, but gives `undefined` at once if the command is disabled or has {@link declined}. */
+  tryRun?(id: string, ...args: unknown[]): Promise<unknown> | undefined;
 }
 
 /** The token of the {@link Commands} service. */
@@ -46,16 +52,26 @@ export const Commands: ServiceToken<Commands> = defineService('shoal.commands');
 
 /** A default key for a command. Users can change it. */
 export interface KeyBinding {
-  /** As in CodeMirror: `Mod-s`, `Shift-Alt-n`, `F3`. `Mod` is Cmd on a Mac and Ctrl elsewhere. */
+  /**
+   * As in CodeMirror: `Mod-s`, `Shift-Alt-n`, `F3`, or a sequence such as `Mod-k Mod-c`.
+   * `Mod` is Cmd on a Mac and Ctrl elsewhere.
+   */
   readonly key: string;
+  /**
+   * The key on a Mac, or `null` for none. Option with a character types there, so without this a key like `Alt-n`
+   * becomes `Ctrl-Alt-n`.
+   */
+  readonly mac?: string | null;
   readonly command: string;
   readonly args?: readonly unknown[];
   /** With `editor`, the key works only while the text has the focus. */
   readonly scope?: 'editor';
   /** The browser acts on this key itself, as on `Mod-c`, so it is only shown. */
   readonly native?: boolean;
-  /** Of two bindings of one key, the lower rank with an enabled command wins. */
+  /** Bindings of one key are tried by rank, until one has a command that is enabled and does not decline. */
   readonly rank?: number;
+  /** Asked at each press of the key. Unless it gives `true`, the binding is passed over. */
+  when?(): boolean;
 }
 
 /** The editor's default keys. */

@@ -37,6 +37,12 @@ export interface PickItem {
   readonly current?: boolean;
 }
 
+/** How a list to pick from behaves. */
+export interface PickOptions<Item> {
+  /** Called with each item that the user moves to, so that it can be previewed. */
+  onHighlight?(item: Item): void;
+}
+
 /** What a file chooser is for. */
 export interface FileChoice {
   readonly title: string;
@@ -63,7 +69,11 @@ export interface Dialogs {
   form<const Of extends Fields>(dialog: FormDialog<Of>): Promise<ValuesOf<Of> | undefined>;
   ask<const Choice extends string>(question: Question<Choice>): Promise<Choice | undefined>;
   /** Shows a list that narrows as the user types. */
-  pick<Item extends PickItem>(title: string, items: readonly Item[]): Promise<Item | undefined>;
+  pick<Item extends PickItem>(
+    title: string,
+    items: readonly Item[],
+    options?: PickOptions<Item>,
+  ): Promise<Item | undefined>;
   /** Chooses existing files. */
   chooseFiles(choice: FileChoice & { readonly multiple?: boolean }): Promise<readonly string[] | undefined>;
   /** Chooses where to write, and asks before an existing file is chosen. */
