@@ -1,7 +1,6 @@
 import { codeOf, createEmitter, type Dispose, type Emitter, type Files, type FolderEntry } from '@shoal/core';
 import { basename, dirname } from '@shoal/text/paths';
-import type { TreeRow } from '@shoal/ui';
-import { iconOf, sortEntries } from '../file-listing.js';
+import { iconOfEntry, sortEntries, type TreeRow } from '@shoal/ui';
 
 interface OpenFolder {
   entries: readonly FolderEntry[];
@@ -32,7 +31,7 @@ export class FolderTree {
     const add = (path: string, entry: FolderEntry, depth: number): void => {
       const open = this.#open.get(path);
       const expanded = entry.kind === 'folder' ? open !== undefined : undefined;
-      rows.push({ id: path, label: entry.name, tooltip: path, icon: iconOf(entry), depth, expanded });
+      rows.push({ id: path, label: entry.name, tooltip: path, icon: iconOfEntry(entry), depth, expanded });
       for (const child of open?.entries ?? []) add(pathIn(path, child.name), child, depth + 1);
     };
     for (const root of this.roots) add(root, { name: basename(root) || root, kind: 'folder' }, 0);

@@ -14,11 +14,11 @@ import {
   type SettingStore,
 } from '@shoal/core';
 import { formatKey, mount, objectionToKey, Tree, useChanges } from '@shoal/ui';
+import { bindingsInForce, keyOf, userKeys } from '@shoal/ui/shell';
 import { Keyboard } from 'lucide';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import manifest from '../../package.json' with { type: 'json' };
-import { bindingsInForce, keyOf, userKeys } from '../window/keymap.js';
 import { fullTitleOf } from './palette-plugin.js';
 
 interface KeyEditorProps {

@@ -9,9 +9,9 @@ import {
   type Command,
   type Plugin,
 } from '@shoal/core';
+import { bindingsInForce, keyOf, userKeys } from '@shoal/ui/shell';
 import { Command as CommandIcon } from 'lucide';
 import manifest from '../../package.json' with { type: 'json' };
-import { bindingsInForce, keyOf, userKeys } from '../window/keymap.js';
 
 export const fullTitleOf = ({ category, title }: Command): string => (category ? `${category}: ${title}` : title);
 

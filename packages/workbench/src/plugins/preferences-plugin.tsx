@@ -12,12 +12,11 @@ import {
   type PreferencePanel,
   type SettingStore,
 } from '@shoal/core';
-import { Form, mount, moveFocus, useChanges } from '@shoal/ui';
+import { Filled, Form, mount, moveFocus, useChanges } from '@shoal/ui';
 import { Settings } from 'lucide';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import manifest from '../../package.json' with { type: 'json' };
-import { Filled } from '../window/filled.js';
 
 interface PagesProps {
   readonly panels: Contributions<PreferencePanel>;

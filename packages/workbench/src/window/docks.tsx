@@ -1,9 +1,8 @@
 import { panels, type Panel } from '@shoal/core';
-import { IconButton, IconView, moveFocus } from '@shoal/ui';
+import { Filled, IconButton, IconView, moveFocus } from '@shoal/ui';
 import { PanelLeft, X } from 'lucide';
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import { Filled } from './filled.js';
 import type { Dock } from './layout.js';
 import { Toolbar } from './toolbar.js';
 import type { WindowModel } from './window-model.js';

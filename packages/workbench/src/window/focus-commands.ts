@@ -1,5 +1,6 @@
 import { commands, keyBindings } from '@shoal/core';
-import { focusInside, focusRegion } from './keyboard.js';
+import { focusInside } from '@shoal/ui/shell';
+import { focusRegion } from './keyboard.js';
 import type { WindowModel } from './window-model.js';
 
 /** The commands that move between the parts of the window by keyboard. */

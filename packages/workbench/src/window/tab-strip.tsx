@@ -1,10 +1,10 @@
 import type { TextDocument } from '@shoal/core';
 import { basename, dirname } from '@shoal/text/paths';
 import { IconView, moveFocus } from '@shoal/ui';
+import { showMenu } from '@shoal/ui/shell';
 import { X } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { showMenu } from '../menus/menu-entries.js';
 import type { WindowModel } from './window-model.js';
 
 export function TabStrip({ model }: { model: WindowModel }): VNode {

@@ -1,7 +1,7 @@
 import { commands, toolbars } from '@shoal/core';
 import { formatKey, IconView, moveFocus } from '@shoal/ui';
+import { keyOf } from '@shoal/ui/shell';
 import type { VNode } from 'preact';
-import { keyOf } from './keymap.js';
 import type { WindowModel } from './window-model.js';
 
 export function Toolbar({ model, id, label }: { model: WindowModel; id: string; label: string }): VNode | null {

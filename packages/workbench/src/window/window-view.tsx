@@ -1,15 +1,12 @@
 import { menuBars } from '@shoal/core';
 import { formatKey, IconView, useChanges } from '@shoal/ui';
+import { Overlays } from '@shoal/ui/overlays';
+import { keyOf } from '@shoal/ui/shell';
 import { Fish } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { DialogFrame } from '../dialogs/dialog-frame.js';
-import { MenuBarView } from '../menus/menu-bar.js';
-import { showMenu } from '../menus/menu-entries.js';
-import { MenuLayer } from '../menus/menu-popup.js';
 import { DockView, SideRail, TopPanels } from './docks.js';
-import { keyOf } from './keymap.js';
-import { NoticeStack } from './notice-stack.js';
+import { MenuBarView } from './menu-bar.js';
 import { fontFamilyPreference, fontSizePreference, toolbarPreference } from './settings.js';
 import { StatusBar } from './status-bar.js';
 import { TabStrip } from './tab-strip.js';
@@ -39,33 +36,17 @@ function EditorArea({ model }: { model: WindowModel }): VNode {
   const holder = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => holder.current!.append(model.editor.element), []);
 
-  function openContextMenu(event: MouseEvent): void {
-    const { view } = model.editor;
-    // Shift with the right button gets the browser's own menu.
-    if (!view?.contentDOM.contains(event.target as Node) || (event.shiftKey && event.button === 2)) return;
-    event.preventDefault();
-    const at = event.button === 2 ? view.posAtCoords(event) : null;
-    const isSelected = view.state.selection.ranges.some(({ from, to }) => at !== null && from <= at && at <= to);
-    if (at !== null && !isSelected) view.dispatch({ selection: { anchor: at } });
-    showMenu(model, event, 'editor', []);
-  }
-
-  return (
-    <div ref={holder} class="editor-area" hidden={!model.editor.view} data-region onContextMenu={openContextMenu} />
-  );
+  return <div ref={holder} class="editor-area" hidden={!model.editor.view} data-region />;
 }
 
 export function WindowView({ model }: { model: WindowModel }): VNode {
   useChanges(model.redraws.subscribe);
   const { preferences } = model.services;
   const bars = model.itemsOf(menuBars).filter((bar) => model.ask(menuBars, bar, () => bar.visible?.() ?? true));
-  // All outside a modal dialog is inert, so a menu has to open inside it.
-  const topModal = model.dialogs.findLast(({ modal }) => modal);
-  const menu = model.menu && <MenuLayer model={model} menu={model.menu} />;
   const font = preferences.get(fontFamilyPreference);
   return (
     <div
-      class="window"
+      class="shell window"
       tabIndex={-1}
       data-theme={model.theme}
       style={{
@@ -100,13 +81,7 @@ export function WindowView({ model }: { model: WindowModel }): VNode {
         <DockView model={model} dock="right" />
       </div>
       <StatusBar model={model} />
-      <NoticeStack model={model} />
-      {model.dialogs.map((dialog) => (
-        <DialogFrame key={dialog} dialog={dialog}>
-          {dialog === topModal && menu}
-        </DialogFrame>
-      ))}
-      {!topModal && menu}
+      <Overlays shell={model} />
     </div>
   );
 }

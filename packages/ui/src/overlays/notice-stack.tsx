@@ -1,16 +1,16 @@
-import { IconButton, IconView } from '@shoal/ui';
 import { CircleAlert, Info, LoaderCircle, TriangleAlert, X } from 'lucide';
 import type { VNode } from 'preact';
-import type { Notice } from './notifications.js';
-import type { WindowModel } from './window-model.js';
+import { IconButton, IconView } from '../components/icon.js';
+import type { Notice } from '../shell/notifications.js';
+import type { Shell } from '../shell/shell.js';
 
 const icons = { info: Info, warning: TriangleAlert, error: CircleAlert, progress: LoaderCircle };
 
-export function NoticeStack({ model }: { model: WindowModel }): VNode {
-  const { notifications } = model;
+export function NoticeStack({ shell }: { shell: Shell }): VNode {
+  const { notifications } = shell;
 
   function close(notice: Notice): void {
-    if (model.root.activeElement?.closest('.notice')) model.focusText();
+    if (shell.root.activeElement?.closest('.notice')) shell.focusText();
     notifications.dismiss(notice);
   }
 
@@ -29,7 +29,7 @@ export function NoticeStack({ model }: { model: WindowModel }): VNode {
               <button
                 onClick={() => {
                   close(notice);
-                  model.attempt(() => action.run());
+                  shell.attempt(() => action.run());
                 }}
               >
                 {action.title}

@@ -1,9 +1,9 @@
-import { IconButton } from '@shoal/ui';
 import { X } from 'lucide';
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { focusInside } from '../window/keyboard.js';
-import type { OpenDialog } from '../window/overlays.js';
+import { IconButton } from '../components/icon.js';
+import { focusInside } from '../shell/focus.js';
+import type { OpenDialog } from '../shell/overlays.js';
 
 /** Focuses a dialog's first input, with its text selected so that typing replaces it. */
 export function focusDialog({ element }: OpenDialog): void {

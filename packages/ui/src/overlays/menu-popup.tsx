@@ -1,13 +1,15 @@
 import type { MenuEntry } from '@shoal/core';
-import { formatKey, IconView, moveFocus } from '@shoal/ui';
 import { Check, ChevronRight } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { OpenMenu } from '../window/overlays.js';
-import type { WindowModel } from '../window/window-model.js';
+import { formatKey } from '../keys.js';
+import { IconView } from '../components/icon.js';
+import { moveFocus } from '../roving-focus.js';
+import type { OpenMenu } from '../shell/overlays.js';
+import type { Shell } from '../shell/shell.js';
 
 interface PopupProps {
-  readonly model: WindowModel;
+  readonly shell: Shell;
   readonly entries: readonly MenuEntry[];
   readonly label: string;
   readonly anchor: DOMRect;
@@ -31,7 +33,7 @@ function place(popup: HTMLElement, anchor: DOMRect, beside: boolean): void {
   popup.style.top = `${Math.max(margin, Math.min(top, innerHeight - popup.offsetHeight - margin))}px`;
 }
 
-function Popup({ model, entries, label, anchor, onBack, takesFocus }: PopupProps): VNode {
+function Popup({ shell, entries, label, anchor, onBack, takesFocus }: PopupProps): VNode {
   const element = useRef<HTMLDivElement>(null);
   const hoverTimer = useRef<ReturnType<typeof setTimeout> | undefined>(undefined);
   const [submenu, setSubmenu] = useState<{ entry: MenuEntry; item: HTMLElement; takesFocus: boolean }>();
@@ -50,12 +52,12 @@ function Popup({ model, entries, label, anchor, onBack, takesFocus }: PopupProps
     clearTimeout(hoverTimer.current);
     if (entry.disabled) return;
     if (entry.children) return setSubmenu({ entry, item, takesFocus: true });
-    model.closeMenu();
-    model.attempt(() => entry.run?.());
+    shell.closeMenu();
+    shell.attempt(() => entry.run?.());
   }
 
   function hover(entry: MenuEntry, item: HTMLElement): void {
-    if (model.root.activeElement === item) return;
+    if (shell.root.activeElement === item) return;
     item.focus({ preventScroll: true });
     // The pause lets the pointer cut across a neighbour on its way into an open submenu.
     clearTimeout(hoverTimer.current);
@@ -73,8 +75,8 @@ function Popup({ model, entries, label, anchor, onBack, takesFocus }: PopupProps
     event.stopPropagation();
     if (entry && (key === 'Enter' || key === ' ' || (key === 'ArrowRight' && entry.children))) choose(entry, item);
     else if (onBack && (key === 'ArrowLeft' || key === 'Escape')) onBack();
-    else if (key === 'Escape' || key === 'Tab') model.closeMenu();
-    else if (key === 'ArrowLeft' || key === 'ArrowRight') model.menu?.bar?.step(key === 'ArrowLeft' ? -1 : 1);
+    else if (key === 'Escape' || key === 'Tab') shell.closeMenu();
+    else if (key === 'ArrowLeft' || key === 'ArrowRight') shell.menu?.bar?.step(key === 'ArrowLeft' ? -1 : 1);
     else if (key.length === 1) {
       const begins = (candidate: HTMLElement): boolean =>
         candidate.textContent.toLowerCase().startsWith(key.toLowerCase());
@@ -119,7 +121,7 @@ function Popup({ model, entries, label, anchor, onBack, takesFocus }: PopupProps
       {submenu && (
         <div key={submenu.entry} onPointerOver={() => clearTimeout(hoverTimer.current)}>
           <Popup
-            model={model}
+            shell={shell}
             entries={submenu.entry.children!}
             label={submenu.entry.title}
             anchor={submenu.item.getBoundingClientRect()}
@@ -136,7 +138,7 @@ function Popup({ model, entries, label, anchor, onBack, takesFocus }: PopupProps
 }
 
 /** The open menu with its submenus. A press anywhere else closes it. */
-export function MenuLayer({ model, menu }: { model: WindowModel; menu: OpenMenu }): VNode {
+export function MenuLayer({ shell, menu }: { shell: Shell; menu: OpenMenu }): VNode {
   useLayoutEffect(() => {
     const listening = new AbortController();
     const { signal } = listening;
@@ -144,15 +146,15 @@ export function MenuLayer({ model, menu }: { model: WindowModel; menu: OpenMenu 
       event
         .composedPath()
         .some(
-          (node) => node instanceof Element && model.root.contains(node) && node.matches('.menu, [role=menubar] > *'),
+          (node) => node instanceof Element && shell.root.contains(node) && node.matches('.menu, [role=menubar] > *'),
         );
-    addEventListener('pointerdown', (event) => isOnMenu(event) || model.closeMenu(), { capture: true, signal });
-    for (const type of ['resize', 'blur']) addEventListener(type, () => model.closeMenu(), { signal });
+    addEventListener('pointerdown', (event) => isOnMenu(event) || shell.closeMenu(), { capture: true, signal });
+    for (const type of ['resize', 'blur']) addEventListener(type, () => shell.closeMenu(), { signal });
     return () => listening.abort();
   }, []);
   return (
     <div class="menu-layer" onContextMenu={(event) => event.preventDefault()}>
-      <Popup key={menu} model={model} entries={menu.entries} label={menu.label} anchor={menu.anchor} takesFocus />
+      <Popup key={menu} shell={shell} entries={menu.entries} label={menu.label} anchor={menu.anchor} takesFocus />
     </div>
   );
 }

@@ -1,8 +1,9 @@
 import type { PickItem } from '@shoal/core';
-import { formatKey, IconView } from '@shoal/ui';
 import { Check } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { formatKey } from '../keys.js';
+import { IconView } from '../components/icon.js';
 
 interface PickerProps<Item> {
   readonly title: string;

@@ -1,20 +1,20 @@
 import { commands, menus, type MenuEntry, type MenuItem } from '@shoal/core';
-import { keyOf } from '../window/keymap.js';
-import type { WindowModel } from '../window/window-model.js';
+import { keyOf } from './keymap.js';
+import type { Shell } from './shell.js';
 
 const isMarker = ({ command, entries }: MenuItem): boolean => command === undefined && entries === undefined;
 
-function commandEntry(model: WindowModel, item: MenuItem, givenArgs: readonly unknown[]): MenuEntry {
-  const command = model.services.commands.get(item.command!)!;
+function commandEntry(shell: Shell, item: MenuItem, givenArgs: readonly unknown[]): MenuEntry {
+  const command = shell.services.commands.get(item.command!)!;
   const args = item.args ?? givenArgs;
   return {
     title: item.title ?? command.title,
     icon: command.icon,
     group: item.group,
-    key: keyOf(model.bindings, command.id, item.args),
-    disabled: !model.ask(commands, command, () => command.enabled?.(...args) ?? true),
-    checked: model.ask(commands, command, () => command.checked?.(...args)),
-    run: () => model.services.commands.run(command.id, ...args),
+    key: keyOf(shell.bindings, command.id, item.args),
+    disabled: !shell.ask(commands, command, () => command.enabled?.(...args) ?? true),
+    checked: shell.ask(commands, command, () => command.checked?.(...args)),
+    run: () => shell.services.commands.run(command.id, ...args),
   };
 }
 
@@ -34,19 +34,14 @@ function submenusAt(
 }
 
 /** One level of a menu. A submenu stands where its marker does, or else where its first item does. */
-function entriesAt(
-  model: WindowModel,
-  items: readonly MenuItem[],
-  depth: number,
-  args: readonly unknown[],
-): MenuEntry[] {
+function entriesAt(shell: Shell, items: readonly MenuItem[], depth: number, args: readonly unknown[]): MenuEntry[] {
   const submenus = submenusAt(items, depth);
   const entries: MenuEntry[] = [];
   for (const item of items) {
     const title = item.path?.[depth];
     if (title === undefined) {
-      if (item.command !== undefined) entries.push(commandEntry(model, item, args));
-      for (const entry of model.ask(menus, item, () => item.entries?.()) ?? [])
+      if (item.command !== undefined) entries.push(commandEntry(shell, item, args));
+      for (const entry of shell.ask(menus, item, () => item.entries?.()) ?? [])
         entries.push({ group: item.group, ...entry });
       continue;
     }
@@ -57,7 +52,7 @@ function entriesAt(
       title,
       group: marker?.group,
       get children() {
-        return (children ??= entriesAt(model, members, depth + 1, args));
+        return (children ??= entriesAt(shell, members, depth + 1, args));
       },
     });
   }
@@ -65,21 +60,22 @@ function entriesAt(
 }
 
 /** The top level of a contributed menu. Deeper levels are made when they are opened. */
-export function menuEntries(model: WindowModel, id: string, args: readonly unknown[] = []): MenuEntry[] {
-  const items = model
+export function menuEntries(shell: Shell, id: string, args: readonly unknown[] = []): MenuEntry[] {
+  const items = shell
     .itemsOf(menus)
     .filter(
-      ({ menu = 'main', command }) => menu === id && (command === undefined || model.services.commands.get(command)),
+      ({ menu = 'main', command }) => menu === id && (command === undefined || shell.services.commands.get(command)),
     );
-  return entriesAt(model, items, 0, args);
+  return entriesAt(shell, items, 0, args);
 }
 
+/** Opens the given entries, or a contributed menu, at a point of the viewport. */
 export function showMenu(
-  model: WindowModel,
+  shell: Shell,
   { x, y }: { x: number; y: number },
   menu: readonly MenuEntry[] | string,
   args: readonly unknown[],
 ): void {
-  const entries = typeof menu === 'string' ? menuEntries(model, menu, args) : menu;
-  if (entries.length > 0) model.openMenu({ entries, label: 'Context menu', anchor: new DOMRect(x, y) });
+  const entries = typeof menu === 'string' ? menuEntries(shell, menu, args) : menu;
+  if (entries.length > 0) shell.openMenu({ entries, label: 'Context menu', anchor: new DOMRect(x, y) });
 }

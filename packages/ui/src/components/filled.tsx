@@ -2,7 +2,8 @@ import { messageOf, type Dispose, type Render } from '@shoal/core';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
-interface FilledProps {
+/** The properties of {@link Filled}. */
+export interface FilledProps {
   readonly render: Render;
   /** Who to blame if it throws. */
   readonly owner: string;

@@ -1,7 +1,7 @@
 import { initialValues, messageOf, type Dialogs, type Fields, type FormDialog, type ValuesOf } from '@shoal/core';
-import { Form } from '@shoal/ui';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { Form } from '../components/form.js';
 
 type Values = ValuesOf<Fields>;
 

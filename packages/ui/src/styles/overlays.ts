@@ -197,68 +197,12 @@ export const overlayStyles: string = css`
   .chooser {
     gap: 8px;
   }
-  .chooser .tree,
-  .key-editor .tree {
+  .chooser .tree {
     border: 1px solid var(--shoal-border-strong);
     border-radius: 6px;
     background: var(--shoal-background);
-  }
-  .chooser .tree {
     flex: 0 1 290px;
   }
-  .key-editor {
-    display: flex;
-    flex: 1;
-    flex-direction: column;
-    gap: 8px;
-    min-height: 240px;
-  }
-
-  .preferences {
-    display: flex;
-    flex: 1 1 0;
-    min-height: 0;
-    border-bottom: 1px solid var(--shoal-border);
-  }
-  .preference-pages {
-    display: flex;
-    flex: none;
-    flex-direction: column;
-    gap: 2px;
-    width: 180px;
-    padding: 8px;
-    overflow: auto;
-    border-right: 1px solid var(--shoal-border);
-    background: var(--shoal-surface);
-  }
-  .preference-pages > button {
-    justify-content: start;
-    min-height: 30px;
-  }
-  .preference-page {
-    display: flex;
-    flex: 1;
-    flex-direction: column;
-    gap: 18px;
-    min-width: 0;
-    padding: 18px;
-    overflow: auto;
-  }
-  .preference-page > .filled {
-    flex: 1 0 auto;
-  }
-  @media (width < 640px) {
-    .preferences {
-      flex-direction: column;
-    }
-    .preference-pages {
-      flex-direction: row;
-      width: auto;
-      border-right: 0;
-      border-bottom: 1px solid var(--shoal-border);
-    }
-  }
-
   .notices {
     position: absolute;
     right: 14px;

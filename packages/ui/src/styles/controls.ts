@@ -1,6 +1,6 @@
 const css = String.raw;
 
-/** The look of plain controls and of this package's parts. The workbench applies it, and sets the `--shoal-*` colours. */
+/** The look of plain controls and of this package's parts. A shell applies it, and sets the `--shoal-*` colours. */
 export const controlStyles: string = css`
   *,
   *::before,
@@ -41,6 +41,16 @@ export const controlStyles: string = css`
   }
   .error {
     color: var(--shoal-danger);
+  }
+  .empty-note {
+    padding: 12px;
+  }
+  .filled {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
   }
   .icon {
     flex: none;

@@ -1,8 +1,8 @@
 import type { Dialogs, Fields, FormDialog } from '@shoal/core';
 import type { VNode } from 'preact';
-import { Filled } from '../window/filled.js';
-import type { OpenDialog } from '../window/overlays.js';
-import type { WindowModel } from '../window/window-model.js';
+import { Filled } from '../components/filled.js';
+import type { OpenDialog } from '../shell/overlays.js';
+import type { Shell } from '../shell/shell.js';
 import { focusDialog } from './dialog-frame.js';
 import { FileChooser } from './file-chooser.js';
 import { FormContent } from './form-content.js';
@@ -15,8 +15,9 @@ interface Frame extends Pick<OpenDialog, 'title' | 'size'> {
   readonly signal?: AbortSignal | undefined;
 }
 
-export function createDialogs(model: WindowModel): Dialogs {
-  model.context.onDispose(() => model.dialogs.forEach(({ cancel }) => cancel()));
+/** The `Dialogs` service of a shell that draws {@link Overlays}. */
+export function createDialogs(shell: Shell): Dialogs {
+  shell.context.onDispose(() => shell.dialogs.forEach(({ cancel }) => cancel()));
 
   function open<Result>(
     { title, size, modal = true, signal }: Frame,
@@ -26,22 +27,22 @@ export function createDialogs(model: WindowModel): Dialogs {
       if (signal?.aborted) return resolve(undefined);
       const cancel = (): void => finish();
       const finish: Finish<Result> = (result) => {
-        if (!model.dialogs.includes(dialog)) return;
-        model.dialogs = model.dialogs.filter((other) => other !== dialog);
+        if (!shell.dialogs.includes(dialog)) return;
+        shell.dialogs = shell.dialogs.filter((other) => other !== dialog);
         signal?.removeEventListener('abort', cancel);
         // Closed now, not at the next redraw, so that the focus is back before the caller goes on.
         dialog.element?.close();
-        const focused = model.root.activeElement;
-        const isAdrift = !focused || dialog.element?.contains(focused) || focused === model.editor.view?.contentDOM;
-        if (isAdrift && !model.dialogs.some((other) => other.modal)) model.focusText();
-        model.refresh();
+        const focused = shell.root.activeElement;
+        const isAdrift = !focused || dialog.element?.contains(focused) || focused === shell.editor.view?.contentDOM;
+        if (isAdrift && !shell.dialogs.some((other) => other.modal)) shell.focusText();
+        shell.refresh();
         resolve(result);
       };
       const dialog: OpenDialog = { title, size, modal, cancel, content: draw(finish, () => focusDialog(dialog)) };
       signal?.addEventListener('abort', cancel);
-      model.closeMenu();
-      model.dialogs = [...model.dialogs, dialog];
-      model.refresh();
+      shell.closeMenu();
+      shell.dialogs = [...shell.dialogs, dialog];
+      shell.refresh();
     });
   }
 
@@ -72,11 +73,11 @@ export function createDialogs(model: WindowModel): Dialogs {
       open({ title, size: 'picker' }, (finish) => <Picker title={title} items={items} finish={finish} />),
     chooseFiles: (choice) =>
       open<readonly string[]>({ title: choice.title, size: 'medium' }, (finish) => (
-        <FileChooser services={model.services} dialogs={dialogs} choice={choice} finish={finish} />
+        <FileChooser services={shell.services} dialogs={dialogs} choice={choice} finish={finish} />
       )),
     async chooseSavePath(choice) {
       const paths = await open<readonly string[]>({ title: choice.title, size: 'medium' }, (finish) => (
-        <FileChooser services={model.services} dialogs={dialogs} choice={choice} finish={finish} saving />
+        <FileChooser services={shell.services} dialogs={dialogs} choice={choice} finish={finish} saving />
       ));
       return paths?.[0];
     },

@@ -1,14 +1,15 @@
 import { messageOf, type Dialogs, type FileChoice, type FolderEntry } from '@shoal/core';
 import { basename, dirname, join, resolve } from '@shoal/text/paths';
-import { IconButton, Tree, type TreeRow } from '@shoal/ui';
 import { ArrowUp } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { iconOf, sortEntries } from '../file-listing.js';
-import type { WindowServices } from '../window/window-model.js';
+import { IconButton } from '../components/icon.js';
+import { Tree, type TreeRow } from '../components/tree.js';
+import { iconOfEntry, sortEntries } from '../file-listing.js';
+import type { ShellServices } from '../shell/shell.js';
 
 interface FileChooserProps {
-  readonly services: WindowServices;
+  readonly services: ShellServices;
   readonly dialogs: Dialogs;
   readonly choice: FileChoice & { readonly multiple?: boolean; readonly name?: string };
   readonly saving?: boolean;
@@ -38,7 +39,7 @@ export function FileChooser({ services: { files, host }, dialogs, choice, saving
       id: join(path, entry.name),
       label: entry.name,
       depth: 0,
-      icon: iconOf(entry),
+      icon: iconOfEntry(entry),
     });
     setListing({ folder: path, rows: entries.map(toRow) });
     setMarked(new Set());

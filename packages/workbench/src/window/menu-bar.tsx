@@ -1,8 +1,8 @@
 import { moveFocus } from '@shoal/ui';
+import { menuEntries } from '@shoal/ui/shell';
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { WindowModel } from '../window/window-model.js';
-import { menuEntries } from './menu-entries.js';
+import type { WindowModel } from './window-model.js';
 
 export function MenuBarView({ model, id, title }: { model: WindowModel; id: string; title: string }): VNode | null {
   const element = useRef<HTMLDivElement>(null);

@@ -1,9 +1,10 @@
 import type { KeyBinding, Setting } from '@shoal/core';
-import { normalizeKey } from '@shoal/ui';
+import { normalizeKey } from '../keys.js';
 
 /** The user's keys by command id. They stand in place of that command's default keys. */
 export type UserKeys = Readonly<Record<string, readonly string[]>>;
 
+/** Where the user's keys are kept. */
 export const userKeys: Setting<UserKeys> = {
   id: 'workbench.keys',
   default: {},

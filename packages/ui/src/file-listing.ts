@@ -10,7 +10,8 @@ export function sortEntries(entries: readonly FolderEntry[]): FolderEntry[] {
   );
 }
 
-export function iconOf({ name, kind }: FolderEntry): Icon {
+/** The icon of a folder, or of a file by its extension. */
+export function iconOfEntry({ name, kind }: FolderEntry): Icon {
   if (kind === 'folder') return Folder;
   if (/\.(png|jpe?g|gif|webp|avif|tiff?|svg|ico)$/i.test(name)) return FileImage;
   if (/\.(txt|md|rst|log)$/i.test(name)) return FileText;

@@ -10,25 +10,6 @@ export const windowStyles: string = css`
     height: 100%;
   }
   .window {
-    --shoal-background: light-dark(#ffffff, #171b21);
-    --shoal-surface: light-dark(#f5f7f9, #1d222a);
-    --shoal-raised: light-dark(#ffffff, #252b35);
-    --shoal-text: light-dark(#1d2530, #dbe1ea);
-    --shoal-muted: light-dark(#566271, #9faaba);
-    --shoal-border: light-dark(#e1e6ec, #2f3742);
-    --shoal-border-strong: light-dark(#c6ced8, #485260);
-    --shoal-hover: light-dark(#1d253010, #ffffff12);
-    --shoal-selected: light-dark(#dfecfb, #233a55);
-    --shoal-accent: light-dark(#0b62c4, #74b6ff);
-    --shoal-on-accent: light-dark(#ffffff, #0c1826);
-    --shoal-danger: light-dark(#bd2530, #ff8e8e);
-    --shoal-warning: light-dark(#8f5b00, #edbb5a);
-    --shoal-success: light-dark(#177a42, #63cf8e);
-    --shoal-active-line: light-dark(#0b62c408, #ffffff08);
-    --shoal-text-selection: light-dark(#cfe4fc, #263f5e);
-    --shoal-match: light-dark(#f0c23c40, #f0c23c2c);
-    --shoal-shadow: 0 8px 28px light-dark(#1d253029, #00000080);
-    --shoal-monospace: 'JetBrains Mono', ui-monospace, 'Cascadia Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace;
     position: relative;
     display: flex;
     flex-direction: column;
@@ -37,21 +18,9 @@ export const windowStyles: string = css`
     outline: 0;
     container: window / inline-size;
     background: var(--shoal-surface);
-    color: var(--shoal-text);
-    color-scheme: light;
-    font:
-      13px / 1.4 Inter,
-      system-ui,
-      sans-serif;
-  }
-  .window[data-theme='dark'] {
-    color-scheme: dark;
   }
   .spacer {
     flex: 1;
-  }
-  .empty-note {
-    padding: 12px;
   }
 
   .title-row {
@@ -215,15 +184,12 @@ export const windowStyles: string = css`
     letter-spacing: 0.05em;
     text-transform: uppercase;
   }
-  .panel,
-  .filled {
+  .panel {
     display: flex;
     flex: 1;
     flex-direction: column;
     min-width: 0;
     min-height: 0;
-  }
-  .panel {
     overflow: auto;
   }
   .panel-filter {
@@ -374,6 +340,64 @@ export const windowStyles: string = css`
   }
   .status-bar > button {
     min-height: 24px;
+  }
+
+  .key-editor .tree {
+    border: 1px solid var(--shoal-border-strong);
+    border-radius: 6px;
+    background: var(--shoal-background);
+  }
+  .key-editor {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    gap: 8px;
+    min-height: 240px;
+  }
+
+  .preferences {
+    display: flex;
+    flex: 1 1 0;
+    min-height: 0;
+    border-bottom: 1px solid var(--shoal-border);
+  }
+  .preference-pages {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    gap: 2px;
+    width: 180px;
+    padding: 8px;
+    overflow: auto;
+    border-right: 1px solid var(--shoal-border);
+    background: var(--shoal-surface);
+  }
+  .preference-pages > button {
+    justify-content: start;
+    min-height: 30px;
+  }
+  .preference-page {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    gap: 18px;
+    min-width: 0;
+    padding: 18px;
+    overflow: auto;
+  }
+  .preference-page > .filled {
+    flex: 1 0 auto;
+  }
+  @media (width < 640px) {
+    .preferences {
+      flex-direction: column;
+    }
+    .preference-pages {
+      flex-direction: row;
+      width: auto;
+      border-right: 0;
+      border-bottom: 1px solid var(--shoal-border);
+    }
   }
 
   .plugins {

@@ -1,0 +1,3 @@
+export { createDialogs } from './overlays/dialogs.js';
+export { Overlays } from './overlays/overlays.js';
+export { overlayStyles } from './styles/overlays.js';

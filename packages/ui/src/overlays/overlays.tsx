@@ -1,0 +1,23 @@
+import type { VNode } from 'preact';
+import type { Shell } from '../shell/shell.js';
+import { DialogFrame } from './dialog-frame.js';
+import { MenuLayer } from './menu-popup.js';
+import { NoticeStack } from './notice-stack.js';
+
+/** Draws a shell's notifications, dialogs and open menu. Its parent redraws it at each of `shell.redraws`. */
+export function Overlays({ shell }: { readonly shell: Shell }): VNode {
+  // All outside a modal dialog is inert, so a menu has to open inside it.
+  const topModal = shell.dialogs.findLast(({ modal }) => modal);
+  const menu = shell.menu && <MenuLayer shell={shell} menu={shell.menu} />;
+  return (
+    <>
+      <NoticeStack shell={shell} />
+      {shell.dialogs.map((dialog) => (
+        <DialogFrame key={dialog} dialog={dialog}>
+          {dialog === topModal && menu}
+        </DialogFrame>
+      ))}
+      {!topModal && menu}
+    </>
+  );
+}

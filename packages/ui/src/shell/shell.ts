@@ -1,0 +1,122 @@
+import {
+  createEmitter,
+  keyBindings,
+  messageOf,
+  type Commands,
+  type Documents,
+  type Emitter,
+  type ExtensionPoint,
+  type Files,
+  type Host,
+  type KeyBinding,
+  type PluginContext,
+  type SettingStore,
+} from '@shoal/core';
+import { EditorPane } from './editor-pane.js';
+import { bindingsInForce, userKeys } from './keymap.js';
+import { NotificationList } from './notifications.js';
+import type { OpenDialog, OpenMenu } from './overlays.js';
+import { applyStyles, sharedSheet } from './style-sheets.js';
+
+/** The services that a {@link Shell} works with. */
+export interface ShellServices {
+  readonly commands: Commands;
+  readonly documents: Documents;
+  readonly files: Files;
+  readonly host: Host;
+  readonly preferences: SettingStore;
+  readonly savedState: SettingStore;
+}
+
+/**
+ * What the window and an embedded editor have in common: the view of the text, keys, and the open menu, dialogs and
+ * notifications. All that is drawn from it is redrawn together, at each `refresh`.
+ */
+export abstract class Shell {
+  readonly context: PluginContext;
+  readonly services: ShellServices;
+  readonly root: ShadowRoot;
+  readonly redraws: Emitter = createEmitter();
+  readonly notifications: NotificationList;
+  readonly editor: EditorPane;
+  dialogs: readonly OpenDialog[] = [];
+  menu: OpenMenu | undefined;
+  #keys: { defaults: unknown; own: unknown; inForce: KeyBinding[] } | undefined;
+  readonly #reported = new Set<string>();
+
+  constructor(context: PluginContext, services: ShellServices, root: ShadowRoot) {
+    this.context = context;
+    this.services = services;
+    this.root = root;
+    this.notifications = new NotificationList(this.refresh);
+    this.editor = new EditorPane(root);
+    applyStyles(root, context);
+  }
+
+  readonly refresh = (): void => this.redraws.emit();
+
+  abstract get theme(): 'light' | 'dark';
+  abstract isPanelVisible(id: string): boolean;
+  abstract setPanelVisible(id: string, visible: boolean): void;
+
+  get bindings(): KeyBinding[] {
+    const [defaults, own] = [this.itemsOf(keyBindings), this.services.preferences.get(userKeys)];
+    if (this.#keys?.defaults !== defaults || this.#keys.own !== own)
+      this.#keys = { defaults, own, inForce: bindingsInForce(defaults, own) };
+    return this.#keys.inForce;
+  }
+
+  /** Adds the shell's own CSS to its root, where it yields to what plugins contribute. */
+  addStyles(...styles: string[]): void {
+    const sheets = [...this.root.adoptedStyleSheets];
+    this.root.adoptedStyleSheets = sheets.toSpliced(-1, 0, ...styles.map(sharedSheet));
+  }
+
+  itemsOf<Item>(point: ExtensionPoint<Item>): readonly Item[] {
+    return this.context.contributions(point).items;
+  }
+
+  /** Does what the user asked for, and shows a failure. */
+  attempt(action: () => unknown): void {
+    (async () => action())()
+      .catch((error: unknown) => this.notifications.error(messageOf(error)))
+      .finally(this.refresh);
+  }
+
+  run(command: string, args: readonly unknown[] = []): void {
+    this.attempt(() => this.services.commands.run(command, ...args));
+  }
+
+  /** Asks a contribution something while drawing. If it throws, its plugin is named once and the shell goes on. */
+  ask<Item, Answer>(point: ExtensionPoint<Item>, item: Item, question: () => Answer): Answer | undefined {
+    try {
+      return question();
+    } catch (error) {
+      const message = `"${this.context.contributions(point).ownerOf(item)}" failed: ${messageOf(error)}`;
+      if (!this.#reported.has(message)) queueMicrotask(() => this.notifications.error(message));
+      this.#reported.add(message);
+      return undefined;
+    }
+  }
+
+  /** Puts the focus in the text, or else on the shell, so that keys keep working. */
+  focusText(): void {
+    (this.editor.view ?? this.root.querySelector<HTMLElement>('.shell'))?.focus();
+  }
+
+  openMenu(menu: Omit<OpenMenu, 'returnTo'>): void {
+    const focused = this.root.activeElement as HTMLElement | null;
+    const returnTo = this.menu ? this.menu.returnTo : focused?.closest('[role=menubar]') ? null : focused;
+    this.menu = { ...menu, returnTo };
+    this.refresh();
+  }
+
+  closeMenu(): void {
+    if (!this.menu) return;
+    const { returnTo } = this.menu;
+    this.menu = undefined;
+    if (returnTo?.isConnected && returnTo !== this.editor.view?.contentDOM) returnTo.focus();
+    else this.focusText();
+    this.refresh();
+  }
+}
