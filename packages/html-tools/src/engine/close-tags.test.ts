@@ -1,9 +1,9 @@
 import { EditorState } from '@codemirror/state';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { scanMarkup, type Tag } from '@shoal/xml/markup';
 import { closingChange, type TagClosing } from './close-tags.js';
-import { balanceBehind, scanAhead, tagAt, tagIndex, tagsNamed } from './scanning/tag-index.js';
-import { scanTags, type Tag } from './scanning/tags.js';
+import { balanceBehind, scanAhead, tagAt, tagIndex, tagsNamed } from './tag-index.js';
 
 /** Types `>` at the `‸`. */
 function type(text: string, closing: TagClosing = { mode: 'html' }): string {
@@ -25,6 +25,12 @@ test.each([
   ['<li><ul><li‸</ul></li>', '<li><ul><li></li></ul></li>'],
   ['<p‸<p>next</p>', '<p></p><p>next</p>'],
   ['1 < 2 <a href="x" <b‸', '1 < 2 <a href="x" <b></b>'],
+  ['<svg><linearGradient‸', '<svg><linearGradient></linearGradient>'],
+  ['<clipPath‸', '<clipPath></clipPath>'],
+  ['<svg><foreignObject><DIV‸', '<svg><foreignObject><DIV></div>'],
+  ['<td class="x" {{ $row->id }}‸', '<td class="x" {{ $row->id }}></td>'],
+  ['<textarea><!--</textarea><b‸', '<textarea><!--</textarea><b></b>'],
+  ['<textarea‸ <textarea></textarea>', '<textarea></textarea> <textarea></textarea>'],
   ['<p>text</p‸</p>', '<p>text</p>'],
 ])('in HTML mode, %j becomes %j', (text, expected) => {
   expect(type(text)).toBe(expected);
@@ -59,6 +65,14 @@ test.each([
   "<?php $a = <<<END\nit's ?>\n<p‸",
   '<?= $a <b‸',
   '<% a <b‸',
+  '<td class="x" {{ $row-‸',
+  '<tr><td {{ $row-‸\n</tr>{{ $next }}',
+  '<td {% if a ‸ 1 %}>',
+  '<td class="{{ $a ? "b" : $c-‸',
+  '{% if a <b and c ‸',
+  '<textarea><b‸',
+  '<title><b‸</title>',
+  '<script‸write("<script>")</script>',
   '<p‸</p>',
   '<b‸bold <i>and</i> more</B>',
   '<div><div‸</div></div>',
@@ -78,6 +92,12 @@ test('XML mode closes all but "/>", with the name as typed', () => {
     '<script src="a"/><b></b>',
   ]);
   expect(type('<p‸', { mode: 'html', upperCase: true })).toBe('<p></P>');
+});
+
+test('SVG is closed as typed whatever case is preferred, and a title holds elements only in XML', () => {
+  expect(type('<svg><g‸', { mode: 'html', upperCase: true })).toBe('<svg><g></g>');
+  expect(type('<title><b‸', { mode: 'xml' })).toBe('<title><b></b>');
+  expect(type('<title><b‸', { mode: 'xml', dialect: 'html' })).toBe('<title><b>');
 });
 
 test('a comment that opens, or an end tag that waits, a megabyte away still counts', () => {
@@ -108,6 +128,8 @@ test('after any edits, the index answers as a scan of the whole text does', () =
     '<?php ',
     '?>',
     '<script>',
+    '{{',
+    '}}',
     '</script>',
     '<',
     '>',
@@ -128,7 +150,7 @@ test('after any edits, the index answers as a scan of the whole text does', () =
         const from = (place * 7919) % (state.doc.length + 1);
         state = state.update({ changes: { from, to: Math.min(from + length, state.doc.length), insert } }).state;
         const all: Tag[] = [];
-        scanTags(state.doc.toString(), (tag) => all.push(tag));
+        scanMarkup(state.doc.toString(), { tag: (tag) => all.push(tag) });
         const paragraphs = all.filter(({ name }) => name.toLowerCase() === 'p');
         expect(
           tagsNamed(state, 'p')

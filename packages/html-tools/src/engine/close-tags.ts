@@ -1,8 +1,8 @@
 import { isolateHistory } from '@codemirror/commands';
 import type { ChangeSpec, EditorState, Extension } from '@codemirror/state';
 import { EditorView, ViewPlugin } from '@codemirror/view';
-import { isVoid } from './markup.js';
-import { balanceBehind, scanAhead, tagAt, tagIndex } from './scanning/tag-index.js';
+import { hasOptionalEnd, holdsText, isVoid, type Dialect, type Tag } from '@shoal/xml/markup';
+import { balanceBehind, scanAhead, tagAt, tagIndex, tagsNamed } from './tag-index.js';
 
 /** How to close tags. */
 export interface TagClosing {
@@ -10,27 +10,43 @@ export interface TagClosing {
   readonly mode: 'html' | 'xml';
   /** In HTML mode, writes the end tag in upper case and not in lower. */
   readonly upperCase?: boolean;
+  /** How the document is read, if not as `mode` says: an HTML page may be written in the manner of XML. */
+  readonly dialect?: Dialect;
 }
 
-/** HTML lets these go without an end tag, so an open one further up says nothing of who owns the next end tag. */
-const optionalEnds = /^(?:p|li|d[td]|t[rdh]|thead|tbody|tfoot|option|optgroup|r[pt])$/i;
 const lookAhead = 2000;
 const scanDelay = 1000;
 const scanPause = 10;
 
+/** Names are case-sensitive in SVG and MathML. One such as `linearGradient` is known for theirs anywhere. */
+function keepsCase(state: EditorState, { name, to }: Tag): boolean {
+  const openCount = (element: string): number => balanceBehind(state, { name: element, to }).starts;
+  return /[a-z][A-Z]/.test(name) || openCount('svg') + openCount('math') > openCount('foreignObject');
+}
+
+/** A new script or textarea takes the end tag of the next one for its own, and that one's start tag for text. */
+function swallowsNamesake(state: EditorState, tag: Tag, dialect: Dialect): boolean {
+  if (!holdsText(tag.name, dialect)) return false;
+  const end = tagsNamed(state, tag.name.toLowerCase(), dialect).find(({ from }) => from >= tag.to);
+  return new RegExp(`(?<!["'])<${tag.name}[\\s>]`, 'i').test(state.sliceDoc(tag.to, end?.from));
+}
+
 /** What to do about the `>` that was just typed in front of `at`. */
-export function closingChange(state: EditorState, at: number, { mode, upperCase }: TagClosing): ChangeSpec {
-  const tag = tagAt(state, at - 1);
+export function closingChange(state: EditorState, at: number, closing: TagClosing): ChangeSpec {
+  const { mode, upperCase, dialect = mode } = closing;
+  const tag = tagAt(state, at - 1, dialect);
   if (tag?.to !== at || tag.kind === 'empty' || !/^[\p{L}\p{N}._:-]+$/u.test(tag.name)) return [];
   const ahead = state.sliceDoc(at, at + lookAhead).toLowerCase();
   const endTag = `</${tag.name.toLowerCase()}>`;
-  const { starts, ends } = balanceBehind(state, tag);
+  const { starts, ends } = balanceBehind(state, tag, dialect);
   // An end tag typed out in full takes the place of the one that was supplied.
   if (tag.kind === 'end') return ahead.startsWith(endTag) && ends > starts ? { from: at, to: at + endTag.length } : [];
-  if (ends >= starts || ahead.startsWith('>')) return [];
-  if (mode === 'xml') return { from: at, insert: `</${tag.name}>` };
-  if (isVoid(tag.name) || (optionalEnds.test(tag.name) && ahead.startsWith(endTag, ahead.indexOf('<')))) return [];
-  return { from: at, insert: upperCase ? endTag.toUpperCase() : endTag };
+  if ((ends >= starts && !swallowsNamesake(state, tag, dialect)) || ahead.startsWith('>')) return [];
+  const asTyped = { from: at, insert: `</${tag.name}>` };
+  if (mode === 'xml') return asTyped;
+  // Where an end tag is optional, an open element further up says nothing of who owns the next one.
+  if (isVoid(tag.name) || (hasOptionalEnd(tag.name) && ahead.startsWith(endTag, ahead.indexOf('<')))) return [];
+  return keepsCase(state, tag) ? asTyped : { from: at, insert: upperCase ? endTag.toUpperCase() : endTag };
 }
 
 /**
@@ -52,7 +68,8 @@ export function closeTags(closing: TagClosing | (() => TagClosing | undefined)):
   // Without this, the first `>` in a long document would wait for all of it to be scanned.
   const backgroundScan = ViewPlugin.define((view) => {
     let timer = setTimeout(function step() {
-      if (current() && scanAhead(view.state)) timer = setTimeout(step, scanPause);
+      const options = current();
+      if (options && scanAhead(view.state, options.dialect ?? options.mode)) timer = setTimeout(step, scanPause);
     }, scanDelay);
     return { destroy: () => clearTimeout(timer) };
   });

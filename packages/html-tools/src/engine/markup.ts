@@ -1,4 +1,4 @@
-import { skipCode } from './scanning/embedded-code.js';
+import { isVoid, skipCode } from '@shoal/xml/markup';
 
 /** How to write markup. */
 export interface MarkupStyle {
@@ -18,15 +18,6 @@ export interface Insertion {
 
 /** An attribute to write. `true` makes it a flag; `false` and `undefined` leave it out. */
 export type AttributeValue = string | boolean | undefined;
-
-const voidElements = new Set(
-  'area base basefont bgsound br col embed frame hr img input isindex keygen link meta param source track wbr'.split(
-    ' ',
-  ),
-);
-
-/** Whether HTML gives this element no end tag. */
-export const isVoid = (name: string): boolean => voidElements.has(name.toLowerCase());
 
 const escapes: Readonly<Record<string, string>> = {
   '&': '&amp;',

@@ -1,5 +1,5 @@
 import type { ChangeSpec, EditorState } from '@codemirror/state';
-import { tagsNamed } from './scanning/tag-index.js';
+import { tagsNamed } from './tag-index.js';
 import { parseStartTag, withValue } from './start-tag.js';
 
 export const generator = 'Shoal 1.0.0';

@@ -1,8 +1,13 @@
+import { readAttributes } from '@shoal/xml/markup';
 import { escapeValue, writeAttribute, type AttributeValue } from './markup.js';
-import { readAttributes, type SourceAttribute } from './scanning/tags.js';
 
 /** An attribute of a parsed tag. */
-export interface ParsedAttribute extends SourceAttribute {
+export interface ParsedAttribute {
+  readonly name: string;
+  readonly from: number;
+  readonly to: number;
+  /** Where the value starts, at its quote if it has one. */
+  readonly valueFrom: number | undefined;
   /** Its name in lower case; behind that a space and a number, if it is not the first of that name. */
   readonly key: string;
   readonly source: string;
@@ -19,22 +24,19 @@ export interface StartTag {
 }
 
 export function parseAttributes(text: string, from = 0): { attributes: ParsedAttribute[]; end: number } {
-  const found: SourceAttribute[] = [];
-  const end = readAttributes(text, from, found);
+  const { attributes: found, end } = readAttributes(text, from);
   const counts = new Map<string, number>();
-  const attributes = found.map((attribute): ParsedAttribute => {
+  const attributes = found.map(({ value, ...attribute }): ParsedAttribute => {
     const name = attribute.name.toLowerCase();
     const count = counts.get(name) ?? 0;
     counts.set(name, count + 1);
-    const written = attribute.valueFrom === undefined ? undefined : text.slice(attribute.valueFrom, attribute.to);
-    const quote = written?.[0] === '"' || written?.[0] === "'" ? written[0] : '';
-    const source = text.slice(attribute.from, attribute.to);
     return {
       ...attribute,
       key: count ? `${name} ${count}` : name,
-      source,
-      quote,
-      value: quote ? written!.slice(1, -1) : written,
+      source: text.slice(attribute.from, attribute.to),
+      quote: value?.quote ?? '',
+      value: value && text.slice(value.from, value.to),
+      valueFrom: value && value.from - value.quote.length,
     };
   });
   return { attributes, end };

@@ -30,7 +30,8 @@ export const closeTagsPlugin: Plugin = definePlugin({
       const mode = modeOf(document, preferences.get(closingRules), languages) ?? 'off';
       if (!(switched.get(document) ?? mode !== 'off')) return undefined;
       const { xhtml, lowerCase } = markupStyle(preferences);
-      return { mode: mode === 'xml' || xhtml ? 'xml' : 'html', upperCase: !lowerCase };
+      const dialect = mode === 'xml' ? 'xml' : 'html';
+      return { mode: xhtml ? 'xml' : dialect, dialect, upperCase: !lowerCase };
     }
 
     const id = 'html.closeTags.toggle';

@@ -1,6 +1,6 @@
 import type { EditorState } from '@codemirror/state';
-import { startTagOf, tagAt } from '../engine/scanning/tag-index.js';
-import type { Tag } from '../engine/scanning/tags.js';
+import type { Tag } from '@shoal/xml/markup';
+import { startTagOf, tagAt } from '../engine/tag-index.js';
 
 /** The start tag that the cursor is in or next to. An end tag stands for its start tag. */
 export function tagAtCursor(state: EditorState): Tag | undefined {

@@ -25,7 +25,7 @@ import { builtInTags } from './catalogue/tags.js';
 import { insertionOf } from '../engine/markup.js';
 import { htmlTools, type HtmlDialog, type HtmlTag } from './points.js';
 import { deprecated, lowerCase, markupStyle, xhtml } from './preferences.js';
-import { tagIndex } from '../engine/scanning/tag-index.js';
+import { tagIndex } from '../engine/tag-index.js';
 import { colorAtCursor, tagAtCursor } from './cursor-targets.js';
 
 const loadActions = () => import('../ui/dialog-actions.js');

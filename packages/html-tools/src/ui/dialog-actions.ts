@@ -1,12 +1,12 @@
 import { isolateHistory } from '@codemirror/commands';
 import type { TransactionSpec } from '@codemirror/state';
 import type { TextDocument } from '@shoal/core';
+import type { Tag } from '@shoal/xml/markup';
 import type { DialogResult } from '../engine/dialogs/declarations.js';
 import { editingForm, elementForm } from '../engine/dialogs/element-form.js';
 import { hexColor } from '../engine/dialogs/small-wizards.js';
 import type { HtmlDialog } from '../plugin/points.js';
 import { author, markupStyle } from '../plugin/preferences.js';
-import type { Tag } from '../engine/scanning/tags.js';
 import type { Services } from './services.js';
 import { showForm } from './show-form.js';
 

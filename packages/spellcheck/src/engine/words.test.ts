@@ -30,6 +30,11 @@ test.each([
   ['<a href="<?php echo "xx>yy" ?>" title="Hi <?= $nm ?> there">link</a><?php echo zz ?>', 'Hi there link'],
   ['<meta content="Fresh fish" name="description"><meta name="viewport" content="width">', 'Fresh fish'],
   ['<input type="submit" value="Send"><input value="xyz" placeholder="Name">', 'Send Name'],
+  ['<?php echo "?>"; strlen($x); /* ?> */ nope ?>seen', 'seen'],
+  [
+    '<td {{ $row->attrs }} title="Hi {{ usr }}">{% endfor %}seen<title>Some <emph>text</emph></title>',
+    'Hi seen Some text',
+  ],
   ['if aa < bb then <a title="x > yy">ok', 'if aa bb then yy ok'],
 ])('the prose of %s is "%s"', (html, words) => {
   expect(textsOf(stateOf(html), markupProse)).toBe(words);
@@ -66,7 +71,22 @@ test('a template has the prose of its markup and of its programs', () => {
 
 test('after any edits, a part of a page has the words that a fresh scan of the whole finds there', () => {
   const filler = 'some words\n<i>more</i> '.repeat(500);
-  const pieces = ['<!--', '-->', '<script>', '</script>', '<', 'p', '>', '<a title="tip">', '<?', '?>', filler, filler];
+  const pieces = [
+    '<!--',
+    '-->',
+    '<script>',
+    '</script>',
+    '<',
+    'p',
+    '>',
+    '<a title="tip">',
+    '<?',
+    '?>',
+    '{{',
+    '}}',
+    filler,
+    filler,
+  ];
   const piece = fc.constantFrom(...pieces, 'plain text '.repeat(2000));
   const share = fc.double({ min: 0, max: 1, noNaN: true });
   const edits = fc.array(fc.record({ at: share, insert: piece, view: share }), { minLength: 4, maxLength: 10 });

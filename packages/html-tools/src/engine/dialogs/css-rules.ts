@@ -1,4 +1,4 @@
-import { skipCode, startsCode } from '../scanning/embedded-code.js';
+import { skipCode, startsCode } from '@shoal/xml/markup';
 
 export interface StyleRow {
   readonly selector: string;

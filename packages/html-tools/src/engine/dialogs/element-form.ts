@@ -1,4 +1,5 @@
-import { cased, isVoid, startTag, type AttributeValue, type MarkupStyle } from '../markup.js';
+import { isVoid } from '@shoal/xml/markup';
+import { cased, startTag, type AttributeValue, type MarkupStyle } from '../markup.js';
 import {
   newAttribute,
   parseAttributes,

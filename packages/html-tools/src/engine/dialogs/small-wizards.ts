@@ -1,7 +1,7 @@
 import { percentEncode } from '@shoal/text';
+import { skipCode } from '@shoal/xml/markup';
 import { cased, insertionOf, startTag } from '../markup.js';
 import { formatTimestamp } from '../meta-tags.js';
-import { skipCode } from '../scanning/embedded-code.js';
 import { defineForm, type Wizard } from './declarations.js';
 import { color, flag, text } from './fields.js';
 

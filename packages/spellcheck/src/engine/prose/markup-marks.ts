@@ -10,6 +10,7 @@ export const markupMarks: StateField<number[]> = StateField.define({
     if (!docChanged) return marks;
     let first = Infinity;
     changes.iterChangedRanges((from) => (first = Math.min(first, from)));
-    return marks.filter((mark) => mark === 0 || mark < first);
+    // An edit right behind a mark can complete a `</` that lies across it.
+    return marks.filter((mark) => mark === 0 || mark + 1 < first);
   },
 });

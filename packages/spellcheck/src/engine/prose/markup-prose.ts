@@ -1,8 +1,9 @@
 import { language } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
+import { scanMarkup, type MarkupVisitor, type Tag } from '@shoal/xml/markup';
 import { languageProse } from './language-prose.js';
 import { markupMarks } from './markup-marks.js';
-import { scanMarkup } from './markup-scanner.js';
+import { attributeProse } from './prose-attributes.js';
 import type { Prose, ProseRange } from './prose.js';
 
 const markSpacing = 16_384;
@@ -18,26 +19,41 @@ function rangesOf(state: EditorState, from: number, to: number, withPrograms: bo
     return range.from < range.to ? range : undefined;
   }
 
-  scanMarkup(state.sliceDoc(base, to + lookAhead), {
-    from: from - base,
+  function addMark(at: number): void {
+    if (at <= to && at >= marks.at(-1)! + markSpacing) marks.push(at);
+  }
+
+  function add(part: ProseRange): void {
+    const range = clipped(part.from, part.to);
+    if (range) ranges.push({ ...part, ...range });
+  }
+
+  const text = state.sliceDoc(base, to + lookAhead);
+  function addAttributes(tag: Tag): void {
+    const canHaveAttributes = tag.to - tag.from > tag.name.length + 3;
+    if (canHaveAttributes && clipped(tag.from, tag.to)) attributeProse(text, tag).forEach(add);
+  }
+
+  const visitor: MarkupVisitor = {
     text(start, end) {
-      const mark = Math.min(base + end - 2, from);
-      if (mark >= base + start && mark >= marks.at(-1)! + markSpacing) marks.push(mark);
-      else if (base + start <= to && base + start >= marks.at(-1)! + markSpacing) marks.push(base + start);
+      addMark(Math.max(base + start, Math.min(base + end - 2, from)));
       const range = clipped(start, end);
       if (range) ranges.push(range);
     },
-    attribute(start, end, quote) {
-      const range = clipped(start, end);
-      if (range) ranges.push({ ...range, quote });
+    tag(tag) {
+      if (tag.kind === 'end') addMark(base + tag.to);
+      else addAttributes(tag);
     },
-    program(start, end) {
+    unfinishedTag: addAttributes,
+    code(start, end) {
       const range = withPrograms && state.facet(language) && clipped(start, end);
       if (!range) return;
       for (const inner of languageProse(state).ranges(state, range.from, range.to))
         ranges.push({ ...inner, code: true });
     },
-  });
+  };
+  // Tags in a title or a textarea are no prose in any dialect, and that of XML reports them as tags.
+  scanMarkup(text, visitor, 'xml');
   return ranges;
 }
 

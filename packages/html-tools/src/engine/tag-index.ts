@@ -1,5 +1,5 @@
 import { StateField, type EditorState, type Text } from '@codemirror/state';
-import { scanTags, type Tag } from './tags.js';
+import { scanMarkup, type Dialect, type Tag } from '@shoal/xml/markup';
 
 /** The tags of one name, in some stretch of text, that have no partner there. */
 export interface Balance {
@@ -11,6 +11,7 @@ export interface Balance {
 interface Chunk {
   readonly from: number;
   readonly to: number;
+  readonly dialect: Dialect;
   /** By name in lower case. */
   readonly balances: ReadonlyMap<string, Balance>;
 }
@@ -24,7 +25,7 @@ export const tagIndex: StateField<{ chunks: readonly Chunk[] }> = StateField.def
     if (!docChanged) return index;
     const chunks = index.chunks
       .filter(({ from, to }) => !changes.touchesRange(from, to))
-      .map(({ from, to, balances }) => ({ from: changes.mapPos(from), to: changes.mapPos(to), balances }));
+      .map((chunk) => ({ ...chunk, from: changes.mapPos(chunk.from), to: changes.mapPos(chunk.to) }));
     return { chunks };
   },
 });
@@ -38,11 +39,11 @@ function append(balance: Balance, { starts, ends }: Readonly<Balance>): void {
 const weights = { start: { starts: 1, ends: 0 }, end: { starts: 0, ends: 1 }, empty: { starts: 0, ends: 0 } };
 
 /** Scans from `from` to the last place before `limit` where a chunk can end, or further if there is none. */
-function scanChunk(doc: Text, from: number, limit: number): Chunk {
+function scanChunk(doc: Text, from: number, limit: number, dialect: Dialect): Chunk {
   for (let length = limit - from; ; length *= 4) {
     const text = doc.sliceString(from, from + length);
     const tags: Tag[] = [];
-    const settled = scanTags(text, (tag) => tags.push(tag));
+    const settled = scanMarkup(text, { tag: (tag) => tags.push(tag) }, dialect);
     const end = from + length >= doc.length ? text.length : settled;
     if (end === 0) continue;
     const balances = new Map<string, Balance>();
@@ -53,58 +54,61 @@ function scanChunk(doc: Text, from: number, limit: number): Chunk {
       if (balance) append(balance, weights[kind]);
       else balances.set(key, { ...weights[kind] });
     }
-    return { from, to: from + end, balances };
+    return { from, to: from + end, dialect, balances };
   }
 }
 
 /** Chunks that cover the text, or only its beginning once `budget` new ones have been scanned. */
-function chunksOf(state: EditorState, budget = Infinity): readonly Chunk[] {
+function chunksOf(state: EditorState, dialect: Dialect, budget = Infinity): readonly Chunk[] {
   const index = state.field(tagIndex, false) ?? { chunks: [] };
+  const others = index.chunks.filter((chunk) => chunk.dialect !== dialect);
+  const kept = index.chunks.filter((chunk) => chunk.dialect === dialect);
   const chunks: Chunk[] = [];
   let at = 0;
   for (let known = 0; at < state.doc.length && budget > 0; at = chunks.at(-1)!.to) {
-    while (index.chunks[known] && index.chunks[known]!.from < at) known++;
-    const next = index.chunks[known];
+    while (kept[known] && kept[known]!.from < at) known++;
+    const next = kept[known];
     // Reaching for a known chunk nearby leaves no slivers.
     const limit = next && next.from - at <= 2 * chunkSize ? next.from : at + chunkSize;
-    chunks.push(next?.from === at ? next : scanChunk(state.doc, at, limit));
+    chunks.push(next?.from === at ? next : scanChunk(state.doc, at, limit, dialect));
     if (chunks.at(-1) !== next) budget--;
   }
-  index.chunks = [...chunks, ...index.chunks.filter(({ from }) => from >= at)];
+  index.chunks = [...chunks, ...kept.filter(({ from }) => from >= at), ...others];
   return chunks;
 }
 
 /** Scans a few milliseconds' worth of the text, and says whether any is left. */
-export function scanAhead(state: EditorState): boolean {
-  return (chunksOf(state, 12).at(-1)?.to ?? 0) < state.doc.length;
+export function scanAhead(state: EditorState, dialect: Dialect = 'html'): boolean {
+  return (chunksOf(state, dialect, 12).at(-1)?.to ?? 0) < state.doc.length;
 }
 
-function tagsIn({ doc }: EditorState, { from, to }: Chunk): Tag[] {
+function tagsIn({ doc }: EditorState, { from, to, dialect }: Chunk): Tag[] {
   const tags: Tag[] = [];
-  scanTags(doc.sliceString(from, to), (tag) => tags.push({ ...tag, from: from + tag.from, to: from + tag.to }));
+  const add = (tag: Tag): unknown => tags.push({ ...tag, from: from + tag.from, to: from + tag.to });
+  scanMarkup(doc.sliceString(from, to), { tag: add }, dialect);
   return tags;
 }
 
 /** The tag that holds the character at `position`. Nothing in a comment, a script or PHP counts as a tag. */
-export function tagAt(state: EditorState, position: number): Tag | undefined {
+export function tagAt(state: EditorState, position: number, dialect: Dialect = 'html'): Tag | undefined {
   const holds = ({ from, to }: Tag | Chunk): boolean => from <= position && position < to;
-  const chunk = chunksOf(state).find(holds);
+  const chunk = chunksOf(state, dialect).find(holds);
   return chunk && tagsIn(state, chunk).find(holds);
 }
 
 /** All tags of one name, given in lower case. */
-export function tagsNamed(state: EditorState, name: string): Tag[] {
-  return chunksOf(state)
+export function tagsNamed(state: EditorState, name: string, dialect: Dialect = 'html'): Tag[] {
+  return chunksOf(state, dialect)
     .flatMap((chunk) => (chunk.balances.has(name) ? tagsIn(state, chunk) : []))
     .filter((tag) => tag.name.toLowerCase() === name);
 }
 
-/** Of the elements with a tag's name: how many are open right behind it, and how many of those the rest ends. */
-export function balanceBehind(state: EditorState, tag: Tag): Balance {
+/** Of the elements of one name: how many are open at `to`, which is behind a tag, and how many of those the rest ends. */
+export function balanceBehind(state: EditorState, tag: Pick<Tag, 'name' | 'to'>, dialect: Dialect = 'html'): Balance {
   const name = tag.name.toLowerCase();
   const [before, after] = [{ ...weights.empty }, { ...weights.empty }];
   const sideOf = ({ to }: Tag | Chunk): Balance => (to <= tag.to ? before : after);
-  for (const chunk of chunksOf(state)) {
+  for (const chunk of chunksOf(state, dialect)) {
     if (chunk.to <= tag.to || chunk.from >= tag.to) append(sideOf(chunk), chunk.balances.get(name) ?? weights.empty);
     else {
       const namesakes = tagsIn(state, chunk).filter((other) => other.name.toLowerCase() === name);
