@@ -2,6 +2,7 @@ import {
   commands,
   Commands,
   createEmitter,
+  declined,
   definePlugin,
   Kernel,
   messageOf,
@@ -30,24 +31,32 @@ export const commandsPlugin: Plugin = definePlugin({
       return command?.needs?.some((token) => !kernel.has(token)) ? undefined : command;
     }
 
+    function tryRun(id: string, ...args: unknown[]): Promise<unknown> | undefined {
+      const command = get(id);
+      if (!command) return Promise.reject(new Error(`There is no command "${id}"`));
+      const owner = contributed.ownerOf(command);
+      let outcome: unknown;
+      try {
+        outcome = command.enabled?.(...args) === false ? declined : command.run(...args);
+      } catch (error) {
+        outcome = Promise.reject(error);
+      }
+      if (outcome === declined) return undefined;
+      return Promise.resolve(outcome)
+        .catch((cause: unknown) => {
+          throw new Error(`${command.title.replace(/…$/, '')} (${owner}): ${messageOf(cause)}`, { cause });
+        })
+        .finally(() => runs.emit(id));
+    }
+
     provide(Commands, {
       get,
       get all() {
         return contributed.items.filter((command) => get(command.id) === command);
       },
       onDidRun: runs.subscribe,
-      async run(id, ...args) {
-        const command = get(id);
-        if (!command) throw new Error(`There is no command "${id}"`);
-        const owner = contributed.ownerOf(command);
-        try {
-          return command.enabled?.(...args) === false ? undefined : await command.run(...args);
-        } catch (cause) {
-          throw new Error(`${command.title.replace(/…$/, '')} (${owner}): ${messageOf(cause)}`, { cause });
-        } finally {
-          runs.emit(id);
-        }
-      },
+      run: async (id, ...args) => tryRun(id, ...args),
+      tryRun,
     });
   },
 });

@@ -38,7 +38,7 @@ export interface TextDocument {
 
 /** What happened to a document. `properties` means its path, name, format or `modified`. */
 export interface DocumentEvent {
-  readonly kind: 'opened' | 'closed' | 'activated' | 'transaction' | 'properties' | 'saved';
+  readonly kind: 'opened' | 'closed' | 'activated' | 'deactivated' | 'transaction' | 'properties' | 'saved';
   readonly document: TextDocument;
 }
 
@@ -64,6 +64,8 @@ export interface Documents {
   /** Makes an untitled document and activates it. A `name` with an extension picks its language. */
   create(options?: { readonly text?: string; readonly name?: string }): TextDocument;
   activate(document: TextDocument): void;
+  /** Leaves no document active until the next is activated, as while a tab that is not text is in front. */
+  deactivate?(): void;
   /** Moves a document to another place in `all`. */
   move(document: TextDocument, index: number): void;
   /**

@@ -1,4 +1,5 @@
 import type { LanguageSupport } from '@codemirror/language';
+import type { Extension } from '@codemirror/state';
 import type { Subscribe } from '../kernel/events.js';
 import { defineExtensionPoint, defineService, type ExtensionPoint, type ServiceToken } from '../kernel/tokens.js';
 import type { TextDocument } from './documents.js';
@@ -75,6 +76,8 @@ export interface Languages {
   detect(file: FileTraits): LanguageEntry | undefined;
   /** Lists the language of one definition file, wherever it lies. */
   describe(path: string): Promise<LanguageEntry>;
+  /** Highlights a text that is not a document, in a view of the caller's own. */
+  highlighting?(language: LanguageEntry): Promise<Extension>;
   of(document: TextDocument): LanguageEntry | undefined;
   /** Overrides a document's language: `null` is plain text, `undefined` goes back to detecting it. */
   assign(document: TextDocument, languageId: string | null | undefined): void;

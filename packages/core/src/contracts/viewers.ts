@@ -16,6 +16,8 @@ export interface ViewerTab {
   readonly state: unknown;
   /** Whether there is something to save. */
   readonly modified: boolean;
+  /** Whether `File › Save` applies: the tab is `modified`, or its content has a `save`. */
+  readonly canSave: boolean;
   update(this: void, change: { readonly name?: string; readonly state?: unknown; readonly modified?: boolean }): void;
 }
 
@@ -67,7 +69,7 @@ export interface Viewers {
   activate(tab: ViewerTab): void;
   /** What the tab's viewer made for it, which is made on the first call. An error names the viewer's plugin. */
   contentOf(tab: ViewerTab): Promise<ViewerContent>;
-  /** Saves a tab that is `modified`. A failure changes nothing. */
+  /** Saves a tab. A failure changes nothing. */
   save(tab: ViewerTab): Promise<void>;
   /** Closes a tab, saved or not. */
   close(tab: ViewerTab): void;

@@ -22,8 +22,8 @@ export interface MenuEntry {
 /** A place in a menu. With neither `command` nor `entries`, it only sets the rank and group of the submenu at `path`. */
 export interface MenuItem {
   /**
-   * `main` (the default) is the menu bar. The context menus are `editor`, `tab` (its commands get the document)
-   * and `file-tree` (they get the path). Any other id names one of the {@link menuBars}.
+   * `main` (the default) is the menu bar. The context menus are `editor`, `tab` (its commands get the document),
+   * `viewer-tab` (they get the tab) and `file-tree` (they get the path). Any other id names one of the {@link menuBars}.
    */
   readonly menu?: string;
   /** The titles of the submenus that lead here. */

@@ -1,5 +1,6 @@
 import {
   codeOf,
+  Commands,
   definePlugin,
   Documents,
   Files,
@@ -11,6 +12,7 @@ import {
   type Plugin,
 } from '@shoal/core';
 import manifest from '../../package.json' with { type: 'json' };
+import { compareWithSaved } from './file-actions.js';
 import { readContent } from './model/file-content.js';
 import type { OpenDocument } from './model/open-document.js';
 
@@ -27,8 +29,8 @@ export const diskChangesPlugin: Plugin = definePlugin({
   version: manifest.version,
   title: 'Changes on disk',
   description: 'Reloads a file that another program changed, or warns if you have edited it too.',
-  inject: { documents: Documents, files: Files, notifications: Notifications, workbench: optional(Workbench) },
-  activate({ onDispose }, { documents, files, notifications, workbench }) {
+  inject: { documents: Documents, files: Files, notifications: Notifications, registry: Commands, workbench: optional(Workbench) },
+  activate({ onDispose }, { documents, files, notifications, registry, workbench }) {
     if (!workbench) return;
     const watches = new Map<OpenDocument, Watch>();
 
@@ -58,12 +60,14 @@ export const diskChangesPlugin: Plugin = definePlugin({
       if (content && document.isEdited && !document.isSavedAs(content)) {
         const reload = { title: 'Reload', run: () => documents.revert(document) };
         const keep = { title: 'Keep mine', run() {} };
+        const compare = { title: 'Compare', run: () => registry.run(compareWithSaved, document) };
         return tell(
           watch,
           content.version,
           `${document.name} was changed by another program, and you have edited it too.`,
           reload,
           keep,
+          ...(registry.get(compareWithSaved) ? [compare] : []),
         );
       }
       settle(watch);

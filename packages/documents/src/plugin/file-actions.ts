@@ -1,36 +1,52 @@
 import {
   codeOf,
   messageOf,
+  type Commands,
   type Dialogs,
   type Documents,
   type Notifications,
   type OpenOptions,
   type TextDocument,
+  type Viewers,
+  type ViewerTab,
 } from '@shoal/core';
 import { basename, dirname } from '@shoal/text/paths';
+
+/** What a tab shows. */
+export type Tab = TextDocument | ViewerTab;
+
+export const isViewerTab = (tab: Tab): tab is ViewerTab => 'viewer' in tab;
+
+/** The command that compares a document with its file. The window has it. */
+export const compareWithSaved = 'file.compareWithSaved';
 
 /** Opening, saving and closing as the user meets them, questions included. False means cancelled or failed. */
 export interface FileActions {
   open(path: string, options?: OpenOptions): Promise<void>;
   chooseAndOpen(): Promise<void>;
-  save(document: TextDocument): Promise<boolean>;
+  save(tab: Tab): Promise<boolean>;
   saveAs(document: TextDocument): Promise<boolean>;
   revert(document: TextDocument, encoding?: string): Promise<void>;
-  close(document: TextDocument): Promise<boolean>;
+  close(tab: Tab): Promise<boolean>;
 }
 
 interface Services {
   readonly documents: Documents;
   readonly dialogs: Dialogs;
   readonly notifications: Notifications;
+  readonly registry: Commands;
+  readonly viewers: Viewers | undefined;
 }
 
-export function createFileActions({ documents, dialogs, notifications }: Services): FileActions {
+export function createFileActions({ documents, dialogs, notifications, registry, viewers }: Services): FileActions {
   const folderOf = (document: TextDocument | undefined): string | undefined => document?.path && dirname(document.path);
 
   async function open(path: string, options: OpenOptions = {}): Promise<void> {
     try {
-      await documents.open(path, options);
+      const asksForText = options.line !== undefined || options.encoding !== undefined;
+      const viewer = asksForText ? undefined : viewers?.forFile(path).find(({ secondary }) => !secondary);
+      if (viewer) viewers!.open(viewer.id, { path });
+      else await documents.open(path, options);
     } catch (error) {
       if (codeOf(error) !== 'EBINARY') return void notifications.error(messageOf(error));
       const message = `${basename(path)} does not look like a text file.`;
@@ -50,8 +66,9 @@ export function createFileActions({ documents, dialogs, notifications }: Service
         const choice = await dialogs.ask({
           title: 'The file has changed',
           message,
-          choices: ['Save as…', 'Overwrite'],
+          choices: ['Save as…', 'Overwrite', ...(registry.get(compareWithSaved) ? ['Compare'] : [])],
         });
+        if (choice === 'Compare') return registry.run(compareWithSaved, document).then(() => false);
         if (choice === 'Overwrite') return write(document, { ...options, overwrite: true });
         return choice !== undefined && saveAs(document);
       }
@@ -75,8 +92,16 @@ export function createFileActions({ documents, dialogs, notifications }: Service
     return path !== undefined && write(document, { path, overwrite: true });
   }
 
-  const save = (document: TextDocument): Promise<boolean> =>
-    document.path === undefined ? saveAs(document) : write(document, {});
+  async function save(tab: Tab): Promise<boolean> {
+    if (!isViewerTab(tab)) return tab.path === undefined ? saveAs(tab) : write(tab, {});
+    try {
+      await viewers!.save(tab);
+      return true;
+    } catch (error) {
+      notifications.error(`${messageOf(error)}. Your changes are still here.`);
+      return false;
+    }
+  }
 
   return {
     open,
@@ -91,15 +116,16 @@ export function createFileActions({ documents, dialogs, notifications }: Service
       if (document.modified && !(await dialogs.ask({ title: 'Revert', message, choices: ['Revert'] }))) return;
       await documents.revert(document, { encoding });
     },
-    async close(document) {
-      if (document.modified) {
-        documents.activate(document);
-        const message = `${document.name} has changes that are not saved.`;
+    async close(tab) {
+      if (tab.modified) {
+        if (isViewerTab(tab)) viewers!.activate(tab);
+        else documents.activate(tab);
+        const message = `${tab.name} has changes that are not saved.`;
         const choice = await dialogs.ask({ title: 'Save before closing?', message, choices: ['Save', 'Don’t save'] });
-        if (choice === undefined || (choice === 'Save' && !((await save(document)) && !document.modified)))
-          return false;
+        if (choice === undefined || (choice === 'Save' && !((await save(tab)) && !tab.modified))) return false;
       }
-      documents.close(document);
+      if (isViewerTab(tab)) viewers!.close(tab);
+      else documents.close(tab);
       return true;
     },
   };

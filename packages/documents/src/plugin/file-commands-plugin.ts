@@ -1,5 +1,6 @@
 import {
   commands,
+  Commands,
   definePlugin,
   Dialogs,
   Documents,
@@ -10,6 +11,7 @@ import {
   Workbench,
   SavedState,
   toolbars,
+  Viewers,
   type Command,
   type OpenOptions,
   type Plugin,
@@ -19,7 +21,7 @@ import {
 import { basename } from '@shoal/text/paths';
 import { FilePlus, FolderOpen, RotateCcw, Save, SaveAll, X } from 'lucide';
 import manifest from '../../package.json' with { type: 'json' };
-import { createFileActions } from './file-actions.js';
+import { createFileActions, isViewerTab, type Tab } from './file-actions.js';
 
 const recentFiles: Setting<readonly string[]> = {
   id: 'documents.recent',
@@ -39,32 +41,36 @@ export const fileCommandsPlugin: Plugin = definePlugin({
     dialogs: Dialogs,
     notifications: Notifications,
     savedState: SavedState,
+    registry: Commands,
     workbench: optional(Workbench),
+    viewers: optional(Viewers),
   },
   activate({ contribute, onDispose }, services) {
-    const { documents, dialogs, savedState } = services;
+    const { documents, dialogs, savedState, viewers } = services;
     const actions = createFileActions(services);
 
-    /** A command for the document that it is given, as from a tab's menu, or else the active one. */
-    function onDocument(
-      run: (document: TextDocument) => unknown,
-      applies: (document: TextDocument) => boolean = () => true,
-    ) {
-      const target = (given: unknown) => documents.all.find((document) => document === given) ?? documents.active;
+    const tabs = (): Tab[] => [...documents.all, ...(viewers?.tabs ?? [])];
+
+    /** A command for the tab that it is given, as from a tab's menu, or else the one in front. */
+    function onTab(run: (tab: Tab) => unknown, applies: (tab: Tab) => boolean = () => true) {
+      const target = (given: unknown) => tabs().find((tab) => tab === given) ?? viewers?.active ?? documents.active;
       return {
         enabled: (given: unknown) => target(given) !== undefined && applies(target(given)!),
         run: (given: unknown) => run(target(given)!),
       };
     }
 
-    async function each(
-      list: readonly TextDocument[],
-      action: (document: TextDocument) => Promise<boolean>,
-    ): Promise<void> {
-      for (const document of list) if (!(await action(document))) return;
+    const onDocument = (run: (document: TextDocument) => unknown, applies = (_: TextDocument) => true) =>
+      onTab(
+        (tab) => run(tab as TextDocument),
+        (tab) => !isViewerTab(tab) && applies(tab),
+      );
+
+    async function each(list: readonly Tab[], action: (tab: Tab) => Promise<boolean>): Promise<void> {
+      for (const tab of list) if (!(await action(tab))) return;
     }
 
-    const unsaved = () => documents.all.filter(({ modified }) => modified);
+    const unsaved = () => tabs().filter(({ modified }) => modified);
     const recent = () =>
       savedState.get(recentFiles).map((path) => ({ title: basename(path), detail: path, tooltip: path }));
 
@@ -86,7 +92,7 @@ export const fileCommandsPlugin: Plugin = definePlugin({
           if (file) await actions.open(file.detail);
         },
       },
-      { id: 'file.save', title: 'Save', icon: Save, ...onDocument(actions.save) },
+      { id: 'file.save', title: 'Save', icon: Save, ...onTab(actions.save, (tab) => !isViewerTab(tab) || tab.canSave) },
       { id: 'file.saveAs', title: 'Save as…', ...onDocument(actions.saveAs) },
       {
         id: 'file.saveAll',
@@ -94,7 +100,7 @@ export const fileCommandsPlugin: Plugin = definePlugin({
         icon: SaveAll,
         enabled: () => unsaved().length > 0,
         async run() {
-          for (const document of unsaved()) await actions.save(document);
+          for (const tab of unsaved()) await actions.save(tab);
         },
       },
       {
@@ -103,20 +109,20 @@ export const fileCommandsPlugin: Plugin = definePlugin({
         icon: RotateCcw,
         ...onDocument(actions.revert, ({ path }) => !!path),
       },
-      { id: 'file.close', title: 'Close', icon: X, ...onDocument(actions.close) },
+      { id: 'file.close', title: 'Close', icon: X, ...onTab(actions.close) },
       {
         id: 'file.closeOthers',
         title: 'Close others',
-        ...onDocument(
+        ...onTab(
           (kept) =>
             each(
-              documents.all.filter((document) => document !== kept),
+              tabs().filter((tab) => tab !== kept),
               actions.close,
             ),
-          () => documents.all.length > 1,
+          () => tabs().length > 1,
         ),
       },
-      { id: 'file.closeAll', title: 'Close all', ...onDocument(() => each(documents.all, actions.close)) },
+      { id: 'file.closeAll', title: 'Close all', ...onTab(() => each(tabs(), actions.close)) },
     ];
     contribute(commands, ...fileCommands.map((command) => ({ category: 'File', ...command })));
 
@@ -131,6 +137,7 @@ export const fileCommandsPlugin: Plugin = definePlugin({
       menus,
       ...inFileMenu.map((item) => ({ ...item, path: ['File'] })),
       ...[...items('save', 20, 'file.save', 'file.saveAs'), ...closing].map((item) => ({ ...item, menu: 'tab' })),
+      ...[...items('save', 20, 'file.save'), ...closing].map((item) => ({ ...item, menu: 'viewer-tab' })),
       { path: ['File', 'Open recent'], group: 'open', rank: 11 },
       {
         path: ['File', 'Open recent'],

@@ -129,10 +129,11 @@ export const languagesPlugin: Plugin = definePlugin({
     );
     if (documents.all.length > 0) void reload();
 
+    const colours = highlightTheme();
     contribute(readableFolders, mimeFolder);
     contribute(
       editorExtensions,
-      { extension: highlightTheme() },
+      { extension: colours },
       { extension: (document) => assignmentOf(document).support ?? [] },
     );
     context.provide(Languages, {
@@ -143,6 +144,7 @@ export const languagesPlugin: Plugin = definePlugin({
       whenReady,
       detect,
       describe: (path) => catalogue.describe(path),
+      highlighting: async (entry) => [colours, (await load(entry)) ?? []],
       of: (document) => assignmentOf(document).entry,
       assign(document, languageId) {
         assignmentOf(document).chosenId = languageId;

@@ -11,7 +11,7 @@ import {
 } from '@shoal/core';
 import manifest from '../../package.json' with { type: 'json' };
 import { styleNames, tagsOfStyle } from '../engine/styles/styles.js';
-import { boldWeight, looks } from '../engine/styles/theme.js';
+import { boldWeight, looks, styleVariable } from '../engine/styles/theme.js';
 
 const columns = {
   style: { kind: 'text', label: 'Style' },
@@ -42,14 +42,21 @@ const themes = (['light', 'dark'] as const).map((themeType) => ({
 const isColour = (value: string): boolean => /^(#[\da-f]{3,8}|[a-z]+|[a-z]+\([\w\s.,%/-]*\))$/i.test(value);
 
 /** A row as a rule that lies on top of the built-in look, and so has to undo what it does not share. */
-function ruleOf({ style, color, background, bold, italic }: Row): TagStyle {
+function ruleOf({ style, color, background, bold, italic }: Row, themeType: 'light' | 'dark'): TagStyle {
   const builtIn = styleNames.includes(style) ? looks[style] : undefined;
+  // What the user has left as it was still follows the theme.
+  const themed = (part: string, isUnchanged: boolean, value: string): string =>
+    isUnchanged ? styleVariable(style + part, value) : value;
   return {
     tag: tagsOfStyle(style),
-    color: isColour(color) ? color : 'inherit',
+    color: themed('', color === builtIn?.[themeType], isColour(color) ? color : 'inherit'),
     ...(isColour(background) && { backgroundColor: background }),
-    ...((bold || builtIn?.bold) && { fontWeight: bold ? boldWeight : 'normal' }),
-    ...((italic || builtIn?.italic) && { fontStyle: italic ? 'italic' : 'normal' }),
+    ...((bold || builtIn?.bold) && {
+      fontWeight: themed('-weight', bold === builtIn?.bold, bold ? boldWeight : 'normal'),
+    }),
+    ...((italic || builtIn?.italic) && {
+      fontStyle: themed('-slant', italic === builtIn?.italic, italic ? 'italic' : 'normal'),
+    }),
   };
 }
 
@@ -69,7 +76,7 @@ export const styleLooksPlugin: Plugin = definePlugin({
           const rows = preferences.get(preference);
           if (rows === preference.default) return [];
           if (!made.has(rows))
-            made.set(rows, syntaxHighlighting(HighlightStyle.define(rows.map(ruleOf), { themeType })));
+            made.set(rows, syntaxHighlighting(HighlightStyle.define(rows.map((row) => ruleOf(row, themeType)), { themeType })));
           return made.get(rows)!;
         },
       });

@@ -33,6 +33,10 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
   /** The most recently activated comes last. */
   let visited: OpenDocument[] = [];
 
+  /** Something that is not a document is in front. */
+  let isCovered = false;
+
+  const active = (): OpenDocument | undefined => (isCovered ? undefined : visited.at(-1));
   const at = (path: string): OpenDocument | undefined => all.find((document) => document.path === path);
 
   function own(document: TextDocument): OpenDocument {
@@ -70,8 +74,9 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
   }
 
   function activate(document: TextDocument): void {
-    if (visited.at(-1) === document) return;
+    if (active() === document) return;
     visited = [...visited.filter((other) => other !== document), own(document)];
+    isCovered = false;
     events.emit({ kind: 'activated', document });
   }
 
@@ -105,16 +110,21 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
       return all;
     },
     get active() {
-      return visited.at(-1);
+      return active();
     },
     onChange: events.subscribe,
     activate,
+    deactivate() {
+      const document = active();
+      isCovered = true;
+      if (document) events.emit({ kind: 'deactivated', document });
+    },
     async open(givenPath, options = {}) {
       const path = normalize(givenPath);
       const content = at(path) ? undefined : await readContent(files, path, options.encoding);
       // Another call may have opened it while this one was reading.
       const document = at(path) ?? add({ path }, content!);
-      if (!options.background || visited.length === 0) activate(document);
+      if (!options.background || (visited.length === 0 && !isCovered)) activate(document);
       goTo(document, options);
       return document;
     },
@@ -141,12 +151,12 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
     },
     close(document) {
       if (!all.includes(document as OpenDocument)) return;
-      const previous = visited.at(-1);
+      const previous = active();
       all = all.filter((other) => other !== document);
       visited = visited.filter((other) => other !== document);
       if (visited.length === 0) visited = all.slice(0, 1);
       events.emit({ kind: 'closed', document });
-      const next = visited.at(-1);
+      const next = active();
       if (next && next !== previous) events.emit({ kind: 'activated', document: next });
     },
     async rename(from, to) {

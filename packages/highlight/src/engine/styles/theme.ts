@@ -57,14 +57,24 @@ export const looks: Readonly<Record<string, Look>> = {
 /** The weight of a bold style. */
 export const boldWeight = '600';
 
+/** The CSS variable by which a theme or the page sets a part of a style's look, with the value for when neither does. */
+export const styleVariable = (name: string, fallback: string): string => `var(--shoal-style-${name}, ${fallback})`;
+
 function themeFor(themeType: 'light' | 'dark'): Extension {
   const rules = styleNames.map((name) => {
     const look = looks[name]!;
     return {
       tag: tagsOfStyle(name),
-      color: look[themeType],
-      ...(look.bold && { fontWeight: boldWeight }),
-      ...(look.italic && { fontStyle: 'italic' }),
+      color: styleVariable(name, look[themeType]),
+      ...(look.bold && { fontWeight: styleVariable(`${name}-weight`, boldWeight) }),
+      ...(look.italic && { fontStyle: styleVariable(`${name}-slant`, 'italic') }),
+      // These have no specificity, so that while unset they undo nothing of another style on the same character.
+      ':where(&)': {
+        fontWeight: styleVariable(`${name}-weight`, 'inherit'),
+        fontStyle: styleVariable(`${name}-slant`, 'inherit'),
+        textDecoration: styleVariable(`${name}-decoration`, 'none'),
+        backgroundColor: styleVariable(`${name}-background`, 'transparent'),
+      },
     };
   });
   const markup = [
