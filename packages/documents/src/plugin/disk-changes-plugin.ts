@@ -29,7 +29,13 @@ export const diskChangesPlugin: Plugin = definePlugin({
   version: manifest.version,
   title: 'Changes on disk',
   description: 'Reloads a file that another program changed, or warns if you have edited it too.',
-  inject: { documents: Documents, files: Files, notifications: Notifications, registry: Commands, workbench: optional(Workbench) },
+  inject: {
+    documents: Documents,
+    files: Files,
+    notifications: Notifications,
+    registry: Commands,
+    workbench: optional(Workbench),
+  },
   activate({ onDispose }, { documents, files, notifications, registry, workbench }) {
     if (!workbench) return;
     const watches = new Map<OpenDocument, Watch>();
@@ -60,11 +66,20 @@ export const diskChangesPlugin: Plugin = definePlugin({
       if (content && document.isEdited && !document.isSavedAs(content)) {
         const reload = { title: 'Reload', run: () => documents.revert(document) };
         const keep = { title: 'Keep mine', run() {} };
-        const compare = { title: 'Compare', run: () => registry.run(compareWithSaved, document) };
+        const message = `${document.name} was changed by another program, and you have edited it too.`;
+        const compare = {
+          title: 'Compare',
+          run() {
+            // A notice closes with any of its buttons, but the question is still open.
+            settle(watch);
+            tell(watch, content.version, message, reload, keep);
+            return registry.run(compareWithSaved, document);
+          },
+        };
         return tell(
           watch,
           content.version,
-          `${document.name} was changed by another program, and you have edited it too.`,
+          message,
           reload,
           keep,
           ...(registry.get(compareWithSaved) ? [compare] : []),

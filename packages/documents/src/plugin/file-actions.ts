@@ -34,8 +34,8 @@ interface Services {
   readonly documents: Documents;
   readonly dialogs: Dialogs;
   readonly notifications: Notifications;
-  readonly registry: Commands;
-  readonly viewers: Viewers | undefined;
+  readonly registry?: Commands;
+  readonly viewers?: Viewers | undefined;
 }
 
 export function createFileActions({ documents, dialogs, notifications, registry, viewers }: Services): FileActions {
@@ -66,9 +66,9 @@ export function createFileActions({ documents, dialogs, notifications, registry,
         const choice = await dialogs.ask({
           title: 'The file has changed',
           message,
-          choices: ['Save as…', 'Overwrite', ...(registry.get(compareWithSaved) ? ['Compare'] : [])],
+          choices: ['Save as…', 'Overwrite', ...(registry?.get(compareWithSaved) ? ['Compare'] : [])],
         });
-        if (choice === 'Compare') return registry.run(compareWithSaved, document).then(() => false);
+        if (choice === 'Compare') return registry!.run(compareWithSaved, document).then(() => false);
         if (choice === 'Overwrite') return write(document, { ...options, overwrite: true });
         return choice !== undefined && saveAs(document);
       }

@@ -60,7 +60,10 @@ export const fileCommandsPlugin: Plugin = definePlugin({
       };
     }
 
-    const onDocument = (run: (document: TextDocument) => unknown, applies = (_: TextDocument) => true) =>
+    const onDocument = (
+      run: (document: TextDocument) => unknown,
+      applies: (document: TextDocument) => boolean = () => true,
+    ) =>
       onTab(
         (tab) => run(tab as TextDocument),
         (tab) => !isViewerTab(tab) && applies(tab),

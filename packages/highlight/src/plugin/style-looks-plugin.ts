@@ -76,7 +76,15 @@ export const styleLooksPlugin: Plugin = definePlugin({
           const rows = preferences.get(preference);
           if (rows === preference.default) return [];
           if (!made.has(rows))
-            made.set(rows, syntaxHighlighting(HighlightStyle.define(rows.map((row) => ruleOf(row, themeType)), { themeType })));
+            made.set(
+              rows,
+              syntaxHighlighting(
+                HighlightStyle.define(
+                  rows.map((row) => ruleOf(row, themeType)),
+                  { themeType },
+                ),
+              ),
+            );
           return made.get(rows)!;
         },
       });
