@@ -8,8 +8,11 @@ import { StoredVolume } from './files/stored-volume.js';
 
 /** The argument of {@link browserHost}. */
 export interface BrowserHostOptions {
-  /** Names the storage. Editors with one name share their files and settings; those with different names never meet. */
-  readonly name: string;
+  /**
+   * Names the storage; the default is `default`. Editors with one name share their files and settings; those with
+   * different names never meet.
+   */
+  readonly name?: string;
   /** Files to begin with, by their paths in the opened folder, `/files`. They are written on the first visit only. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** The paths in the opened folder to open in tabs, if they exist. */
@@ -18,7 +21,7 @@ export interface BrowserHostOptions {
 
 const folder = '/files';
 
-function storageHost({ name, files: firstFiles = {}, open = [] }: BrowserHostOptions): Plugin {
+function storageHost({ name = 'default', files: firstFiles = {}, open = [] }: BrowserHostOptions): Plugin {
   return definePlugin({
     id: 'shoal.host',
     version: manifest.version,
@@ -52,6 +55,6 @@ function storageHost({ name, files: firstFiles = {}, open = [] }: BrowserHostOpt
  * The host for a page with no server. It provides `Files` on the browser's storage and `Images` on a canvas, and adds
  * Upload and Download to the File menu. With the File System Access API it also edits the user's own files in place.
  */
-export function browserHost(options: BrowserHostOptions): PluginSet {
+export function browserHost(options: BrowserHostOptions = {}): PluginSet {
   return [storageHost(options), computerCommands];
 }

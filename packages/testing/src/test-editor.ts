@@ -17,7 +17,7 @@ import documentPlugins from '@shoal/documents/plugin';
 import { startEditor } from '@shoal/runtime';
 import manifest from '../package.json' with { type: 'json' };
 import { LeakTracker, trackEvents } from './leaks.js';
-import { MemoryFiles } from './memory-files.js';
+import { TrackedFiles } from './memory-files.js';
 import { scriptedDialogs, type Answer, type AskedDialog } from './scripted-dialogs.js';
 
 /** The argument of {@link startTestEditor}. */
@@ -70,7 +70,7 @@ export async function startTestEditor({
   files: contents = {},
   preferences,
 }: TestEditorOptions = {}): Promise<TestEditor> {
-  const files = new MemoryFiles();
+  const files = new TrackedFiles();
   const answers: Answer[] = [];
   const dialogs: AskedDialog[] = [];
   const messages: string[] = [];

@@ -31,6 +31,7 @@ export interface Indentation {
 /** Indents the lines of a selection; at a bare cursor, inserts a tab or the spaces up to the next tab stop. */
 const insertIndent: StateCommand = (target) => {
   const { state, dispatch } = target;
+  if (state.readOnly) return false;
   if (state.selection.ranges.some(({ empty }) => !empty)) return indentMore(target);
   const edits = state.changeByRange(({ from }) => {
     const column = countColumn(state.sliceDoc(state.doc.lineAt(from).from, from), state.tabSize);

@@ -38,6 +38,8 @@ export interface EditCommand {
   readonly icon?: Icon;
   readonly keys?: readonly string[];
   readonly onToolbar?: boolean;
+  /** It is disabled in a read-only document. */
+  readonly changesText?: boolean;
   applies?(state: EditorState): boolean;
   run(document: TextDocument, view: EditorView | undefined): unknown;
 }
@@ -55,6 +57,7 @@ export const editCommands: readonly EditCommand[] = [
     keys: ['Mod-z'],
     onToolbar: true,
     applies: (state) => undoDepth(state) > 0,
+    changesText: true,
     run: undo,
   },
   {
@@ -65,6 +68,7 @@ export const editCommands: readonly EditCommand[] = [
     keys: ['Mod-Shift-z', 'Mod-y'],
     onToolbar: true,
     applies: (state) => redoDepth(state) > 0,
+    changesText: true,
     run: redo,
   },
   {
@@ -75,6 +79,7 @@ export const editCommands: readonly EditCommand[] = [
     keys: ['Mod-x'],
     onToolbar: true,
     applies: hasSelection,
+    changesText: true,
     run: cut,
   },
   {
@@ -94,6 +99,7 @@ export const editCommands: readonly EditCommand[] = [
     icon: ClipboardPaste,
     keys: ['Mod-v'],
     onToolbar: true,
+    changesText: true,
     run: paste,
   },
   { id: 'edit.selectAll', title: 'Select all', group: 'select', keys: ['Mod-a'], run: selectAll },
@@ -137,6 +143,7 @@ export const editCommands: readonly EditCommand[] = [
     icon: IndentDecrease,
     keys: ['Mod-,'],
     onToolbar: true,
+    changesText: true,
     run: indentLess,
   },
   {
@@ -146,6 +153,7 @@ export const editCommands: readonly EditCommand[] = [
     icon: IndentIncrease,
     keys: ['Mod-.'],
     onToolbar: true,
+    changesText: true,
     run: indentMore,
   },
   {
@@ -154,6 +162,7 @@ export const editCommands: readonly EditCommand[] = [
     group: 'lines',
     icon: MessageSquareCode,
     keys: ['Mod-/'],
+    changesText: true,
     run: toggleComment,
   },
   {
@@ -162,6 +171,7 @@ export const editCommands: readonly EditCommand[] = [
     group: 'lines',
     submenu: 'Lines',
     keys: ['Alt-ArrowUp'],
+    changesText: true,
     run: moveLineUp,
   },
   {
@@ -170,6 +180,7 @@ export const editCommands: readonly EditCommand[] = [
     group: 'lines',
     submenu: 'Lines',
     keys: ['Alt-ArrowDown'],
+    changesText: true,
     run: moveLineDown,
   },
   {
@@ -178,6 +189,7 @@ export const editCommands: readonly EditCommand[] = [
     group: 'lines',
     submenu: 'Lines',
     keys: ['Shift-Alt-ArrowDown'],
+    changesText: true,
     run: copyLineDown,
   },
 ];

@@ -57,14 +57,17 @@ const editingPlugin: Plugin = definePlugin({
       { rank: 900, extension: [basicsWithoutKeys(), keymap.of(fixedKeys)] },
     );
 
-    for (const { id, title, group, submenu, icon, keys = [], onToolbar, applies, run } of editCommands) {
+    for (const { id, title, group, submenu, icon, keys = [], onToolbar, changesText, applies, run } of editCommands) {
       const place = { command: id, group, rank: groupRanks[group] };
       contribute(commands, {
         id,
         title,
         icon,
         category: 'Edit',
-        enabled: () => documents.active !== undefined && (applies?.(documents.active.state) ?? true),
+        enabled() {
+          const state = documents.active?.state;
+          return state !== undefined && !(changesText && state.readOnly) && (applies?.(state) ?? true);
+        },
         run: () => run(documents.active!, workbench?.view),
       });
       contribute(

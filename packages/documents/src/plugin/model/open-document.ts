@@ -53,6 +53,7 @@ export class OpenDocument implements TextDocument {
   readonly #untitledName: string;
   readonly #transactions: Emitter<Transaction>;
   readonly #emit: (event: DocumentEvent) => void;
+  readonly #report: (error: unknown) => void;
   #spellings: TextEncoding['spellings'];
   #isOrphan = false;
   #saved: { readonly doc: Text; readonly format: FileFormat } | undefined;
@@ -66,6 +67,7 @@ export class OpenDocument implements TextDocument {
     this.path = 'path' in origin ? origin.path : undefined;
     this.#untitledName = 'name' in origin ? origin.name : '';
     this.#emit = emit;
+    this.#report = report;
     this.#transactions = createEmitter(report);
     this.onTransaction = this.#transactions.subscribe;
     this.state = EditorState.create({
@@ -92,6 +94,8 @@ export class OpenDocument implements TextDocument {
     const transaction = change instanceof Transaction ? change : this.state.update(change);
     if (transaction.startState !== this.state)
       throw new RangeError(`${this.name} has changed since the transaction was made`);
+    if (transaction.docChanged && this.state.readOnly && !transaction.annotation(Transaction.remote))
+      return this.#report(new Error(`${this.name} is read-only.`));
     this.state = transaction.state;
     this.#transactions.emit(transaction);
     if (transaction.docChanged) this.#updateModified();
@@ -209,7 +213,7 @@ export class OpenDocument implements TextDocument {
     const transaction = this.state.update({
       changes: difference(this.state.doc, doc),
       effects: setOddEndings.of(odd),
-      annotations: isolateHistory.of('full'),
+      annotations: [isolateHistory.of('full'), Transaction.remote.of(true)],
       filter: false,
     });
     beforeDispatch?.(transaction.newDoc);
