@@ -1,22 +1,25 @@
-export { override, type Contributions, type Override } from './kernel/contributions.js';
+export { override, type Contributions, type Expectation, type Override } from './kernel/contributions.js';
 export { codedError, codeOf, messageOf } from './kernel/errors.js';
+export type {} from './kernel/decorated-classes.js';
 export * from './kernel/events.js';
 export * from './kernel/kernel.js';
 export {
+  CurrentPlugin,
   definePlugin,
-  type Injected,
   type Plugin,
   type PluginContext,
   type PluginDefinition,
   type PluginManifest,
   type PluginSet,
 } from './kernel/plugin.js';
+export * from './kernel/providers.js';
 export type { PluginState } from './kernel/registry.js';
 export * from './kernel/tokens.js';
 
 export * from './contracts/command-line.js';
 export * from './contracts/commands.js';
 export * from './contracts/dialogs.js';
+export * from './contracts/document-services.js';
 export * from './contracts/documents.js';
 export * from './contracts/fields.js';
 export * from './contracts/file-decorations.js';
@@ -24,6 +27,7 @@ export * from './contracts/foreign-files.js';
 export * from './contracts/host.js';
 export * from './contracts/images.js';
 export * from './contracts/languages.js';
+export * from './contracts/plugin-storage.js';
 export * from './contracts/preferences.js';
 export * from './contracts/processes.js';
 export * from './contracts/themes.js';

@@ -1,5 +1,6 @@
 import { createKernel, Preferences, type Kernel, type KernelOptions, type Setting } from '@shoal/core';
 import { commandsPlugin } from './commands-plugin.js';
+import { pluginStoragePlugin } from './plugin-storage.js';
 import { settingsPlugin } from './settings-plugin.js';
 
 /** The ids of the plugins that the user turned off. */
@@ -10,11 +11,14 @@ export const disabledPlugins: Setting<readonly string[]> = {
 };
 
 /**
- * Starts a kernel with the `Commands`, `Preferences` and `SavedState` services and the given plugins, of which one must
- * be a host. Plugins that the user turned off are never activated.
+ * Starts a kernel with the `Commands`, `Preferences`, `SavedState`, `PluginStorage` and `PluginFolders` services and the
+ * given plugins, of which one must be a host. Plugins that the user turned off are never activated.
  */
 export async function startEditor(options: KernelOptions): Promise<Kernel> {
-  const kernel = createKernel({ ...options, plugins: [commandsPlugin, settingsPlugin, options.plugins] });
+  const kernel = createKernel({
+    ...options,
+    plugins: [commandsPlugin, settingsPlugin, pluginStoragePlugin, options.plugins],
+  });
   try {
     const preferences = await kernel.resolve(Preferences);
     const disabled = preferences.get(disabledPlugins);

@@ -5,7 +5,6 @@ import { createScope, type ScopeHost } from './scope.js';
 
 export interface ActivatorHost extends ScopeHost {
   readonly registry: Registry;
-  resolve(serviceId: string): Promise<unknown>;
   stateChanged(): void;
 }
 
@@ -60,16 +59,17 @@ export class Activator {
     if (slot.state !== 'starting') return undefined;
     const lacking = dependencies.find((dependency) => dependency.required && dependency.slot.state !== 'active')?.slot;
     if (lacking) {
-      const fate = lacking.state === 'off' ? 'is turned off' : 'did not start';
+      // The reason of the one that is lacking is passed on, which makes a chain down to the cause.
+      const fate = lacking.error?.slice(lacking.plugin.id.length + 3) ?? 'is turned off';
       // Turning a plugin off is a choice, so what follows from it is shown but not reported.
       this.#giveUp(slot, 'skipped', `it needs "${lacking.plugin.id}", which ${fate}`, false);
       return undefined;
     }
     const { plugin, generation } = slot;
-    const scope = (slot.scope = createScope(plugin, this.#host));
+    const scope = (slot.scope = createScope(plugin, slot.providers, this.#host));
     slot.order = ++this.#activations;
     try {
-      const result = plugin.activate(scope.context, this.#servicesFor(slot));
+      const result = plugin.activate(scope.context, this.#host.injector.resolveTable(plugin.inject, scope.container));
       if (isThenable(result)) {
         return withDeadline(result, this.#host.timeout, 'activating')
           .then(() => (slot.generation === generation ? this.#finish(slot) : undefined))
@@ -80,15 +80,6 @@ export class Activator {
     } catch (error) {
       return this.#rollBack(slot, generation, error);
     }
-  }
-
-  #servicesFor({ plugin: { inject } }: Slot): Record<string, unknown> {
-    const services: Record<string, unknown> = {};
-    for (const name in inject) {
-      const { id, kind } = inject[name]!;
-      services[name] = kind === 'lazy' ? () => this.#host.resolve(id) : this.#host.injector.resolve(id);
-    }
-    return services;
   }
 
   #finish(slot: Slot): void {

@@ -1,5 +1,17 @@
+import { isThenable, withDeadline } from './deadline.js';
+import { messageOf } from './errors.js';
 import { createEmitter, type Dispose, type Emitter, type Subscribe } from './events.js';
-import type { ExtensionPoint } from './tokens.js';
+import type { ExtensionPoint, ServiceToken } from './tokens.js';
+
+/** What the caller of a contribution expects of it. */
+export interface Expectation {
+  /** Names the contribution in a message, as in "A save hook". */
+  readonly what?: string;
+  /** Says whether a result makes sense. `undefined` is never put to it. */
+  accepts?(this: void, result: unknown): boolean;
+  /** How many milliseconds `callAsync` waits. The default is the kernel's `timeout`. */
+  readonly timeLimit?: number;
+}
 
 /** The live list behind an extension point. */
 export interface Contributions<Item> {
@@ -7,12 +19,25 @@ export interface Contributions<Item> {
   readonly items: readonly Item[];
   readonly onChange: Subscribe;
   /** The id of the plugin that contributed an item. */
-  ownerOf(item: Item): string | undefined;
+  ownerOf(this: void, item: Item): string | undefined;
+  /**
+   * Runs `action`, which calls into `item`. If that throws or gives nonsense, the item's plugin is named to the user,
+   * once for each fault, and the result is `undefined`.
+   */
+  call<Result>(this: void, item: Item, action: () => Result, expectation?: Expectation): Result | undefined;
+  /** As `call`, but it waits for the result: until the time limit at most, and no longer than the item is there. */
+  callAsync<Result>(
+    this: void,
+    item: Item,
+    action: () => Result | PromiseLike<Result>,
+    expectation?: Expectation,
+  ): Promise<Result | undefined>;
 }
 
-/** An assembler's say over one extension point. See {@link override}. */
+/** An assembler's say over one extension point or service. See {@link override}. */
 export interface Override {
   readonly pointId: string;
+  readonly serviceId?: string;
   apply(item: unknown, pluginId: string): unknown;
 }
 
@@ -20,8 +45,14 @@ export interface Override {
 export function override<Item>(
   point: ExtensionPoint<Item>,
   apply: (item: Item, pluginId: string) => NoInfer<Item> | undefined,
-): Override {
-  return { pointId: point.id, apply };
+): Override;
+/** Passes a service through `apply` when it is built. All who inject it get the result, usually a wrapper around it. */
+export function override<Service>(
+  token: ServiceToken<Service>,
+  apply: (service: Service, pluginId: string) => NoInfer<Service>,
+): Override;
+export function override({ kind, id }: { kind: string; id: string }, apply: Override['apply']): Override {
+  return kind === 'point' ? { pointId: id, apply } : { pointId: '', serviceId: id, apply };
 }
 
 interface Entry<Item> {
@@ -31,16 +62,32 @@ interface Entry<Item> {
 
 const rankOf = ({ item }: Entry<unknown>): number => (item as { rank?: number } | null)?.rank ?? 100;
 
+/** The parts of a kernel that a list works on. */
+interface ListHost {
+  readonly timeout: number;
+  report(pluginId: string, error: unknown): void;
+}
+
+function accepted<Result>(result: Result, { accepts }: Expectation): Result {
+  if (result === undefined || !accepts || accepts(result)) return result;
+  throw new Error('its result makes no sense');
+}
+
 export class ContributionList<Item> implements Contributions<Item> {
   readonly onChange: Subscribe;
   readonly #changes: Emitter;
   readonly #overrides: readonly Override[];
   readonly #entries = new Set<Entry<Item>>();
+  readonly #id: string;
+  readonly #host: ListHost;
+  readonly #reported = new Set<string>();
   #sorted: Item[] | undefined;
 
-  constructor(overrides: readonly Override[], onError: (error: unknown) => void) {
-    this.#overrides = overrides;
-    this.#changes = createEmitter(onError);
+  constructor(id: string, overrides: readonly Override[], host: ListHost) {
+    this.#id = id;
+    this.#host = host;
+    this.#overrides = overrides.filter(({ pointId }) => pointId === id);
+    this.#changes = createEmitter((error) => host.report('shoal.kernel', error));
     this.onChange = this.#changes.subscribe;
   }
 
@@ -50,14 +97,49 @@ export class ContributionList<Item> implements Contributions<Item> {
       .map(({ item }) => item));
   }
 
-  ownerOf(item: Item): string | undefined {
+  readonly ownerOf = (item: Item): string | undefined => {
     for (const entry of this.#entries) if (entry.item === item) return entry.owner;
     return undefined;
-  }
+  };
 
-  add(owner: string, items: readonly Item[]): Dispose {
+  readonly call: Contributions<Item>['call'] = (item, action, expectation = {}) => {
+    const fail = (error: unknown): undefined => this.#blame(this.ownerOf(item), error, expectation, this.#reported);
+    try {
+      const result = action();
+      // Nobody waits for it here, so its failure would otherwise go unnamed.
+      if (isThenable(result)) result.then(undefined, fail);
+      return accepted(result, expectation);
+    } catch (error) {
+      return fail(error);
+    }
+  };
+
+  readonly callAsync: Contributions<Item>['callAsync'] = async (item, action, expectation = {}) => {
+    const owner = this.ownerOf(item);
+    let stop!: Dispose;
+    const gone = new Promise<undefined>((resolve) => {
+      stop = this.onChange(() => this.ownerOf(item) ?? resolve(undefined));
+    });
+    try {
+      const limit = expectation.timeLimit ?? this.#host.timeout;
+      return accepted(await withDeadline(Promise.race([action(), gone]), limit, 'it'), expectation);
+    } catch (error) {
+      return this.#blame(owner, error, expectation);
+    } finally {
+      stop();
+    }
+  };
+
+  add(owner: string, items: readonly Item[], members: ExtensionPoint<Item>['members']): Dispose {
     const added: Entry<Item>[] = [];
     for (let item of items) {
+      const given = item as Record<string, unknown> | null | undefined;
+      const lacking = Object.entries(members ?? {}).find(([name, type]) => typeof given?.[name] !== type);
+      if (lacking || (members && !(given && typeof given === 'object'))) {
+        const fault = lacking ? `"${lacking[0]}" must be a ${lacking[1]}` : 'it must be an object';
+        if (item !== undefined) this.#blame(owner, fault, { what: `An item for "${this.#id}"` });
+        continue;
+      }
       for (const rule of this.#overrides) if (item !== undefined) item = rule.apply(item, owner) as Item;
       if (item !== undefined) added.push({ item, owner });
     }
@@ -68,6 +150,13 @@ export class ContributionList<Item> implements Contributions<Item> {
       for (const entry of added.splice(0)) this.#entries.delete(entry);
       this.#changed();
     };
+  }
+
+  #blame(owner: string | undefined, cause: unknown, { what }: Expectation, reported?: Set<string>): undefined {
+    const message = `${what ? `${what} of ` : ''}"${owner}" failed: ${messageOf(cause)}`;
+    if (reported?.has(message)) return;
+    reported?.add(message);
+    this.#host.report(owner ?? this.#id, new Error(message, { cause }));
   }
 
   #changed(): void {

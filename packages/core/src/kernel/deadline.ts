@@ -1,11 +1,15 @@
 /** Settles as `work` does, or rejects once `milliseconds` have passed. */
-export async function withDeadline(work: unknown, milliseconds: number, activity: string): Promise<void> {
+export async function withDeadline<Result>(
+  work: PromiseLike<Result>,
+  milliseconds: number,
+  activity: string,
+): Promise<Result> {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const expiry = new Promise((_, reject) => {
+  const expiry = new Promise<never>((_, reject) => {
     timer = setTimeout(() => reject(new Error(`${activity} took longer than ${milliseconds} ms`)), milliseconds);
   });
   try {
-    await Promise.race([work, expiry]);
+    return await Promise.race([work, expiry]);
   } finally {
     clearTimeout(timer);
   }

@@ -1,10 +1,12 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { Activator } from './activator.js';
+import { CleanUps } from './clean-ups.js';
 import { ContributionList, type Contributions, type Override } from './contributions.js';
 import { messageOf } from './errors.js';
 import { createEmitter, type Subscribe } from './events.js';
 import { Injector } from './injector.js';
 import { flattenPlugins, type Plugin, type PluginManifest, type PluginSet } from './plugin.js';
+import type { Provider } from './providers.js';
 import { Registry, type PluginState, type Slot } from './registry.js';
 import { defineService, type ExtensionPoint, type ServiceToken } from './tokens.js';
 
@@ -52,16 +54,26 @@ export const Kernel: ServiceToken<Kernel> = defineService('shoal.kernel');
 /** The argument of {@link createKernel}. */
 export interface KernelOptions {
   readonly plugins: PluginSet;
-  /** Hides or replaces what plugins contribute. */
+  /** Hides or replaces what plugins contribute, and wraps their services. */
   readonly overrides?: readonly Override[];
+  /** Services to use in place of those that the plugins provide. */
+  readonly replacements?: readonly Provider[];
   /** How many milliseconds a plugin may take to activate or to stop. The default is 10,000. */
   readonly timeout?: number;
 }
 
 /** Makes a kernel. Nothing is activated until `start` or `resolve`. Of two plugins with one id, the later is used. */
-export function createKernel({ plugins, overrides = [], timeout = 10_000 }: KernelOptions): Kernel {
-  const registry = new Registry();
-  const injector = new Injector();
+export function createKernel({ plugins, overrides = [], replacements = [], timeout = 10_000 }: KernelOptions): Kernel {
+  const registry = new Registry(replacements);
+  const injector = new Injector(
+    overrides.filter(({ serviceId }) => serviceId),
+    activateProvider,
+  );
+  /** Who asks when a service is fetched from outside any plugin. */
+  const outside = injector.containerFor(
+    { id: Kernel.id, version: manifest.version },
+    new CleanUps(timeout, console.error),
+  );
   const lists = new Map<string, ContributionList<unknown>>();
   const changes = createEmitter();
   const problems = createEmitter<Problem>();
@@ -69,13 +81,10 @@ export function createKernel({ plugins, overrides = [], timeout = 10_000 }: Kern
   let phase: 'new' | 'started' | 'disposed' = 'new';
   let lastChange: Promise<unknown> = Promise.resolve();
 
-  const activator = new Activator({ registry, injector, timeout, listOf, report, resolve, stateChanged: changes.emit });
+  const activator = new Activator({ registry, injector, timeout, listOf, report, stateChanged: changes.emit });
 
   function listOf<Item>({ id }: ExtensionPoint<Item>): ContributionList<Item> {
-    if (!lists.has(id)) {
-      const own = overrides.filter(({ pointId }) => pointId === id);
-      lists.set(id, new ContributionList(own, (error) => report(Kernel.id, error)));
-    }
+    if (!lists.has(id)) lists.set(id, new ContributionList(id, overrides, { timeout, report }));
     return lists.get(id) as ContributionList<Item>;
   }
 
@@ -85,12 +94,12 @@ export function createKernel({ plugins, overrides = [], timeout = 10_000 }: Kern
     else problems.emit(problem);
   }
 
-  async function resolve(serviceId: string): Promise<unknown> {
+  async function activateProvider(serviceId: string): Promise<void> {
     await lastChange;
     const provider = registry.providerOf(serviceId);
     if (!provider) throw new Error(`No plugin provides the service "${serviceId}"`);
     await activator.start(provider);
-    if (provider.state === 'active') return injector.resolve(serviceId);
+    if (provider.state === 'active') return;
     throw new Error(
       provider.error ?? `The service "${serviceId}" is not available: "${provider.plugin.id}" is turned off`,
     );
@@ -180,7 +189,10 @@ export function createKernel({ plugins, overrides = [], timeout = 10_000 }: Kern
       );
     },
     has: ({ id }) => ['idle', 'starting', 'active'].includes(registry.providerOf(id)?.state ?? ''),
-    resolve: <Service>({ id }: ServiceToken<Service>) => resolve(id) as Promise<Service>,
+    async resolve<Service>(token: ServiceToken<Service>) {
+      await activateProvider(token.id);
+      return injector.resolve(token, outside) as Service;
+    },
     contributions: listOf,
     dispose() {
       phase = 'disposed';

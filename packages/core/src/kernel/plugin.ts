@@ -1,6 +1,8 @@
+import type { TextDocument } from '../contracts/documents.js';
 import type { Contributions } from './contributions.js';
 import type { Dispose } from './events.js';
-import type { ExtensionPoint, Injection, ServiceToken } from './tokens.js';
+import type { OnDispose, Provider } from './providers.js';
+import { defineService, type ExtensionPoint, type Injected, type Injection, type ServiceToken } from './tokens.js';
 
 /** A plugin's handle on its editor. All that goes through it is undone, last first, when the plugin stops. */
 export interface PluginContext {
@@ -10,6 +12,14 @@ export interface PluginContext {
   contributions<Item>(this: void, point: ExtensionPoint<Item>): Contributions<Item>;
   /** Supplies a service that the plugin lists under `provides`. */
   provide<Service>(this: void, token: ServiceToken<Service>, service: NoInfer<Service>): void;
+  /**
+   * A service for each document that only this plugin sees. The result gives a document's, which `create` builds on
+   * first use. It is disposed when the document closes or the plugin stops.
+   */
+  perDocument<Service>(
+    this: void,
+    create: (document: TextDocument, onDispose: OnDispose) => Service,
+  ): (document: TextDocument) => Service;
   /** Runs `cleanUp` when the plugin stops, and waits for it if it returns a promise. */
   onDispose(this: void, cleanUp: () => unknown): void;
   /** Tells the user of a fault that has no caller to be thrown to. */
@@ -17,11 +27,6 @@ export interface PluginContext {
   /** Aborted when the plugin stops. */
   getSignal(this: void): AbortSignal;
 }
-
-/** The services that `activate` receives for an `inject` table. */
-export type Injected<Table> = {
-  readonly [Name in keyof Table]: Table[Name] extends Injection<infer Value> ? Value : never;
-};
 
 /** What a plugin says about itself. */
 export interface PluginManifest {
@@ -34,18 +39,25 @@ export interface PluginManifest {
   readonly requires?: Readonly<Record<string, string>>;
   /** Plugins that are activated first if they are there. */
   readonly optional?: Readonly<Record<string, string>>;
-  /** The services that `activate` provides. */
+  /** The services that it provides. {@link definePlugin} adds those of its `providers`. */
   readonly provides?: readonly ServiceToken<unknown>[];
   /** Stay inactive until another plugin depends on this one, or one of its services is asked for. */
   readonly lazy?: boolean;
   /** The window cannot work without this plugin, so it offers no switch for it. */
   readonly essential?: boolean;
+  /** The folder that a third party's plugin was loaded from. The loader sets it. */
+  readonly folder?: string | undefined;
 }
+
+/** The plugin that a service is built for: the one that asked if each has its own, and otherwise its provider. */
+export const CurrentPlugin: ServiceToken<PluginManifest> = defineService('shoal.currentPlugin');
 
 /** The argument of {@link definePlugin}. */
 export interface PluginDefinition<Table> extends PluginManifest {
   /** The services that `activate` needs, by the names it wants them under. Their plugins are activated first. */
   readonly inject?: Table;
+  /** Services that are built on first use. The plugins of what they inject are activated before this one. */
+  readonly providers?: readonly Provider[];
   activate(context: PluginContext, services: Injected<Table>): void | Promise<void>;
 }
 
@@ -57,9 +69,12 @@ export type PluginSet = Plugin | readonly PluginSet[];
 
 /** Defines a plugin, inferring the types of its services from `inject`. */
 export function definePlugin<Table extends Record<string, Injection<unknown>> = Record<never, never>>(
-  definition: PluginDefinition<Table>,
+  definition:
+    PluginDefinition<Table> | (PluginManifest & { readonly providers: readonly Provider[]; activate?: never }),
 ): Plugin {
-  return definition as Plugin;
+  if (!definition.providers) return definition as Plugin;
+  const provides = [...(definition.provides ?? []), ...definition.providers.map(({ token }) => token)];
+  return { activate() {}, ...definition, provides } as Plugin;
 }
 
 export function flattenPlugins(set: PluginSet, into: Plugin[] = []): Plugin[] {

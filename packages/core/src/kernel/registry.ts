@@ -1,6 +1,10 @@
-import { satisfies, validateStrict } from 'compare-versions';
-import type { Plugin } from './plugin.js';
+import { CurrentDocument } from '../contracts/document-services.js';
+import { injectionsOf } from './decorated-classes.js';
+import { CurrentPlugin, type Plugin } from './plugin.js';
+import type { Provider } from './providers.js';
 import type { Scope } from './scope.js';
+import type { Injection } from './tokens.js';
+import { isVersion, satisfies } from './versions.js';
 
 /**
  * Where a plugin stands: `idle` until it is needed, `off` by choice, `failed` by its own fault,
@@ -10,6 +14,8 @@ export type PluginState = 'idle' | 'starting' | 'active' | 'off' | 'failed' | 's
 
 export interface Slot {
   plugin: Plugin;
+  /** The plugin's own providers, and those that the assembler put in place of its services. */
+  providers: readonly Provider[];
   state: PluginState;
   error: string | undefined;
   scope: Scope | undefined;
@@ -26,11 +32,30 @@ export interface Dependency {
   readonly required: boolean;
 }
 
+/** A service that a plugin injects, itself or into the service `by`. */
+type Need = Injection<unknown> & { readonly by?: string };
+
+/** What a plugin and its providers need from other plugins. */
+function needsOf({ plugin, providers }: Slot): Need[] {
+  const needs: Need[] = Object.values(plugin.inject ?? {});
+  for (const { token, inject = {}, useClass } of providers) {
+    for (const each of [...Object.values(inject), ...injectionsOf(useClass)]) needs.push({ ...each, by: token.id });
+  }
+  const isAtHand = (id: string): boolean =>
+    id === CurrentPlugin.id || id === CurrentDocument.id || providers.some(({ token }) => token.id === id);
+  return needs.filter(({ id, kind }) => kind !== 'lazy' && !isAtHand(id));
+}
+
 /** The plugins of one editor, and the graph between them. */
 export class Registry {
   readonly slots: Map<string, Slot> = new Map();
   readonly #providers = new Map<string, Slot[]>();
   readonly #verdicts = new Map<string, Map<string, boolean>>();
+  readonly #replacements: readonly Provider[];
+
+  constructor(replacements: readonly Provider[]) {
+    this.#replacements = replacements;
+  }
 
   /** Throws unless `plugin` looks like one. */
   check(plugin: Plugin): void {
@@ -38,15 +63,18 @@ export class Registry {
       throw new Error('A plugin needs an "id" and an "activate" function');
     }
     if (this.#verdicts.has(plugin.version)) return;
-    if (!validateStrict(plugin.version)) {
+    if (!isVersion(plugin.version)) {
       throw new Error(`"${plugin.id}" has the version "${plugin.version}", which is not of the form 1.2.3`);
     }
     this.#verdicts.set(plugin.version, new Map());
   }
 
   add(plugin: Plugin): Slot {
+    const replacements = this.#replacements.filter(({ token }) => plugin.provides?.some(({ id }) => id === token.id));
+    const kept = plugin.providers?.filter((own) => !replacements.some(({ token }) => token.id === own.token.id));
     const slot: Slot = {
       plugin,
+      providers: kept ? [...kept, ...replacements] : replacements,
       state: 'idle',
       error: undefined,
       scope: undefined,
@@ -77,7 +105,7 @@ export class Registry {
 
   /** What `slot` must wait for. Throws if something that it requires is missing. */
   dependenciesOf(slot: Slot): Dependency[] {
-    const { requires, optional, inject, provides } = slot.plugin;
+    const { requires, optional, provides } = slot.plugin;
     const found: Dependency[] = [];
     for (const id in requires) {
       const wanted = this.slots.get(id);
@@ -91,11 +119,12 @@ export class Registry {
       const wanted = this.slots.get(id);
       if (wanted && this.#fits(wanted, optional[id]!)) found.push({ slot: wanted, required: false });
     }
-    for (const name in inject) {
-      const { id, kind } = inject[name]!;
+    for (const { id, kind, by } of needsOf(slot)) {
       const provider = this.providerOf(id);
-      if (kind === 'service' && !provider) throw new Error(`it needs the service "${id}", which no plugin provides`);
-      if (kind !== 'lazy' && provider) found.push({ slot: provider, required: kind === 'service' });
+      const required = kind !== 'optional';
+      if (provider) found.push({ slot: provider, required });
+      else if (required)
+        throw new Error(`${by ? `its service "${by}"` : 'it'} needs the service "${id}", which no plugin provides`);
     }
     for (const { id } of provides ?? []) {
       const provider = this.providerOf(id)!;
@@ -109,11 +138,11 @@ export class Registry {
     const byNeed = new Map<string, Slot[]>();
     for (const slot of this.slots.values()) {
       if (slot.state === 'idle' || slot.state === 'off') continue;
-      const { requires, optional, inject = {}, provides = [] } = slot.plugin;
-      const services = [...Object.values(inject), ...(slot.state === 'skipped' ? provides : [])];
+      const { requires, optional, provides = [] } = slot.plugin;
+      const services = [...needsOf(slot), ...(slot.state === 'skipped' ? provides : [])];
       const needs = [
         ...Object.keys({ ...requires, ...optional }).map((id) => `plugin ${id}`),
-        ...services.filter(({ kind }) => kind !== 'lazy').map(({ id }) => `service ${id}`),
+        ...services.map(({ id }) => `service ${id}`),
       ];
       for (const need of needs) (byNeed.get(need) ?? byNeed.set(need, []).get(need)!).push(slot);
     }
@@ -132,7 +161,7 @@ export class Registry {
 
   #fits({ plugin: { version } }: Slot, range: string): boolean {
     const verdicts = this.#verdicts.get(version)!;
-    if (!verdicts.has(range)) verdicts.set(range, range === '*' || satisfies(version, range));
+    if (!verdicts.has(range)) verdicts.set(range, satisfies(version, range));
     return verdicts.get(range)!;
   }
 }

@@ -1,9 +1,12 @@
+import { CurrentDocument } from '../contracts/document-services.js';
+import { CleanUps } from './clean-ups.js';
+import type { Container } from './container.js';
 import type { ContributionList } from './contributions.js';
-import { isThenable, withDeadline } from './deadline.js';
 import type { Dispose } from './events.js';
 import type { Injector } from './injector.js';
 import type { Plugin, PluginContext } from './plugin.js';
-import type { ExtensionPoint } from './tokens.js';
+import { defineProvider, type Provider } from './providers.js';
+import { defineService, type ExtensionPoint } from './tokens.js';
 
 /** The parts of a kernel that a scope works on. */
 export interface ScopeHost {
@@ -16,69 +19,73 @@ export interface ScopeHost {
 /** All that one activation of a plugin has registered. */
 export interface Scope {
   readonly context: PluginContext;
+  readonly container: Container;
   dispose(): Promise<void>;
 }
 
-export function createScope(plugin: Plugin, host: ScopeHost): Scope {
-  const cleanUps: (() => unknown)[] = [];
-  let controller: AbortController | undefined;
-  let disposal: Promise<void> | undefined;
-  let disposed = false;
-
+/** Opens a plugin's scope, with its `providers` in place. */
+export function createScope(plugin: Plugin, providers: readonly Provider[], host: ScopeHost): Scope {
+  const { injector } = host;
   const report = (error: unknown): void => host.report(plugin.id, error);
-
-  async function unwind(): Promise<void> {
-    disposed = true;
-    controller?.abort();
-    for (let cleanUp; (cleanUp = cleanUps.pop());) {
-      try {
-        const result = cleanUp();
-        if (isThenable(result)) await withDeadline(result, host.timeout, 'Stopping');
-      } catch (error) {
-        report(error);
-      }
-    }
-  }
+  const cleanUps = new CleanUps(host.timeout, report);
+  const container = injector.containerFor(plugin, cleanUps);
+  let controller: AbortController | undefined;
 
   /** Registers nothing once disposed: a plugin that timed out may still be running. */
   function own(register: () => Dispose): Dispose {
-    if (disposed) return () => {};
+    if (cleanUps.ended) return () => {};
     const undo = register();
-    cleanUps.push(undo);
+    const forget = cleanUps.add(undo);
     return () => {
-      const index = cleanUps.lastIndexOf(undo);
-      if (index >= 0) cleanUps.splice(index, 1);
+      forget();
       undo();
     };
   }
 
   const context: PluginContext = {
     report,
-    contribute: (point, ...items) => own(() => host.listOf(point).add(plugin.id, items)),
+    contribute: (point, ...items) => own(() => host.listOf(point).add(plugin.id, items, point.members)),
     contributions(point) {
       const list = host.listOf(point);
       return {
         get items() {
           return list.items;
         },
-        ownerOf: (item) => list.ownerOf(item),
+        ownerOf: list.ownerOf,
+        call: list.call,
+        callAsync: list.callAsync,
         onChange: (listener) => own(() => list.onChange(listener)),
       };
     },
-    provide({ id }, service) {
-      if (!plugin.provides?.some((token) => token.id === id)) {
-        throw new Error(`The service "${id}" is not listed under "provides"`);
+    provide(token, useValue) {
+      if (!plugin.provides?.some(({ id }) => id === token.id)) {
+        throw new Error(`The service "${token.id}" is not listed under "provides"`);
       }
-      own(() => {
-        host.injector.bind(id, service);
-        return () => host.injector.unbind(id);
+      // One that has a provider by now was replaced by the assembler.
+      if (providers.some((provider) => provider.token.id === token.id)) return;
+      if (!cleanUps.ended) cleanUps.add(injector.bind({ token, useValue }, container));
+    },
+    perDocument(create) {
+      const provider = defineProvider(defineService(plugin.id), {
+        scope: 'document',
+        inject: { document: CurrentDocument },
+        useFactory: ({ document }, onDispose) => create(document, onDispose),
       });
+      const binding = { provider, owner: container };
+      return (document) => injector.instanceOf(binding, container, document) as ReturnType<typeof create>;
     },
-    onDispose(cleanUp) {
-      if (disposed) Promise.resolve().then(cleanUp).catch(report);
-      else cleanUps.push(cleanUp);
-    },
-    getSignal: () => (disposed ? AbortSignal.abort() : (controller ??= new AbortController()).signal),
+    onDispose: (cleanUp) => void cleanUps.add(cleanUp),
+    getSignal: () => (cleanUps.ended ? AbortSignal.abort() : (controller ??= new AbortController()).signal),
   };
-  return { context, dispose: () => (disposal ??= unwind()) };
+  for (const provider of providers) cleanUps.add(injector.bind(provider, container));
+
+  return {
+    context,
+    container,
+    dispose() {
+      cleanUps.ended = true;
+      controller?.abort();
+      return cleanUps.end();
+    },
+  };
 }

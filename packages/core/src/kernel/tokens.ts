@@ -11,13 +11,18 @@ export function defineService<Service>(id: string): ServiceToken<Service> {
   return { kind: 'service', id };
 }
 
-/** What {@link optional} and {@link lazy} return: a request for a service that arrives as a `Value`. */
+/** A token, or what {@link optional}, {@link lazy} and `perDocument` make of one: a request for a service that arrives as a `Value`. */
 export interface Injection<Value> {
-  readonly kind: 'service' | 'optional' | 'lazy';
+  readonly kind: 'service' | 'optional' | 'lazy' | 'document';
   readonly id: string;
   /** Carries the type; never present. */
   readonly type?: Value;
 }
+
+/** The services that arrive for an `inject` table. */
+export type Injected<Table> = {
+  readonly [Name in keyof Table]: Table[Name] extends Injection<infer Value> ? Value : never;
+};
 
 /** Injects `undefined` while the service is not there. The plugin restarts when the service comes or goes. */
 export function optional<Service>({ id }: ServiceToken<Service>): Injection<Service | undefined> {
@@ -35,9 +40,17 @@ export interface ExtensionPoint<Item> {
   readonly id: string;
   /** Carries the type; never present. */
   readonly type?: Item;
+  /** The members that every item must have, with what `typeof` says of each. */
+  readonly members?: Readonly<Record<string, string>> | undefined;
 }
 
-/** Defines an extension point. Items with a numeric `rank` are sorted by it; the default rank is 100. */
-export function defineExtensionPoint<Item>(id: string): ExtensionPoint<Item> {
-  return { kind: 'point', id };
+/**
+ * Defines an extension point. Items with a numeric `rank` are sorted by it; the default rank is 100. With `members`,
+ * such as `{ id: 'string', run: 'function' }`, an item that is no object or lacks one is reported and left out.
+ */
+export function defineExtensionPoint<Item>(
+  id: string,
+  members?: ExtensionPoint<Item>['members'],
+): ExtensionPoint<Item> {
+  return { kind: 'point', id, members };
 }
