@@ -9,47 +9,47 @@ import {
 } from '@shoal/highlight/rules';
 import type { Rule, RuleFile } from './rule-file.js';
 
-interface Painter {
+interface StyledRule {
   readonly pattern: Pattern;
   readonly end: Pattern | undefined;
   /** One more than the number of its look, so that 0 can mean free. */
-  readonly coat: number;
+  readonly style: number;
 }
 
 /** The state is the region that is open, if one is. */
-export class LuminaHighlighter implements LineHighlighter<Painter | undefined> {
+export class LuminaHighlighter implements LineHighlighter<StyledRule | undefined> {
   readonly palette: Palette = new Palette();
   readonly startState: undefined = undefined;
   readonly #engine: PatternEngine;
-  readonly #rules: readonly Painter[];
-  readonly #regions: readonly Painter[];
-  /** The coat of each character of the line; all free between lines. */
-  readonly #coats = new Uint16Array(maxLineLength + 1);
+  readonly #rules: readonly StyledRule[];
+  readonly #regions: readonly StyledRule[];
+  /** The style of each character of the line; all free between lines. */
+  readonly #styles = new Uint16Array(maxLineLength + 1);
 
   constructor({ engine, rules, regions }: RuleFile) {
-    const painterOf = ({ pattern, end, look }: Rule & { end?: Pattern | undefined }): Painter => ({
+    const withStyle = ({ pattern, end, look }: Rule & { end?: Pattern | undefined }): StyledRule => ({
       pattern,
       end,
-      coat: look ? this.palette.of(fixedTags(look)) + 1 : 0,
+      style: look ? this.palette.of(fixedTags(look)) + 1 : 0,
     });
     this.#engine = engine;
-    this.#rules = rules.map(painterOf);
-    this.#regions = regions.map(painterOf);
+    this.#rules = rules.map(withStyle);
+    this.#regions = regions.map(withStyle);
   }
 
-  sameState(a: Painter | undefined, b: Painter | undefined): boolean {
+  sameState(a: StyledRule | undefined, b: StyledRule | undefined): boolean {
     return a === b;
   }
 
-  paintLine(line: Line, open: Painter | undefined, runs: Runs): Painter | undefined {
+  paintLine(line: Line, open: StyledRule | undefined, runs: Runs): StyledRule | undefined {
     this.#engine.beginLine(line);
     let start = line.from;
     if (open) {
       if (!open.end?.find(line, start)) {
-        if (open.coat > 0) runs.paint(line.from, line.to, open.coat - 1);
+        if (open.style > 0) runs.paint(line.from, line.to, open.style - 1);
         return open;
       }
-      this.#paint(line, start, (start = open.end.end), open.coat);
+      this.#paint(line, start, (start = open.end.end), open.style);
     }
     if (start < line.to) this.#applyRules(line, start);
     const leftOpen = this.#applyRegions(line, start);
@@ -58,20 +58,20 @@ export class LuminaHighlighter implements LineHighlighter<Painter | undefined> {
   }
 
   #applyRules(line: Line, start: number): void {
-    for (const { pattern, coat } of this.#rules) {
+    for (const { pattern, style } of this.#rules) {
       if (this.#engine.isSpent) return;
       for (let at = start; at < line.to && pattern.find(line, at); at = Math.max(pattern.end, pattern.start + 1))
-        if (this.#coats[pattern.start - line.from] === 0) this.#paint(line, pattern.start, pattern.end, coat);
+        if (this.#styles[pattern.start - line.from] === 0) this.#paint(line, pattern.start, pattern.end, style);
     }
   }
 
-  #applyRegions(line: Line, start: number): Painter | undefined {
+  #applyRegions(line: Line, start: number): StyledRule | undefined {
     for (let at = start; at <= line.to;) {
       const region = this.#nextRegion(line, at);
       if (!region) break;
-      const { pattern, end, coat } = region;
+      const { pattern, end, style } = region;
       const closes = end?.find(line, pattern.end) ?? false;
-      this.#paint(line, pattern.start, closes ? end!.end : line.to, coat);
+      this.#paint(line, pattern.start, closes ? end!.end : line.to, style);
       if (!closes) return region;
       at = Math.max(end!.end, pattern.start + 1);
     }
@@ -79,14 +79,14 @@ export class LuminaHighlighter implements LineHighlighter<Painter | undefined> {
   }
 
   /** The region that starts furthest left on free text. */
-  #nextRegion(line: Line, from: number): Painter | undefined {
-    let first: Painter | undefined;
+  #nextRegion(line: Line, from: number): StyledRule | undefined {
+    let first: StyledRule | undefined;
     for (const region of this.#regions) {
       if (this.#engine.isSpent) break;
       const { pattern } = region;
       for (let at = from; pattern.find(line, at); at = pattern.start + 1) {
         if (first && first.pattern.start <= pattern.start) break;
-        if (this.#coats[pattern.start - line.from] !== 0) continue;
+        if (this.#styles[pattern.start - line.from] !== 0) continue;
         first = region;
         break;
       }
@@ -94,19 +94,19 @@ export class LuminaHighlighter implements LineHighlighter<Painter | undefined> {
     return first;
   }
 
-  #paint(line: Line, from: number, to: number, coat: number): void {
-    const coats = this.#coats;
-    for (let at = from - line.from, end = to - line.from; at < end; at++) coats[at] = coat;
+  #paint(line: Line, from: number, to: number, style: number): void {
+    const styles = this.#styles;
+    for (let at = from - line.from, end = to - line.from; at < end; at++) styles[at] = style;
   }
 
   #flush({ from, to }: Line, runs: Runs): void {
-    const coats = this.#coats;
+    const styles = this.#styles;
     for (let at = 0, length = to - from; at < length;) {
-      const coat = coats[at]!;
+      const style = styles[at]!;
       const start = at;
-      do coats[at++] = 0;
-      while (at < length && coats[at] === coat);
-      if (coat > 1) runs.paint(from + start, from + at, coat - 1);
+      do styles[at++] = 0;
+      while (at < length && styles[at] === style);
+      if (style > 1) runs.paint(from + start, from + at, style - 1);
     }
   }
 }

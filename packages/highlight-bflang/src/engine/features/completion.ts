@@ -9,7 +9,7 @@ import { EditorSelection, type EditorState } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { Definition } from '../reading/definition.js';
 import { identifierNames } from './identifiers.js';
-import { closesTags, offersOf, type Offer } from './offers.js';
+import { closesTags, candidatesOf, type Candidate } from './candidates.js';
 import type { Block } from '../scanning/outline.js';
 import { referenceOf, renderReference } from './reference.js';
 import { scannedText, type ScannedText } from '../scanning/scanned-text.js';
@@ -37,7 +37,7 @@ function openTagAt(text: ScannedText, position: number): { block: Block; closing
 }
 
 /** Right after the `>` of an opening tag, its closing tag, with the cursor left in between. */
-function closingOffer(text: ScannedText, cursor: number): Offer | undefined {
+function closingCandidate(text: ScannedText, cursor: number): Candidate | undefined {
   const { definition, doc } = text;
   if (doc.sliceString(cursor - 1, cursor) !== '>' || !closesTags(definition.options)) return undefined;
   const open = openTagAt(text, cursor);
@@ -50,7 +50,7 @@ function closingOffer(text: ScannedText, cursor: number): Offer | undefined {
 }
 
 /** What the text from `from` to the cursor can become, in the context where it begins. */
-function offersFrom(state: EditorState, text: ScannedText, from: number, cursor: number): Offer[] {
+function candidatesFrom(state: EditorState, text: ScannedText, from: number, cursor: number): Candidate[] {
   const { definition } = text;
   const { frame, blocks } = text.at(from);
   const { symbols, element } = frame.item;
@@ -68,22 +68,22 @@ function offersFrom(state: EditorState, text: ScannedText, from: number, cursor:
   const closing = openTagAt(text, from)?.closing;
   return [
     ...(closing && frame.item.element ? [{ text: closing }] : []),
-    ...offersOf(definition, frame.item),
+    ...candidatesOf(definition, frame.item),
     ...identifierNames(state, definition, frame.item, cursor).map((name) => ({ text: name })),
   ].filter(
-    ({ text: offered, pattern, condition }: Offer) =>
+    ({ text: candidate, pattern, condition }: Candidate) =>
       (anyCase || pattern?.ignoreCase
-        ? offered.slice(0, typed.length).toLowerCase() === lowerTyped
-        : offered.startsWith(typed)) &&
+        ? candidate.slice(0, typed.length).toLowerCase() === lowerTyped
+        : candidate.startsWith(typed)) &&
       // A value has three spellings, of which one is enough until the user has begun another.
-      (typed || pattern?.role !== 'value' || offered.startsWith('"')) &&
+      (typed || pattern?.role !== 'value' || candidate.startsWith('"')) &&
       (!condition || meets(condition, definition, frame, blocks)),
   );
 }
 
-function insert(view: EditorView, offer: Offer, completion: Completion, from: number, to: number): void {
+function insert(view: EditorView, candidate: Candidate, completion: Completion, from: number, to: number): void {
   const { state } = view;
-  const { text, backUp = 0 } = offer;
+  const { text, backUp = 0 } = candidate;
   const typed = state.sliceDoc(from, to);
   const isQuoted = /^(["']).*\1$/.test(text);
   const edits = state.changeByRange((range) => {
@@ -102,44 +102,44 @@ function insert(view: EditorView, offer: Offer, completion: Completion, from: nu
     userEvent: 'input.complete',
     annotations: pickedCompletion.of(completion),
   });
-  if (offer.leadsOn) startCompletion(view);
+  if (candidate.leadsOn) startCompletion(view);
 }
 
-function completionOf(definition: Definition, offer: Offer): Completion {
-  const reference = offer.pattern && referenceOf(definition, offer.pattern);
+function completionOf(definition: Definition, candidate: Candidate): Completion {
+  const reference = candidate.pattern && referenceOf(definition, candidate.pattern);
   return {
-    label: offer.text,
-    displayLabel: offer.text.replaceAll('\n', '↵'),
-    apply: (view, completion, from, to) => insert(view, offer, completion, from, to),
+    label: candidate.text,
+    displayLabel: candidate.text.replaceAll('\n', '↵'),
+    apply: (view, completion, from, to) => insert(view, candidate, completion, from, to),
     ...(reference && { info: () => renderReference(reference) }),
   };
 }
 
-/** The closing tag first, the rest by name, and each text once. The offers of one pattern keep their order. */
-function inListOrder(offers: readonly Offer[]): Offer[] {
+/** The closing tag first, the rest by name, and each text once. The candidates of one pattern keep their order. */
+function inListOrder(candidates: readonly Candidate[]): Candidate[] {
   const seen = new Set<string>();
-  return offers
+  return candidates
     .filter(({ text }) => !seen.has(text) && seen.add(text))
-    .map((offer) => ({
-      offer,
-      name: offer.text.startsWith('</') ? '' : /^\W*[\w.:-]*/.exec(offer.text)![0].toLowerCase(),
+    .map((candidate) => ({
+      candidate,
+      name: candidate.text.startsWith('</') ? '' : /^\W*[\w.:-]*/.exec(candidate.text)![0].toLowerCase(),
     }))
     .sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name))
-    .map(({ offer }) => offer);
+    .map(({ candidate }) => candidate);
 }
 
 /** Completes the longest text before the cursor that begins something. */
 export function completeFromDefinition({ state, pos: cursor, explicit }: CompletionContext): CompletionResult | null {
   const text = scannedText(state, cursor + 1);
   if (!text?.definition.options.isOn('load_completion')) return null;
-  const closing = closingOffer(text, cursor);
+  const closing = closingCandidate(text, cursor);
   const first = closing ? cursor : Math.max(state.doc.lineAt(cursor).from, cursor - longestPrefix);
   for (let from = first; from < cursor || (from === cursor && (explicit || closing)); from++) {
-    const found = closing ? [closing] : offersFrom(state, text, from, cursor);
+    const found = closing ? [closing] : candidatesFrom(state, text, from, cursor);
     const typed = state.sliceDoc(from, cursor);
-    const isWritten = (offer: Offer): boolean => state.sliceDoc(from, from + offer.text.length) === offer.text;
+    const isWritten = (candidate: Candidate): boolean => state.sliceDoc(from, from + candidate.text.length) === candidate.text;
     if (found.every(isWritten)) continue;
-    const options = inListOrder(found).map((offer) => completionOf(text.definition, offer));
+    const options = inListOrder(found).map((candidate) => completionOf(text.definition, candidate));
     return { from, options, filter: false, getMatch: () => [0, typed.length] };
   }
   return null;

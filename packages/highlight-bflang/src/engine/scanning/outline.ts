@@ -26,14 +26,14 @@ export function newBlock(item: Pattern, from: number, below: Block | undefined):
 }
 
 /**
- * Follows blocks across a document by the ledgers of its chunks, without reading the text. It serves one tree at a time,
+ * Follows blocks across a document by the block logs of its chunks, without reading the text. It serves one tree at a time,
  * and keeps what it knows of the chunks that the next tree begins with too.
  */
 export class Outline {
   tree: Tree | undefined;
   readonly #patterns: readonly Pattern[];
   readonly #open = new OpenBlocks<Block>();
-  /** The innermost open block at the start of each chunk, as far as the ledgers have been read. */
+  /** The innermost open block at the start of each chunk, as far as the block logs have been read. */
   readonly #tops: (Block | undefined)[] = [undefined];
 
   constructor(patterns: readonly Pattern[]) {
@@ -57,10 +57,10 @@ export class Outline {
     const { children, positions } = this.tree!;
     const open = this.#open;
     for (let next = this.#tops.length - 1; next < Math.min(index, children.length); next++) {
-      const ledger = notesOf(children[next] as Tree).summary as readonly number[];
-      for (let place = 0; place < ledger.length; place += 2) {
-        const pattern = this.#patterns[ledger[place]!]!;
-        const at = positions[next]! + ledger[place + 1]!;
+      const log = notesOf(children[next] as Tree).summary as readonly number[];
+      for (let place = 0; place < log.length; place += 2) {
+        const pattern = this.#patterns[log[place]!]!;
+        const at = positions[next]! + log[place + 1]!;
         if (pattern.startsBlock) open.open(newBlock(pattern, at, open.top));
         else {
           const closed = open.close(pattern.endsBlock!);

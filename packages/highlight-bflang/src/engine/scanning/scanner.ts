@@ -1,7 +1,7 @@
 import { Palette, styleTag, type Runs, type Scanner, type ScanResult } from '@shoal/highlight';
 import { codesOf } from '../compiling/codes.js';
 import type { Definition } from '../reading/definition.js';
-import { Ledger } from './ledger.js';
+import { BlockLog } from './block-log.js';
 import type { Context, Pattern } from '../reading/model.js';
 import { meets, OpenBlocks, sameStack, type BlockEntry, type Stack } from './stack.js';
 import { Table } from '../compiling/table.js';
@@ -32,8 +32,8 @@ interface Action {
   /** Whether it does nothing but take a style. */
   readonly isPlain: boolean;
   readonly ownLook: number;
-  /** `look` is its own look on top of `ground`. */
-  ground: number;
+  /** `look` is its own look on top of `base`. */
+  base: number;
   look: number;
   /** The frame that it last entered. Entering from the same frame again allocates nothing. */
   entered: Frame | undefined;
@@ -44,7 +44,7 @@ export class BflangScanner implements Scanner<ScanState> {
   readonly startState: ScanState;
   readonly definition: Definition;
   readonly #table = new Table();
-  readonly #ledger = new Ledger();
+  readonly #blockLog = new BlockLog();
   readonly #actions: (Action | undefined)[];
   /**
    * Only for a definition whose colours depend on blocks. In any other, an unbalanced bracket leaves the state as it was,
@@ -86,7 +86,7 @@ export class BflangScanner implements Scanner<ScanState> {
     const table = this.#table;
     let { entries } = table;
     let row = this.#frame.startRow;
-    let ground = this.#ground();
+    let base = this.#baseLook();
     let limit = until;
     let position = 0;
     /** Where the present walk began. */
@@ -121,17 +121,17 @@ export class BflangScanner implements Scanner<ScanState> {
 
       const action = entry === 0 ? undefined : (this.#actions[~entry] ?? this.#actionOf(~entry));
       if (action && (action.isPlain || this.#isAllowed(action.pattern))) {
-        if (ground !== 0) runs.paint(painted, start, ground);
+        if (base !== 0) runs.paint(painted, start, base);
         if (!action.isPlain) {
           this.#leave(action.pattern, start);
-          ground = this.#ground();
+          base = this.#baseLook();
         }
         // A match lies outside both what it leaves and what it enters.
-        if (action.ground !== ground) action.look = this.palette.union((action.ground = ground), action.ownLook);
+        if (action.base !== base) action.look = this.palette.union((action.base = base), action.ownLook);
         runs.paint(start, (painted = position), action.look);
         if (!action.isPlain) {
           this.#enter(action, start);
-          ground = this.#ground();
+          base = this.#baseLook();
           entries = table.entries;
         }
         listener?.(action.pattern, start, position, this.#frame);
@@ -141,13 +141,13 @@ export class BflangScanner implements Scanner<ScanState> {
       if (start >= until) break;
     }
 
-    runs.paint(painted, start, ground);
+    runs.paint(painted, start, base);
     return {
       to: start,
       // A walk never goes back, so it has seen one character more than it took.
       lookedTo: start + 1,
       state: { frame: this.#frame, blocks: this.#blocks?.top },
-      summary: this.#ledger.take(),
+      summary: this.#blockLog.take(),
     };
   }
 
@@ -156,7 +156,7 @@ export class BflangScanner implements Scanner<ScanState> {
     const { condition, startsBlock, endsBlock, leaves, enters, highlight } = pattern;
     const isPlain = !(condition || startsBlock || endsBlock || leaves || enters);
     const look = this.#lookOf(highlight);
-    return (this.#actions[index] = { pattern, isPlain, ownLook: look, ground: 0, look, entered: undefined });
+    return (this.#actions[index] = { pattern, isPlain, ownLook: look, base: 0, look, entered: undefined });
   }
 
   #lookOf(highlight: string | undefined): number {
@@ -165,7 +165,7 @@ export class BflangScanner implements Scanner<ScanState> {
   }
 
   /** The styles of the open contexts and blocks. */
-  #ground(): number {
+  #baseLook(): number {
     const blocks = this.#blocks?.top;
     return blocks ? this.palette.union(this.#frame.look, blocks.look) : this.#frame.look;
   }
@@ -177,7 +177,7 @@ export class BflangScanner implements Scanner<ScanState> {
   #leave(pattern: Pattern, at: number): void {
     const { startsBlock, endsBlock, leaves } = pattern;
     if (endsBlock && !startsBlock) {
-      this.#ledger.close(pattern, endsBlock, at);
+      this.#blockLog.close(pattern, endsBlock, at);
       this.#blocks?.close(endsBlock);
     }
     for (let left = 0; left < leaves && this.#frame.below; left++) this.#frame = this.#frame.below;
@@ -187,7 +187,7 @@ export class BflangScanner implements Scanner<ScanState> {
     const { pattern, entered } = action;
     const { startsBlock, enters } = pattern;
     if (startsBlock) {
-      this.#ledger.open(pattern, at);
+      this.#blockLog.open(pattern, at);
       if (this.#blocks) {
         const below = this.#blocks.top;
         const look = this.palette.union(below?.look ?? 0, this.#lookOf(pattern.blockHighlight));

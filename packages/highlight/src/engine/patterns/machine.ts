@@ -1,14 +1,30 @@
+// A backtracking matcher for the regular expressions in users' language definitions. The built-in `RegExp` cannot be
+// stopped, and one careless pattern would freeze the window. This machine counts its work, as fuel, and gives up when
+// that is spent.
+//
+// A pattern is compiled to a graph of `Step`s (see program.ts). The machine is at one step and one position in the
+// line. If the step passes, it goes on to `step.next`. Where there is more than one way on, it takes the first and
+// pushes the others on the backtrack stack. If a step fails, it pops the stack and goes on from there; with the stack
+// empty there is no match.
+//
+// Two things keep it quick. Each step has a first set, the characters that can come next if it is to lead to a match,
+// so hopeless ways are never tried. And a pattern that backtracks a lot gets a memo, `tried`, with one bit for each
+// branching step at each position: `stride` bytes for a position, in which a step's bit is its `slot`. No step is then
+// tried twice in one place, which makes the time linear.
+
 import { lineEnd, otherCharacter, type CharSet } from '../rules/char-set.js';
 import type { Line } from '../rules/line-scanner.js';
 import type { Program, Step } from './program.js';
 import { foldCase } from '../rules/word-trie.js';
 
 /**
- * What is left to try, three numbers each: a step, and the highest and the lowest position at which to try it.
- * A negative step is a register to restore. One stack serves all machines, for none runs inside another.
+ * The backtrack stack, with three numbers for each entry. `[step, high, low]` says to try the step with that id at each
+ * position from `high` down to `low`, so that `a*` pushes one entry however much it took. `[~register, value, 0]` says to
+ * put an old value back in a register. All machines share the stack, since none runs inside another.
  */
 const stack: number[] = [];
 
+/** Writes an entry at `top`, and gives the new top. */
 function push(top: number, step: number, high: number, low: number): number {
   stack[top] = step;
   stack[top + 1] = high;
@@ -35,15 +51,18 @@ function wasTried(tried: Uint8Array, stride: number, { slot }: Step, offset: num
   return (tried[index] = before | (1 << (slot & 7))) === before;
 }
 
-/** A backtracking matcher that pays for all its work with fuel, and fails when that runs out. */
+/** Runs one compiled pattern. */
 export class Machine {
+  /** How many more steps it may take. Below 0 after a match, it gave up. */
   fuel: number = 0;
+  /** The position that `\G` matches. */
   searchStart: number = 0;
   /** The bytes that each position takes in a record of what was tried. */
   readonly stride: number;
   readonly #program: Program;
   readonly #word: CharSet;
   readonly #longest: boolean;
+  /** Positions: three for each group that is referred to, and one for each loop whose body can be empty. */
   readonly #registers: Int32Array;
 
   constructor(program: Program, word: CharSet, longest: boolean) {
@@ -65,6 +84,7 @@ export class Machine {
     return end;
   }
 
+  /** Matches from `step` on, using the stack above `base`. A lookaround or an atomic group is a run of its own. */
   #run(line: Line, step: Step, at: number, base: number, longest: boolean, tried: Uint8Array | undefined): number {
     const { text, from, to } = line;
     const registers = this.#registers;
@@ -80,15 +100,16 @@ export class Machine {
           passes = isBoundary(line, at, this.#word);
           break;
         case 'run': {
+          // A greedy repetition of one character class takes all that it can, and gives back through the stack.
           const set = step.set!;
           const start = at;
           const low = at + step.min;
           const limit = Math.min(to, at + step.max);
           // An open-ended run that reaches a position where it has been before has nothing new to find from there.
-          const isNoted = tried !== undefined && step.max > to - from;
-          if (tried && !isNoted && wasTried(tried, this.stride, step, at - from)) break;
-          for (const plain = isNoted ? Math.min(low, to) : limit; at < plain && set.has(text.charCodeAt(at));) at++;
-          if (isNoted && at === low) {
+          const isMemoised = tried !== undefined && step.max > to - from;
+          if (tried && !isMemoised && wasTried(tried, this.stride, step, at - from)) break;
+          for (const plain = isMemoised ? Math.min(low, to) : limit; at < plain && set.has(text.charCodeAt(at));) at++;
+          if (isMemoised && at === low) {
             for (at--; at < low || (at < to && set.has(text.charCodeAt(at))); at++)
               if (wasTried(tried, this.stride, step, at + 1 - from)) break;
           }
@@ -119,6 +140,7 @@ export class Machine {
           break;
         case 'look':
         case 'atomic': {
+          // The inner run's entries are dropped when it ends, so the registers are saved here for backtracking.
           for (let index = 0; index < registers.length; index++, this.fuel--)
             top = push(top, ~index, registers[index]!, 0);
           this.fuel -= 2;
@@ -171,6 +193,7 @@ export class Machine {
         step = step.next;
         continue;
       }
+      // Backtrack: restore registers until an entry has a position left at which its step can begin.
       for (;;) {
         if (top === base) return best;
         const id = stack[(top -= 3)]!;
@@ -180,9 +203,9 @@ export class Machine {
           continue;
         }
         const low = stack[top + 2]!;
-        const { outlook } = (step = this.#program.steps[id]!);
-        if (at === to && outlook[lineEnd] === 0) at--;
-        while (at >= low && at < to && outlook[Math.min(text.charCodeAt(at), otherCharacter)] === 0) at--;
+        const { first } = (step = this.#program.steps[id]!);
+        if (at === to && first[lineEnd] === 0) at--;
+        while (at >= low && at < to && first[Math.min(text.charCodeAt(at), otherCharacter)] === 0) at--;
         if (at > low) top = push(top, id, at - 1, low);
         if (at >= low) break;
       }
@@ -190,6 +213,7 @@ export class Machine {
     return -1;
   }
 
+  /** Sets a register in a way that backtracking undoes. */
   #store(top: number, register: number, value: number): number {
     const before = this.#registers[register]!;
     this.#registers[register] = value;
@@ -197,7 +221,8 @@ export class Machine {
   }
 }
 
+/** The options of a choice that can begin with the character `ahead`. They are remembered on the step. */
 function viableOptions(step: Step, ahead: number): readonly Step[] {
   step.viable ??= Array.from({ length: lineEnd + 1 });
-  return (step.viable[ahead] = step.options.filter(({ outlook }) => outlook[ahead] === 1));
+  return (step.viable[ahead] = step.options.filter(({ first }) => first[ahead] === 1));
 }

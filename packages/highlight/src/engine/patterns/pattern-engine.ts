@@ -31,9 +31,13 @@ const maxSetWeight = 2000;
 
 const fuelFor = (length: number, { each, most }: typeof lineFuel): number => Math.min((length + 4) * each, most);
 
-interface Account {
+/** The fuel for the line that is being highlighted. */
+interface LineBudget {
+  /** Differs from line to line, by which a pattern sees that it gets fuel anew. */
   serial: number;
+  /** What is left for all patterns together. */
   fuel: number;
+  /** What one pattern may use. */
   share: number;
   readonly index: LineIndex;
 }
@@ -44,7 +48,7 @@ class Search implements Pattern {
   readonly #program: Program;
   readonly #machine: Machine;
   readonly #bits: number;
-  readonly #account: Account;
+  readonly #budget: LineBudget;
   readonly #dependsOnStart: boolean;
   #serial = -1;
   #fuel = 0;
@@ -52,20 +56,20 @@ class Search implements Pattern {
   #searchedFrom = 0;
   #tried: Uint8Array | undefined;
 
-  constructor(program: Program, word: CharSet, longest: boolean, account: Account) {
+  constructor(program: Program, word: CharSet, longest: boolean, budget: LineBudget) {
     this.#program = program;
     this.#machine = new Machine(program, word, longest);
-    this.#bits = bitsOf(program.start.outlook);
-    this.#account = account;
+    this.#bits = bitsOf(program.start.first);
+    this.#budget = budget;
     this.#dependsOnStart = program.steps.some(({ operation }) => operation === 'searchStart');
   }
 
   find(line: Line, from: number): boolean {
-    const account = this.#account;
-    if (--account.fuel < 0) return false;
-    if (this.#serial !== account.serial) {
-      this.#serial = account.serial;
-      this.#fuel = account.share;
+    const budget = this.#budget;
+    if (--budget.fuel < 0) return false;
+    if (this.#serial !== budget.serial) {
+      this.#serial = budget.serial;
+      this.#fuel = budget.share;
       this.#line = undefined;
     }
     if (line !== this.#line) {
@@ -76,23 +80,23 @@ class Search implements Pattern {
     }
     this.#machine.searchStart = this.#searchedFrom = from;
     this.start = this.#search(line, from);
-    account.fuel -= Math.max(0, (this.start < 0 ? line.to : this.start) - from) >> 2;
+    budget.fuel -= Math.max(0, (this.start < 0 ? line.to : this.start) - from) >> 2;
     return this.start >= 0;
   }
 
   #search(line: Line, from: number): number {
-    const { characters, boundaries, present, from: base } = this.#account.index;
-    const { outlook, operation } = this.#program.start;
+    const { characters, boundaries, present, from: base } = this.#budget.index;
+    const { first, operation } = this.#program.start;
     const { to } = line;
     if (from > (operation === 'lineStart' ? line.from : to)) return -1;
     const stop = (present & this.#bits) === 0 ? from : operation === 'lineStart' ? Math.min(from + 1, to) : to;
     const needsBoundary = operation === 'boundary';
     for (let offset = from - base; offset < stop - base; offset = needsBoundary ? boundaries[offset]! : offset + 1) {
-      if (outlook[characters[offset]!] === 0) continue;
-      if (this.#fuel <= 0 || this.#account.fuel <= 0) return -1;
+      if (first[characters[offset]!] === 0) continue;
+      if (this.#fuel <= 0 || this.#budget.fuel <= 0) return -1;
       if ((this.end = this.#attempt(line, base + offset)) >= 0) return base + offset;
     }
-    return outlook[lineEnd] === 1 && this.#fuel > 0 && (this.end = this.#attempt(line, to)) >= 0 ? to : -1;
+    return first[lineEnd] === 1 && this.#fuel > 0 && (this.end = this.#attempt(line, to)) >= 0 ? to : -1;
   }
 
   /**
@@ -101,10 +105,10 @@ class Search implements Pattern {
    */
   #attempt(line: Line, at: number): number {
     const machine = this.#machine;
-    const account = this.#account;
+    const budget = this.#budget;
     const mayRecord = this.#tried === undefined && this.#program.isRegular && !this.#dependsOnStart;
-    const reserve = mayRecord ? account.share - (account.share >> 3) : 0;
-    const given = (machine.fuel = Math.min(this.#fuel - reserve, account.fuel));
+    const reserve = mayRecord ? budget.share - (budget.share >> 3) : 0;
+    const given = (machine.fuel = Math.min(this.#fuel - reserve, budget.fuel));
     const end = machine.match(line, at, this.#tried);
     this.#spend(given - machine.fuel);
     if (machine.fuel >= 0) {
@@ -114,14 +118,14 @@ class Search implements Pattern {
     }
     const size = (line.to - line.from + 1) * machine.stride;
     this.#spend(mayRecord ? Math.min(size >> 2, this.#fuel) : 0);
-    if (!mayRecord || this.#fuel <= 0 || account.fuel <= 0) return (this.#fuel = -1);
+    if (!mayRecord || this.#fuel <= 0 || budget.fuel <= 0) return (this.#fuel = -1);
     this.#tried = new Uint8Array(size);
     return this.#attempt(line, at);
   }
 
   #spend(fuel: number): void {
     this.#fuel -= fuel;
-    this.#account.fuel -= fuel;
+    this.#budget.fuel -= fuel;
   }
 }
 
@@ -133,7 +137,7 @@ export class PatternEngine {
   readonly #longest: boolean;
   readonly #word: CharSet;
   readonly #sets = new Map<string, CharSet>();
-  readonly #account: Account = { serial: 0, fuel: 0, share: 0, index: new LineIndex() };
+  readonly #budget: LineBudget = { serial: 0, fuel: 0, share: 0, index: new LineIndex() };
   #size = 0;
   #setWeight = 0;
 
@@ -144,22 +148,22 @@ export class PatternEngine {
 
   /** Whether the steps for this line are used up, so that no pattern finds anything more. */
   get isSpent(): boolean {
-    return this.#account.fuel <= 0;
+    return this.#budget.fuel <= 0;
   }
 
   /** Grants the steps for a line. Until the next call, patterns may search only that line, or parts of it. */
   beginLine(line: Line): void {
     const length = line.to - line.from;
-    const account = this.#account;
-    account.serial = (account.serial + 1) & 0x3fffffff;
-    account.fuel = fuelFor(length, lineFuel);
-    account.share = fuelFor(length, patternFuel);
-    account.index.read(line, this.#word);
+    const budget = this.#budget;
+    budget.serial = (budget.serial + 1) & 0x3fffffff;
+    budget.fuel = fuelFor(length, lineFuel);
+    budget.share = fuelFor(length, patternFuel);
+    budget.index.read(line, this.#word);
   }
 
   /** Counts the caller's own work against the line's steps. */
   spend(steps: number): void {
-    this.#account.fuel -= steps;
+    this.#budget.fuel -= steps;
   }
 
   /** Throws a `PatternError` if the pattern, or all of them together, would be too big. */
@@ -173,7 +177,7 @@ export class PatternEngine {
           throw new PatternError(`written out, the definition's patterns have more than ${maxTotalSize} parts`);
       },
     });
-    return new Search(program, this.#word, this.#longest, this.#account);
+    return new Search(program, this.#word, this.#longest, this.#budget);
   }
 
   #setOf(source: string, ignoreCase = false): CharSet {

@@ -1,34 +1,50 @@
+// Compiles the tree of a regular expression to the graph of steps that machine.ts runs.
+
 import {
   anything,
   lineEnd,
   otherCharacter,
-  outlookOf,
+  firstSetOf,
   unionOf,
   type CharSet,
-  type Outlook,
+  type FirstSet,
 } from '../rules/char-set.js';
 import { PatternError, referencedGroups, setMember, widthOf, type PatternNode } from './pattern-tree.js';
 import { WordTrie } from '../rules/word-trie.js';
 
 export type Operation =
+  // The match ends here.
   | 'accept'
+  // The code unit `value`.
   | 'char'
+  // A character of `set`.
   | 'set'
+  // A character of `set`, read backwards in a lookbehind.
   | 'setBehind'
+  // From `min` to `max` characters of `set`, as many as possible.
   | 'run'
+  // One of the words in `trie`.
   | 'words'
+  // One of the `options`, tried in order.
   | 'choice'
   | 'lineStart'
   | 'lineEnd'
   | 'searchStart'
   | 'boundary'
   | 'notBoundary'
+  // A lookaround, whose body is `options[0]`.
   | 'look'
+  // The first match of `options[0]`, with no going back into it.
   | 'atomic'
+  // Stores the position in the register `value`.
   | 'mark'
+  // Leaves a loop for `options[0]` if its body took nothing since the `mark`.
   | 'leaveIfEmpty'
+  // Stores the two ends of a group, in the registers after `value`.
   | 'capture'
+  // Passes if the group at `value` has matched.
   | 'captured'
+  // The text that the group at `value` matched.
   | 'backReference';
 
 /** One instruction. All have the same fields, which keeps the machine's property reads fast. */
@@ -36,7 +52,8 @@ export class Step {
   id: number = 0;
   operation: Operation = 'accept';
   next: Step = this;
-  outlook: Outlook = anything;
+  /** What can come next in the line if this step is to lead to a match. */
+  first: FirstSet = anything;
   /** A code unit, or a register. */
   value: number = 0;
   min: number = 0;
@@ -63,17 +80,18 @@ export interface Program {
   readonly isRegular: boolean;
 }
 
-export interface Workshop {
+/** What the patterns of one definition share while they are compiled. */
+export interface Compiler {
   setOf(source: string, ignoreCase?: boolean): CharSet;
   /** Throws once the definition's patterns have grown too big. */
   charge(): void;
 }
 
-const charOutlooks: Outlook[] = [];
-const atLineEnd = /* @__PURE__ */ outlookOf((index) => index === lineEnd);
+const charFirstSets: FirstSet[] = [];
+const atLineEnd = /* @__PURE__ */ firstSetOf((index) => index === lineEnd);
 
 /** Compiles from the end to the start, so that each step knows what follows it. */
-export function compile(root: PatternNode, workshop: Workshop): Program {
+export function compile(root: PatternNode, compiler: Compiler): Program {
   const steps: Step[] = [];
   const groups = referencedGroups(root);
   /** A group has three: where it was entered, and the two ends of its last match. */
@@ -84,7 +102,7 @@ export function compile(root: PatternNode, workshop: Workshop): Program {
     const step = Object.assign(
       new Step(),
       { id: steps.length, operation },
-      next && { next, outlook: next.outlook },
+      next && { next, first: next.first },
       fields,
     );
     steps.push(step);
@@ -92,21 +110,21 @@ export function compile(root: PatternNode, workshop: Workshop): Program {
   }
 
   function choice(options: readonly Step[], step = add('choice', undefined)): Step {
-    return Object.assign(step, { options, outlook: unionOf(options.map(({ outlook }) => outlook)), slot: slots++ });
+    return Object.assign(step, { options, first: unionOf(options.map(({ first }) => first)), slot: slots++ });
   }
 
   function setFor(node: PatternNode): CharSet | undefined {
-    if (node.kind === 'char') return workshop.setOf(`[${setMember(node.code)}]`, node.ignoreCase);
+    if (node.kind === 'char') return compiler.setOf(`[${setMember(node.code)}]`, node.ignoreCase);
     if (node.kind === 'sequence' && node.items.length === 1) return setFor(node.items[0]!);
     if (node.kind === 'capture' && !groups.includes(node.group)) return setFor(node.body);
-    return node.kind === 'set' ? workshop.setOf(node.source, node.ignoreCase) : undefined;
+    return node.kind === 'set' ? compiler.setOf(node.source, node.ignoreCase) : undefined;
   }
 
   function repeat({ body, min, max, lazy }: PatternNode & { kind: 'repeat' }, next: Step, behind: boolean): Step {
     const set = lazy || behind ? undefined : setFor(body);
     if (set) {
-      const outlook = min > 0 ? set.outlook : unionOf([set.outlook, next.outlook]);
-      return add('run', next, { set, min: Math.min(min, 1e9), max: Math.min(max, 1e9), outlook, slot: slots++ });
+      const first = min > 0 ? set.first : unionOf([set.first, next.first]);
+      return add('run', next, { set, min: Math.min(min, 1e9), max: Math.min(max, 1e9), first, slot: slots++ });
     }
     const either = (more: Step): Step[] => (lazy ? [next, more] : [more, next]);
     let step = next;
@@ -126,23 +144,23 @@ export function compile(root: PatternNode, workshop: Workshop): Program {
   }
 
   function emit(node: PatternNode, next: Step, behind: boolean): Step {
-    workshop.charge();
+    compiler.charge();
     switch (node.kind) {
       case 'char':
       case 'set': {
         if (node.kind === 'char' && !node.ignoreCase && !behind) {
           const place = Math.min(node.code, otherCharacter);
-          const outlook = (charOutlooks[place] ??= outlookOf((index) => index === place));
-          return add('char', next, { value: node.code, outlook });
+          const first = (charFirstSets[place] ??= firstSetOf((index) => index === place));
+          return add('char', next, { value: node.code, first });
         }
         const set = setFor(node)!;
-        return add(behind ? 'setBehind' : 'set', next, { set, outlook: behind ? anything : set.outlook });
+        return add(behind ? 'setBehind' : 'set', next, { set, first: behind ? anything : set.first });
       }
       case 'words': {
         if (behind) throw new PatternError('a list of words cannot be matched backwards');
         const trie = new WordTrie(node.words, node.ignoreCase ?? false);
-        const outlook = outlookOf((index) => (index < otherCharacter ? trie.step(0, index) > 0 : index !== lineEnd));
-        return add('words', next, { trie, outlook });
+        const first = firstSetOf((index) => (index < otherCharacter ? trie.step(0, index) > 0 : index !== lineEnd));
+        return add('words', next, { trie, first });
       }
       case 'sequence':
         return (behind ? node.items : node.items.toReversed()).reduce((rest, item) => emit(item, rest, behind), next);
@@ -157,21 +175,21 @@ export function compile(root: PatternNode, workshop: Workshop): Program {
       }
       case 'backReference': {
         const value = 3 * groups.indexOf(node.group);
-        return add(node.kind, next, { value, behind, ignoreCase: node.ignoreCase ?? false, outlook: anything });
+        return add(node.kind, next, { value, behind, ignoreCase: node.ignoreCase ?? false, first: anything });
       }
       case 'captured':
         return add(node.kind, next, { value: 3 * groups.indexOf(node.group) });
       case 'look': {
         const body = emit(node.body, steps[0]!, node.behind ?? false);
-        const { outlook } = node.behind || node.negated ? next : body;
-        return add('look', next, { options: [body], negated: node.negated ?? false, outlook });
+        const { first } = node.behind || node.negated ? next : body;
+        return add('look', next, { options: [body], negated: node.negated ?? false, first });
       }
       case 'atomic': {
         const body = emit(node.body, steps[0]!, behind);
-        return add('atomic', next, { options: [body], outlook: body.outlook });
+        return add('atomic', next, { options: [body], first: body.first });
       }
       default:
-        return add(node.kind, next, node.kind === 'lineEnd' ? { outlook: atLineEnd } : {});
+        return add(node.kind, next, node.kind === 'lineEnd' ? { first: atLineEnd } : {});
     }
   }
 

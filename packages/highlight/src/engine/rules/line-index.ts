@@ -1,10 +1,10 @@
-import { otherCharacter, type CharSet, type Outlook } from './char-set.js';
+import { otherCharacter, type CharSet, type FirstSet } from './char-set.js';
 import type { Line } from './line-scanner.js';
 
 /** One pass over a line, which spares each pattern a slower one of its own. Offsets count from the line's start. */
 export class LineIndex {
   from: number = 0;
-  /** Each character as an outlook knows it. */
+  /** Each character as a first set knows it. */
   characters: Uint8Array = new Uint8Array(256);
   /** For each character, the offset of the next word boundary after it, or of the line's end. */
   boundaries: Int32Array = new Int32Array(256);
@@ -44,6 +44,6 @@ const bits = /* @__PURE__ */ Int32Array.from({ length: otherCharacter + 1 }, (_,
   );
 });
 
-/** The bits of `present` of which a line needs one to hold a character that the outlook admits. */
-export const bitsOf = (outlook: Outlook): number =>
-  bits.reduce((all, bit, code) => (outlook[code] ? all | bit : all), 0);
+/** The bits of `present` of which a line needs one to hold a character that the first set admits. */
+export const bitsOf = (first: FirstSet): number =>
+  bits.reduce((all, bit, code) => (first[code] ? all | bit : all), 0);

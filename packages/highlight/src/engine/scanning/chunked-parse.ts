@@ -1,17 +1,30 @@
+// Incremental parsing for a scanner. A scanner reads left to right, and all that it remembers is in one immutable state.
+// So the text can be cut into chunks of about 4 kB, each scanned from the state in which the one before it ended. After
+// an edit, a chunk of the old tree is still right if the text that it looked at is unchanged, and the new scan arrives
+// at its start in the same state. Typing a letter thus scans one chunk again. Opening a comment scans on until the
+// states agree, or until CodeMirror has all that it wants to show.
+//
+// The tree has three levels:
+//
+//     Document
+//       Chunk          its `ChunkNotes` hold the states at both ends, and how far the scan looked ahead
+//         TreeBuffer   the styled ranges as a flat row of nodes, whose types come from the scanner's `Palette`
+//
+// Lezer describes what survives of the old tree as fragments. Each is a range of the new text that the edits left
+// alone, and adding its `offset` to a position in that range gives the position in the old tree.
+
 import { Tree, type Input, type NodeType, type PartialParse, type TreeFragment } from '@lezer/common';
 import { chunkNotes, chunkType, lowerBound, notesOf } from './chunks.js';
 import type { RunPacker } from './runs.js';
 import type { Scanner } from './scanner.js';
 
 const chunkSize = 4096;
+/** How much text past its end a chunk's scan gets at first, so that it can finish the token that it is in. */
 const firstMargin = 512;
 
 type Range = { readonly from: number; readonly to: number };
 
-/**
- * Builds a document as a row of chunks, each with the scanner's state at both ends. An old chunk is used again
- * if the text that it saw is unchanged and the scan arrives at its start in the same state.
- */
+/** One parse. Each call of `advance` reuses a row of old chunks, or scans one new chunk. */
 export class ChunkedParse<State> implements PartialParse {
   parsedPos: number;
   stoppedAt: number | null = null;
@@ -25,6 +38,7 @@ export class ChunkedParse<State> implements PartialParse {
   readonly #end: number;
   readonly #chunks: Tree[] = [];
   readonly #positions: number[] = [];
+  /** The scanner's state at `parsedPos`. */
   #state: State;
 
   constructor(
@@ -66,6 +80,7 @@ export class ChunkedParse<State> implements PartialParse {
     this.#state = state;
   }
 
+  /** Takes over the old chunks that begin at `parsedPos`, and says whether there were any. */
   #reuse(): boolean {
     const start = this.parsedPos;
     const fragment = this.#fragments.find(({ from, to }) => from <= start && start < to);
@@ -77,6 +92,7 @@ export class ChunkedParse<State> implements PartialParse {
     for (let index = first; index < children.length; index++) {
       const chunk = children[index] as Tree;
       const { before, after, reach } = notesOf<State>(chunk);
+      // Each old chunk began in the state in which the one before it ended, so only the first needs comparing.
       if (this.parsedPos + reach > limit || (index === first && !this.#scanner.sameState(before, this.#state))) break;
       this.#add(chunk, after);
     }
@@ -93,6 +109,7 @@ export class ChunkedParse<State> implements PartialParse {
     return chunkSize;
   }
 
+  /** Scans the next chunk. If one token is longer than the text that the scanner got, it tries again with more. */
   #scanChunk(): void {
     const left = this.#end - this.parsedPos;
     const until = Math.min(this.#nextLength(), left);

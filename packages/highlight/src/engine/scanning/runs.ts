@@ -2,7 +2,7 @@ import { TreeBuffer, type NodeSet } from '@lezer/common';
 
 /** Takes a scanner's output. */
 export interface Runs {
-  /** Gives a stretch a number from the scanner's palette. Stretches come in order and do not overlap; 0 is ignored. */
+  /** Gives a range a number from the scanner's palette. Ranges come in order and do not overlap; 0 is ignored. */
   paint(from: number, to: number, look: number): void;
 }
 

@@ -8,7 +8,7 @@ export interface ScanResult<State> {
   /** The offset after the last character that was looked at. Seeing the end of the text counts as one more. */
   readonly lookedTo: number;
   readonly state: State;
-  /** Anything that the language wants to keep about the stretch. It must depend on nothing but the scan. */
+  /** Anything that the language wants to keep about the scanned text. It must depend on nothing but the scan. */
   readonly summary?: unknown;
 }
 

@@ -5,7 +5,7 @@ import type { Condition, Context, Group, Pattern } from '../reading/model.js';
 import type { Options } from '../reading/options.js';
 
 /** Something to complete to. */
-export interface Offer {
+export interface Candidate {
   readonly text: string;
   /** How far from its end the cursor goes. */
   readonly backUp?: number | undefined;
@@ -19,7 +19,7 @@ export const closesTags = (options: Options): boolean =>
   options.isOn('autoclose_tags') && options.isOn('autocomplete_tags');
 
 /** What one element says of a pattern's completions, in children or in the attributes of older files. `undefined` is nothing. */
-function declaredBy(options: Options, element: XmlElement, name: string): Offer[] | undefined {
+function declaredBy(options: Options, element: XmlElement, name: string): Candidate[] | undefined {
   const children = partsOf(element, 'autocomplete');
   const sources = children.map((child): [XmlElement, string] => [child, '']);
   const isOlder = ['', '_string', '_append'].some((suffix) => `autocomplete${suffix}` in element.attributes);
@@ -37,11 +37,11 @@ function declaredBy(options: Options, element: XmlElement, name: string): Offer[
   });
 }
 
-function declared(options: Options, element: XmlElement, group: Group | undefined, name: string): Offer[] | undefined {
+function declared(options: Options, element: XmlElement, group: Group | undefined, name: string): Candidate[] | undefined {
   return declaredBy(options, element, name) ?? (group && declared(options, group.element, group.outer, name));
 }
 
-function attributeOffers(options: Options, { source, isRegex, element, group }: Pattern): Offer[] {
+function attributeCandidates(options: Options, { source, isRegex, element, group }: Pattern): Candidate[] {
   const name = isRegex ? source.slice(0, source.indexOf('[')) : source;
   const own = element.name === 'attribute' ? declaredBy(options, element, name) : undefined;
   const append = options.inherited(group, 'attrib_autocomplete_append') ?? (isRegex ? '=""' : '');
@@ -49,36 +49,36 @@ function attributeOffers(options: Options, { source, isRegex, element, group }: 
   return own ?? [{ text: name + append, backUp: Number(backUp) || 0, leadsOn: isRegex }];
 }
 
-function offersFor(options: Options, pattern: Pattern): Offer[] {
+function candidatesFor(options: Options, pattern: Pattern): Candidate[] {
   const { role, source, isRegex, element, group } = pattern;
-  if (role === 'attribute') return attributeOffers(options, pattern);
+  if (role === 'attribute') return attributeCandidates(options, pattern);
   if (role === 'value') return [{ text: source }];
   if (role !== 'element' && role !== 'tag') return [];
-  const offers = declared(options, element, group, source) ?? [];
+  const candidates = declared(options, element, group, source) ?? [];
   // A regex is no text to insert, unless a `string` stands in for it.
-  if (role === 'element') return isRegex ? offers.filter(({ text }) => !text.startsWith(source)) : offers;
+  if (role === 'element') return isRegex ? candidates.filter(({ text }) => !text.startsWith(source)) : candidates;
   const closing = `</${source.slice(1)}>`;
   const isClosed = closesTags(options) && !options.flag(element, 'no_close');
   return isClosed
-    ? [{ text: `${source}>${closing}`, backUp: closing.length }, ...offers]
-    : offers.length > 0
-      ? offers
+    ? [{ text: `${source}>${closing}`, backUp: closing.length }, ...candidates]
+    : candidates.length > 0
+      ? candidates
       : [{ text: source }];
 }
 
-const offersByContext = new WeakMap<Context, readonly Offer[]>();
+const candidatesByContext = new WeakMap<Context, readonly Candidate[]>();
 
 /** What the patterns of a context complete to. */
-export function offersOf({ options }: Definition, context: Context): readonly Offer[] {
-  if (!offersByContext.has(context)) {
-    const offers = context.patterns.flatMap((pattern) =>
-      offersFor(options, pattern).map((offer) => ({
-        ...offer,
+export function candidatesOf({ options }: Definition, context: Context): readonly Candidate[] {
+  if (!candidatesByContext.has(context)) {
+    const candidates = context.patterns.flatMap((pattern) =>
+      candidatesFor(options, pattern).map((candidate) => ({
+        ...candidate,
         pattern,
-        condition: offer.condition ?? pattern.condition,
+        condition: candidate.condition ?? pattern.condition,
       })),
     );
-    offersByContext.set(context, offers);
+    candidatesByContext.set(context, candidates);
   }
-  return offersByContext.get(context)!;
+  return candidatesByContext.get(context)!;
 }
