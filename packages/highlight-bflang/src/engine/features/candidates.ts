@@ -37,7 +37,12 @@ function declaredBy(options: Options, element: XmlElement, name: string): Candid
   });
 }
 
-function declared(options: Options, element: XmlElement, group: Group | undefined, name: string): Candidate[] | undefined {
+function declared(
+  options: Options,
+  element: XmlElement,
+  group: Group | undefined,
+  name: string,
+): Candidate[] | undefined {
   return declaredBy(options, element, name) ?? (group && declared(options, group.element, group.outer, name));
 }
 

@@ -137,7 +137,8 @@ export function completeFromDefinition({ state, pos: cursor, explicit }: Complet
   for (let from = first; from < cursor || (from === cursor && (explicit || closing)); from++) {
     const found = closing ? [closing] : candidatesFrom(state, text, from, cursor);
     const typed = state.sliceDoc(from, cursor);
-    const isWritten = (candidate: Candidate): boolean => state.sliceDoc(from, from + candidate.text.length) === candidate.text;
+    const isWritten = (candidate: Candidate): boolean =>
+      state.sliceDoc(from, from + candidate.text.length) === candidate.text;
     if (found.every(isWritten)) continue;
     const options = inListOrder(found).map((candidate) => completionOf(text.definition, candidate));
     return { from, options, filter: false, getMatch: () => [0, typed.length] };

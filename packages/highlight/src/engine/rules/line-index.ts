@@ -45,5 +45,4 @@ const bits = /* @__PURE__ */ Int32Array.from({ length: otherCharacter + 1 }, (_,
 });
 
 /** The bits of `present` of which a line needs one to hold a character that the first set admits. */
-export const bitsOf = (first: FirstSet): number =>
-  bits.reduce((all, bit, code) => (first[code] ? all | bit : all), 0);
+export const bitsOf = (first: FirstSet): number => bits.reduce((all, bit, code) => (first[code] ? all | bit : all), 0);

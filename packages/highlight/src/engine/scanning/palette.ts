@@ -27,7 +27,11 @@ export class Palette {
       if (id > 0xffff) return 0;
       const name = combination.map(String).sort().join('+');
       this.#types.push(
-        NodeType.define({ id, name, props: [styleTags({ [JSON.stringify(name).replaceAll(' ', '\\u0020')]: combination })] }),
+        NodeType.define({
+          id,
+          name,
+          props: [styleTags({ [JSON.stringify(name).replaceAll(' ', '\\u0020')]: combination })],
+        }),
       );
       this.#combinations.push(combination);
       this.#idsByName.set(key, id);
