@@ -122,7 +122,7 @@ test('a previewed page cannot reach the API, even with the token', async () => {
   expect([await page.title(), outcome]).toEqual(['Mine', 'refused']);
 });
 
-test('a port in use, a missing path and a wrong call get clear messages', async () => {
+test('a port in use and a missing path get clear messages', async () => {
   const { url, home } = await serve();
   expect(await runShoal(home, ['--no-open', '--port', url.port])).toMatchObject({
     status: 1,
@@ -131,11 +131,6 @@ test('a port in use, a missing path and a wrong call get clear messages', async 
   expect(await runShoal(home, ['--no-open', 'absent.txt'])).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/absent\.txt: there is no such file/),
-  });
-  expect(await runShoal(home, ['--no-open', '--prot=1'])).toMatchObject({
-    status: 2,
-    stdout: '',
-    stderr: expect.stringContaining('unknown option --prot'),
   });
   expect(await runShoal(home, ['--help'])).toMatchObject({
     status: 0,

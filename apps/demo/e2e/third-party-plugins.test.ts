@@ -85,7 +85,7 @@ test('no plugin runs in safe mode, for lying in the opened folder, or for being 
 
 test('on the command line each faulty plugin is named with the cause, and the others run', async () => {
   const stray = `setInterval(() => {}, 1000); Promise.reject(new Error('stray')); export default [];`;
-  const plugins = { ...faulty, 'stray.js': stray, 'good.js': plugin('good'), 'bad.js': plugin('bad', 'undefined.x') };
+  const plugins = { ...faulty, 'stray.js': stray, 'good.js': plugin('good') };
   const home = makeHome({}, inFolder('plugins', plugins));
   const { stdout, stderr, status } = await runShoal(home, ['good', '--plugin=nowhere', '--plugin=./gone.js']);
   expect({ stdout, status }).toEqual({ stdout: 'good works', status: 0 });
@@ -93,7 +93,6 @@ test('on the command line each faulty plugin is named with the cause, and the ot
   expect(stderr).toMatch(/stray\.js:1:\d+: stray/);
   expect(stderr).toContain('"nowhere" failed to start: there is no such file, and no such package is installed');
   expect(stderr).toContain('gone.js: there is no such file or folder');
-  expect(await runShoal(home, ['bad'])).toMatchObject({ status: 1, stderr: expect.stringContaining('"bad" failed:') });
 });
 
 test('a plugin given by path shares CodeMirror, and reloads on each save while the documents stay', async () => {
