@@ -89,7 +89,8 @@ test('200 kills in the middle of saving leave the old file or the new one', { ti
     fs.writeFileSync(file, contents[0]!);
     if (isLinked) fs.linkSync(file, `${file}.link`);
     for (let kill = 0; kill < kills; kill++) {
-      const child = spawn(process.execPath, [writer, file], { stdio: ['ignore', 'pipe', 'inherit'] });
+      // Variables such as NODE_EXTRA_CA_CERTS can triple the time that Node takes to start.
+      const child = spawn(process.execPath, [writer, file], { env: {}, stdio: ['ignore', 'pipe', 'inherit'] });
       await once(child.stdout, 'data');
       await setTimeout((kill * 7) % (isLinked ? 90 : 20));
       child.kill('SIGKILL');
