@@ -1,6 +1,6 @@
 // Compiles the current package's src/ to dist/, one file at a time. Exports are annotated
 // (isolatedDeclarations), so this needs no other package; `npm run typecheck` checks the types.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { transformSync } from 'oxc-transform';
 import { importIconsSingly } from './icon-imports.js';
@@ -19,6 +19,8 @@ const inlineVersion = (code) =>
     .replace(/^import manifest from "[./]+package\.json" with .*\n/m, '')
     .replaceAll('version: manifest.version', `version: "${version}"`);
 
+// npm packs a LICENSE whatever `files` says, but only from the package's own folder.
+copyFileSync(new URL('../LICENSE', import.meta.url), 'LICENSE');
 rmSync('dist', { recursive: true, force: true });
 for (const source of sources) {
   const fileName = join('src', source);

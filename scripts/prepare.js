@@ -14,7 +14,8 @@ if (!['pack', 'publish', 'run', 'run-script'].includes(command) && project && re
 await import('./set-up.js');
 
 const leftToNpm = manifestOf(root).dependencies;
-const unneeded = /^(node_modules|\.(git|npm)ignore|.*\.(map|d\.[cm]?ts))$/;
+const unneeded = /^(node_modules|\.(git|npm)ignore|.*\.map)$/;
+const types = /\.d\.[cm]?ts$/;
 const copied = new Set();
 
 function find(name, from) {
@@ -31,9 +32,11 @@ function copyWithDependencies(folder) {
 
   const place = relative(root, folder).replace(/^(packages|apps)(?=[/\\])/, join('node_modules', '@shoal'));
   const isWorkspace = !relative(root, folder).includes('node_modules');
-  for (const part of isWorkspace ? ['package.json', ...files.filter((part) => part !== 'src')] : ['.']) {
+  const ownParts = ['package.json', 'LICENSE', 'README.md', ...files.filter((part) => part !== 'src')];
+  for (const part of isWorkspace ? ownParts : ['.']) {
     if (!existsSync(join(folder, part))) continue;
-    const filter = (path) => !unneeded.test(basename(path));
+    // Shoal's own packages keep their types, since `shoal create-plugin` hands some of them on.
+    const filter = (path) => !unneeded.test(basename(path)) && (isWorkspace || !types.test(path));
     cpSync(join(folder, part), join(root, 'dist', place, part), { recursive: true, filter });
   }
   for (const needed of Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies })) {

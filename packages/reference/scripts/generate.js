@@ -1,6 +1,7 @@
 // Turns other packages' data into the built-in references. Each is a module of JSON text, loaded on first use.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeNotices } from '../../../scripts/notices.js';
 import { css } from './css.js';
 import { html } from './html.js';
 import { packageOf } from './packages.js';
@@ -11,9 +12,26 @@ function write(name, data, comment = '') {
   writeFileSync(`src/engine/${name}.generated.ts`, `${comment}export const json: string = ${text};\n`);
 }
 
-write('html', html());
-write('css', css());
-write('php', php());
+const references = { html: html(), css: css(), php: php() };
+for (const [name, data] of Object.entries(references)) write(name, data);
+
+const described = [references.html.reference, references.css, references.php];
+const licences = new Map(described.flatMap(({ notes }) => notes).map((note) => [note.title, note]));
+writeNotices([
+  ...described.map(({ name, credit }) => ({ title: `The ${name} reference`, text: credit })),
+  ...licences.values(),
+  {
+    title: 'The text from MDN Web Docs (CC-BY-SA-2.5)',
+    text: `By Mozilla Contributors, https://developer.mozilla.org/, under https://creativecommons.org/licenses/by-sa/2.5/.
+Its Markdown was turned into plain text.`,
+  },
+  {
+    title: 'The Python reference (PSF-2.0)',
+    text: `The signatures and docstrings of Python's standard library, sorted into a tree.
+
+${readFileSync('scripts/python-license.txt', 'utf8')}`,
+  },
+]);
 
 // Starting Python takes seconds, so its reference is made again only when what it is made from has changed.
 const script = readFileSync('scripts/python.py', 'utf8');

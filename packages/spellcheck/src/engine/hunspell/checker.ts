@@ -1,5 +1,6 @@
 import { createThread } from '@shoal/threads';
 import type { Dictionary } from './dictionary.js';
+import { englishDictionary, hunspellBinary } from './embedded.js';
 import type { Word } from '../words.js';
 import type { WorkerFunctions } from './worker-functions.js';
 
@@ -23,7 +24,11 @@ export function createChecker(dictionary?: Dictionary): Checker {
     (Worker) => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
     { fallback: async () => (await import('./worker-functions.js')).workerFunctions() },
   );
-  const ready = thread.call('load', [dictionary], { timeLimit: loadingLimit });
+  // A checker that is disposed of while its data loads must not start a worker after all.
+  const disposal = new AbortController();
+  const ready = Promise.all([dictionary ?? englishDictionary(), hunspellBinary()]).then((data) =>
+    thread.call('load', data, { timeLimit: loadingLimit, signal: disposal.signal }),
+  );
   ready.catch(() => {});
   /** Whether a word is right. One that the worker has yet to judge counts as right until `judged` settles. */
   let verdicts = new Map<string, boolean>();
@@ -52,6 +57,9 @@ export function createChecker(dictionary?: Dictionary): Checker {
     ready,
     misspelled: async (words) => rejected(await rejected(words, ({ text }) => text), ({ whole }) => whole),
     suggest: (word) => ready.then(() => thread.call('suggest', [word])),
-    dispose: thread.stop,
+    dispose() {
+      disposal.abort();
+      thread.stop();
+    },
   };
 }

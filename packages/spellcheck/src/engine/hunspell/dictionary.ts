@@ -21,12 +21,6 @@ const encodingNames: Readonly<Record<string, string>> = {
 const headLength = 4096;
 const sampleLength = 65_536;
 
-/** Loads the built-in dictionary of American English. */
-export async function englishDictionary(): Promise<Dictionary> {
-  const { aff, dic } = await import('./english.generated.js');
-  return { path: 'en', aff: encodeText(aff), dic: encodeText(dic) };
-}
-
 const isUtf16 = (bytes: Uint8Array): boolean => decodeText(bytes.subarray(0, headLength)).encoding.startsWith('utf-16');
 
 /** Good for the keywords and numbers, whatever the encoding. */

@@ -3,7 +3,11 @@ import { EditorState } from '@codemirror/state';
 import { encodeText } from '@shoal/text';
 import { expect, onTestFinished, test } from 'vitest';
 import { createChecker, languageProse, wordsIn } from '../../index.js';
+import type { Dictionary } from './dictionary.js';
+import { hunspellBinary } from './embedded.js';
 import { createSpeller } from './speller.js';
+
+const spellerOf = async (dictionary: Dictionary) => createSpeller  (dictionary, await hunspellBinary());
 
 const dictionary = (aff: string, dic: string, encoding = 'utf-8', byteOrderMark = false) => ({
   path: 'xx',
@@ -19,7 +23,7 @@ test.each([
   ['microsoft-cp1251', 'windows-1251', 'рыба'],
 ])('a dictionary in %s checks and suggests', async (declared, encoding, word) => {
   const aff = `SET ${declared}\nTRY ${word}\nSFX A Y 1\nSFX A 0 s .\n`;
-  const { isCorrect, suggest } = await createSpeller(dictionary(aff, `1\n${word}/A\n`, encoding));
+  const { isCorrect, suggest } = await spellerOf(dictionary(aff, `1\n${word}/A\n`, encoding));
   expect([word, `${word}s`, word.toUpperCase(), word.slice(1), '魚'].map(isCorrect)).toEqual([
     true,
     true,
@@ -31,7 +35,7 @@ test.each([
 });
 
 test.each(['utf-8', 'utf-16le'])('a dictionary saved by a Windows editor as %s still works', async (encoding) => {
-  const { isCorrect } = await createSpeller(dictionary('SET UTF-8\r\n', '\r\n1\r\nfür\r\n', encoding, true));
+  const { isCorrect } = await spellerOf(dictionary('SET UTF-8\r\n', '\r\n1\r\nfür\r\n', encoding, true));
   expect(['für', 'fur'].map(isCorrect)).toEqual([true, false]);
 });
 
@@ -42,14 +46,14 @@ test.each([
   ['\nSFX A Y 3\nSFX A 0 s .\n', '1\nfish\n', 'xx.aff:2:1: the table SFX A lacks 2 of its rules'],
   ['PK\0\0\0\0 archive of something else', '1\nfish\n', 'xx.aff:1:1: this is not a text file'],
 ])('a broken dictionary is refused with its place (%#)', async (aff, dic, message) => {
-  await expect(createSpeller(dictionary(aff, dic))).rejects.toThrow(message);
+  await expect(spellerOf(dictionary(aff, dic))).rejects.toThrow(message);
 });
 
 test.each([
   ['UTF-8', 'iso-8859-1', 'xx.dic:3:2: the words are not in UTF-8, but the encoding of the .aff file (SET) is UTF-8'],
   ['ISO8859-1', 'utf-8', 'xx.dic:3:2: the words are in UTF-8, but the encoding of the .aff file (SET) is ISO8859-1'],
 ])('a dictionary that declares %s and was saved as %s is refused', async (declared, encoding, message) => {
-  await expect(createSpeller(dictionary(`SET ${declared}\n`, '2\nfish/A\nfür\n', encoding))).rejects.toThrow(message);
+  await expect(spellerOf(dictionary(`SET ${declared}\n`, '2\nfish/A\nfür\n', encoding))).rejects.toThrow(message);
 });
 
 test('German compounds and abbreviations are right, and wrong ones are not', async ({ skip }) => {
@@ -66,7 +70,13 @@ test('German compounds and abbreviations are right, and wrong ones are not', asy
 });
 
 test('a file in UTF-16 whose words its declared encoding cannot hold is named', async () => {
-  await expect(createSpeller(dictionary('SET ISO8859-1\n', '1\nżółw\n', 'utf-16le', true))).rejects.toThrow(
+  await expect(spellerOf(dictionary('SET ISO8859-1\n', '1\nżółw\n', 'utf-16le', true))).rejects.toThrow(
     'xx.dic:1:1: the file is in UTF-16, but its SET is ISO8859-1: Latin-1 cannot hold "ż" at line 2, column 1',
   );
+});
+
+test('a checker that is disposed of while its data loads starts no worker', async () => {
+  const checker = createChecker();
+  checker.dispose();
+  await expect(checker.ready).rejects.toMatchObject({ name: 'AbortError' });
 });

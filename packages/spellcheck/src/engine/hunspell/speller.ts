@@ -24,8 +24,8 @@ interface HunspellModule {
 /** Hunspell's own limit, in bytes. */
 const longestWord = 300;
 
-async function startHunspell(): Promise<{ hunspell: HunspellModule }> {
-  const { startModule, wasmBase64 } = await import('./hunspell.generated.js');
+async function startHunspell(wasmBase64: string): Promise<{ hunspell: HunspellModule }> {
+  const { startModule } = await import('./hunspell.generated.js');
   const binary = atob(wasmBase64);
   const wasmBinary = new Uint8Array(binary.length);
   for (let at = 0; at < binary.length; at++) wasmBinary[at] = binary.charCodeAt(at);
@@ -41,9 +41,9 @@ async function startHunspell(): Promise<{ hunspell: HunspellModule }> {
 }
 
 /** Starts Hunspell on a dictionary, in whatever encoding that declares. A broken one throws a `SourceError`. */
-export async function createSpeller(dictionary: Dictionary): Promise<Speller> {
+export async function createSpeller(dictionary: Dictionary, wasmBase64: string): Promise<Speller> {
   const { aff, dic, encoding } = checkDictionary(dictionary);
-  const { hunspell } = await startHunspell();
+  const { hunspell } = await startHunspell(wasmBase64);
   hunspell.FS.writeFile('/aff', aff);
   hunspell.FS.writeFile('/dic', dic);
   const handle = hunspell._Hunspell_create(hunspell.allocateUTF8('/aff'), hunspell.allocateUTF8('/dic'));

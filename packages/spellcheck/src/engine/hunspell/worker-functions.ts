@@ -1,9 +1,8 @@
-import { englishDictionary, type Dictionary } from './dictionary.js';
+import type { Dictionary } from './dictionary.js';
 import { createSpeller, type Speller } from './speller.js';
 
 export interface WorkerFunctions {
-  /** Without a dictionary, English. */
-  load(dictionary: Dictionary | undefined): Promise<void>;
+  load(dictionary: Dictionary, wasmBase64: string): Promise<void>;
   /** The misspelled ones among `words`. */
   reject(words: readonly string[]): string[];
   suggest(word: string): string[];
@@ -12,8 +11,8 @@ export interface WorkerFunctions {
 export function workerFunctions(): WorkerFunctions {
   let speller: Speller;
   return {
-    async load(dictionary) {
-      speller = await createSpeller(dictionary ?? (await englishDictionary()));
+    async load(dictionary, wasmBase64) {
+      speller = await createSpeller(dictionary, wasmBase64);
     },
     reject: (words) => words.filter((word) => !speller.isCorrect(word)),
     suggest: (word) => speller.suggest(word),
