@@ -65,13 +65,15 @@ module.exports = {
     forbid('only-panels-draw', { path: folder('plugin|node'), pathNot: tests }, { path: 'node_modules/preact/' }),
     forbid(
       'the-window-loads-no-node',
-      { path: [folder('plugin|ui'), '^packages/[^/]+/src/plugin\\.ts$'], pathNot: tests },
+      // create-plugin has nothing but a subcommand.
+      { path: [folder('plugin|ui'), '^packages/[^/]+/src/plugin\\.ts$'], pathNot: [tests, '^packages/create-plugin/'] },
       { path: folder('node'), dependencyTypesNot: ['type-only'] },
     ),
   ],
   options: {
     // Imports of types count too, or circles of them would go unseen.
     tsPreCompilationDeps: true,
+    skipAnalysisNotInRules: true,
     doNotFollow: { path: 'node_modules' },
     exclude: { path: '^(packages|apps)/[^/]+/(dist|sample|template)/' },
     enhancedResolveOptions: {

@@ -16,10 +16,16 @@ test('a folder that has one of the files is left as it is', async () => {
   onTestFinished(editor.dispose);
   const [command] = editor.kernel.contributions(cliCommands).items;
   const create = async (folder: string) =>
-    command!.run({ operands: [folder], resolvePath: String, print() {}, warn() {} } as never);
+    command!.run({ operands: [folder], options: { 'from-registry': true }, resolvePath: String, print() {}, warn() {} } as never);
 
   await expect(create('/project/old')).rejects.toThrow('/project/old/README.md already exists');
   expect(await editor.files.list('/project/old')).toHaveLength(1);
   await create('/project/new');
   expect(await editor.readText('/project/new/plugin.js')).toContain("id: 'new.greet'");
+});
+
+test('tarballs stand in for the registry in development, and never for those who install the plugin', () => {
+  const manifest = JSON.parse(pluginFiles('a', { '@shoal/core': 'vendor/core.tgz' })['package.json']!);
+  expect(manifest.devDependencies).toEqual({ '@shoal/core': 'file:vendor/core.tgz', '@shoal/testing': '^1.0.0' });
+  expect(manifest.peerDependencies).toEqual({ '@shoal/core': '^1.0.0' });
 });

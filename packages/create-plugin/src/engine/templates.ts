@@ -4,7 +4,11 @@ interface Names {
   readonly title: string;
 }
 
-export function manifest({ id, title }: Names): string {
+/** The paths of tarballs inside the plugin's folder, by the name of their package. */
+export type Tarballs = Readonly<Record<string, string>>;
+
+export function manifest({ id, title }: Names, tarballs: Tarballs): string {
+  const vendored = Object.fromEntries(Object.entries(tarballs).map(([name, path]) => [name, `file:${path}`]));
   const fields = {
     name: id,
     version: '1.0.0',
@@ -15,7 +19,7 @@ export function manifest({ id, title }: Names): string {
     files: ['plugin.js'],
     scripts: { test: 'node --test' },
     peerDependencies: { '@shoal/core': '^1.0.0' },
-    devDependencies: { '@shoal/core': '^1.0.0', '@shoal/testing': '^1.0.0' },
+    devDependencies: { '@shoal/core': '^1.0.0', '@shoal/testing': '^1.0.0', ...vendored },
   };
   return `${JSON.stringify(fields, null, 2)}\n`;
 }
@@ -62,7 +66,12 @@ test('the command inserts the greeting that the user chose', async (t) => {
 });
 `;
 
-export const readme = ({ title }: Names): string => `# ${title}
+const aboutTarballs = `
+\`vendor/\` holds the packages that the test needs, as the \`shoal\` that made this folder had them. Commit them with the
+rest. They are not published with the plugin.
+`;
+
+export const readme = ({ title }: Names, tarballs: Tarballs): string => `# ${title}
 
 A plugin for Shoal. **Tools › Insert a greeting** inserts the text that is set in the Preferences dialog.
 
@@ -73,4 +82,4 @@ A plugin for Shoal. **Tools › Insert a greeting** inserts the text that is set
 | Share it | \`npm publish\` |
 
 Users install it by name in the Plugins panel. Like every plugin, it then runs with their rights.
-`;
+${Object.keys(tarballs).length > 0 ? aboutTarballs : ''}`;
