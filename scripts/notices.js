@@ -6,6 +6,7 @@ import { writeFileSync } from 'node:fs';
  */
 export function writeNotices(works) {
   const sections = works.map(({ title, text }) => `## ${title}\n\n\`\`\`\`text\n${text.trim()}\n\`\`\`\`\n`);
-  const opening = "# Third-party notices\n\nThe package's own code is under the licence in LICENSE. It embeds these works.\n";
+  const opening =
+    "# Third-party notices\n\nThe package's own code is under the licence in LICENSE. It embeds these works.\n";
   writeFileSync('THIRD-PARTY-NOTICES.md', [opening, ...sections].join('\n'));
 }

@@ -64,7 +64,12 @@ test('two custom editors of at most 25 lines share a static page and do not meet
 
 test('a preset gives the whole editor on a static page, its workers and data included', async () => {
   const editor = driverOf(await newPage());
-  await editor.page.goto((await build('preset')).url);
+  const { url, scripts } = await build('preset', { sourceMaps: false });
+  // The start of a WebAssembly module in base 64, and a word of the dictionary: the page and the worker share one copy.
+  for (const bulk of [/AGFzbQEAAAA[\w+/]{1000}/, /zymurgy/]) {
+    expect(scripts.filter((script) => bulk.test(script)).length).toBe(1);
+  }
+  await editor.page.goto(url);
   await editor.menu('File', 'New');
   await editor.content.pressSequentially('one two one');
   await editor.button('Plugins').click();
@@ -97,7 +102,7 @@ test('in a window, each feature starts and draws its panels with only the plugin
      };`,
   );
   const { page, notices } = driverOf(await newPage());
-  await page.goto((await build('alone')).url);
+  await page.goto((await build('alone', { sourceMaps: false })).url);
   for (const [index, name] of names.entries()) {
     const { errors, panels } = await page.evaluate<{ errors: string[]; panels: string[] }>(`startAlone(${index})`);
     await page.getByLabel('Text of a.html').waitFor();

@@ -15,8 +15,11 @@ const env = {
 };
 
 /** Runs a program to its end, and gives its standard output. */
-export async function run(cwd: string, program: string, ...args: string[]): Promise<string> {
-  const running = promisify(execFile)(program, args, { cwd, env, maxBuffer: 64e6 });
+export const run = (cwd: string, program: string, ...args: string[]) => runWith({}, cwd, program, ...args);
+
+/** Like `run`, with further environment variables. */
+export async function runWith(variables: object, cwd: string, program: string, ...args: string[]): Promise<string> {
+  const running = promisify(execFile)(program, args, { cwd, env: { ...env, ...variables }, maxBuffer: 64e6 });
   const failed = ({ message, stdout }: Error & { stdout: string }) => Promise.reject(new Error(message + stdout));
   return (await running.catch(failed)).stdout;
 }

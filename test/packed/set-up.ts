@@ -24,21 +24,29 @@ declare module 'vitest' {
 async function packAndInstall(folder: string): Promise<Packed> {
   const tarballOf = ({ name, version }: Manifest) =>
     join(folder, `${name.replace('@', '').replace('/', '-')}-${version}.tgz`);
-  await run(root, 'npm', 'pack', '--silent', '--pack-destination', folder);
-  await run(root, 'npm', 'pack', '--silent', '--pack-destination', folder, '--workspace', 'packages');
   const tarballs = Object.fromEntries(packages.map((manifest) => [manifest.name, tarballOf(manifest)]));
-  const bin = await installShoal(join(folder, 'from-tarball'), tarballOf(manifestIn(root)));
-
   const examples = join(folder, 'examples');
+  const pack = (...args: string[]) => run(root, 'npm', 'pack', '--silent', '--pack-destination', folder, ...args);
+
+  // Packing the root builds, so the packages are not read until that is done.
+  await pack();
+  const [bin] = await Promise.all([
+    installShoal(join(folder, 'from-tarball'), tarballOf(manifestIn(root))),
+    pack('--workspace', 'packages').then(() => installExamples(examples, tarballs)),
+  ]);
+  return { folder, tarballs, bin, examples };
+}
+
+async function installExamples(examples: string, tarballs: Packed['tarballs']): Promise<void> {
   const filter = (path: string) => !['node_modules', 'dist'].includes(basename(path));
   cpSync(join(root, 'examples'), examples, { recursive: true, filter });
-  await run(examples, bin, 'create-plugin', 'created', '--config-dir', join(folder, 'settings'));
+  const shoal = [join(root, 'apps/demo/bin/shoal.js'), '--config-dir', join(examples, '../settings')];
+  await run(examples, process.execPath, ...shoal, 'create-plugin', '--from-registry', 'created');
   // One install serves all the examples: npm finds each @shoal package that they ask for among the tarballs.
   const workspaces = readdirSync(examples).filter((name) => !name.includes('.'));
   const dependencies = Object.fromEntries(Object.entries(tarballs).map(([name, path]) => [name, `file:${path}`]));
   writeFileSync(join(examples, 'package.json'), JSON.stringify({ type: 'module', workspaces, dependencies }));
   await npmInstall(examples);
-  return { folder, tarballs, bin, examples };
 }
 
 export default async function setUp(project: TestProject): Promise<() => void> {

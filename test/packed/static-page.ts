@@ -10,9 +10,10 @@ const origin = await serveFolder(examples);
 export const linesOf = (path: string): number =>
   readFileSync(join(examples, path), 'utf8').trimEnd().split('\n').length;
 
-/** Builds a folder of the examples as its `npm run build` does. With source maps, which say what went into it. */
-export async function build(name: string) {
-  await run(join(examples, name), 'npm', 'exec', '--no', '--', 'vite', 'build', '--base=./', '--sourcemap=hidden');
+/** Builds a folder of the examples as its `npm run build` does. Only source maps can tell which `packages` went into it. */
+export async function build(name: string, { sourceMaps = true } = {}) {
+  const options = ['--base=./', '--logLevel=warn', ...(sourceMaps ? ['--sourcemap=hidden'] : [])];
+  await run(join(examples, name), 'npm', 'exec', '--no', '--', 'vite', 'build', ...options);
   const assets = join(examples, name, 'dist/assets');
   const read = (ending: string) =>
     readdirSync(assets)

@@ -28,7 +28,11 @@ const echo: CliCommand = {
   options: { glue: { value: 'TEXT', description: 'Put this between them' } },
   run: ({ operands, options, print }) => print(operands.join(String(options.glue ?? ' '))),
 };
-const open: CliCommand = { name: '', summary: 'Opens.', run: ({ operands, print }) => print(`open ${operands.join()}`) };
+const open: CliCommand = {
+  name: '',
+  summary: 'Opens.',
+  run: ({ operands, print }) => print(`open ${operands.join()}`),
+};
 
 async function run(line: string, plugins: PluginSet, more: Partial<CliOptions> = {}) {
   const written = { stdout: '', stderr: '' };
@@ -65,7 +69,11 @@ const storeOf = (plugins: PluginSet = []) =>
 
 test('the first operand chooses the command, and anything else goes to the default one', async () => {
   const plugin = offering('test', open, echo);
-  expect(await run('--config-dir echo echo a --glue + echo', plugin)).toEqual({ stdout: 'a+echo', stderr: '', status: 0 });
+  expect(await run('--config-dir echo echo a --glue + echo', plugin)).toEqual({
+    stdout: 'a+echo',
+    stderr: '',
+    status: 0,
+  });
   expect((await run('a.html echo', plugin)).stdout).toBe('open a.html,echo');
   expect((await run('-- echo', plugin)).stdout).toBe('open echo');
 });
@@ -95,7 +103,9 @@ Options:
   --help            Show this help
 `);
   expect(await run('echo -h', plugin)).toMatchObject({
-    stdout: expect.stringMatching(/^Usage: fish echo \[OPTION...] WORD...\n\nPrints its operands.\n\nOptions:\n {2}--glue TEXT /),
+    stdout: expect.stringMatching(
+      /^Usage: fish echo \[OPTION...] WORD...\n\nPrints its operands.\n\nOptions:\n {2}--glue TEXT /,
+    ),
     status: 0,
   });
 });
@@ -110,7 +120,11 @@ test('a command reads standard input, and gives the exit status', async () => {
 
 test('a failure ends with status 1, and the plugins are stopped all the same', async () => {
   const stopped = vi.fn();
-  const watcher = definePlugin({ id: 'watcher', version: '1.0.0', activate: ({ onDispose }) => void onDispose(stopped) });
+  const watcher = definePlugin({
+    id: 'watcher',
+    version: '1.0.0',
+    activate: ({ onDispose }) => onDispose(stopped),
+  });
   const failing = running(() => Promise.reject(new Error('no water')));
   expect(await run('go', [watcher, failing])).toEqual({ stdout: '', stderr: 'fish go: no water\n', status: 1 });
   expect(stopped).toHaveBeenCalledOnce();
@@ -122,7 +136,8 @@ test('notifications go to standard error, and a dialog counts as cancelled', asy
     version: '1.0.0',
     inject: { dialogs: Dialogs, notifications: Notifications },
     activate({ contribute }, { dialogs, notifications }) {
-      const ask = async () => void notifications.info(`chosen: ${String(await dialogs.chooseFiles({ title: 'Open' }))}`);
+      const ask = async () =>
+        void notifications.info(`chosen: ${String(await dialogs.chooseFiles({ title: 'Open' }))}`);
       contribute(cliCommands, { name: 'go', summary: '', run: ask });
     },
   });
@@ -157,5 +172,8 @@ test('the store is asked for each --plugin, but not for one that is the value of
 
 test("a third party's command that fails is blamed on its plugin", async () => {
   const pluginStore = storeOf(running(() => Promise.reject(new Error('no water'))));
-  expect(await run('go', [], { pluginStore })).toMatchObject({ stderr: 'fish go: "test" failed: no water\n', status: 1 });
+  expect(await run('go', [], { pluginStore })).toMatchObject({
+    stderr: 'fish go: "test" failed: no water\n',
+    status: 1,
+  });
 });

@@ -16,7 +16,13 @@ test('a folder that has one of the files is left as it is', async () => {
   onTestFinished(editor.dispose);
   const [command] = editor.kernel.contributions(cliCommands).items;
   const create = async (folder: string) =>
-    command!.run({ operands: [folder], options: { 'from-registry': true }, resolvePath: String, print() {}, warn() {} } as never);
+    command!.run({
+      operands: [folder],
+      options: { 'from-registry': true },
+      resolvePath: String,
+      print() {},
+      warn() {},
+    } as never);
 
   await expect(create('/project/old')).rejects.toThrow('/project/old/README.md already exists');
   expect(await editor.files.list('/project/old')).toHaveLength(1);

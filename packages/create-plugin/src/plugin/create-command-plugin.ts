@@ -24,7 +24,9 @@ const createPlugin: Plugin = definePlugin({
         const tarballs = options['from-registry'] ? [] : await (await import('../node/pack-test-kit.js')).packTestKit();
         const paths = Object.fromEntries(tarballs.map(({ name, filename }) => [name, `vendor/${filename}`]));
         const contents = [
-          ...Object.entries(pluginFiles(basename(folder), paths)).map(([name, text]) => [name, new TextEncoder().encode(text)] as const),
+          ...Object.entries(pluginFiles(basename(folder), paths)).map(
+            ([name, text]) => [name, new TextEncoder().encode(text)] as const,
+          ),
           ...tarballs.map(({ name, bytes }) => [paths[name]!, bytes] as const),
         ];
         for (const path of contents.map(([name]) => join(folder, name))) {

@@ -7,7 +7,7 @@ import type { Dictionary } from './dictionary.js';
 import { hunspellBinary } from './embedded.js';
 import { createSpeller } from './speller.js';
 
-const spellerOf = async (dictionary: Dictionary) => createSpeller  (dictionary, await hunspellBinary());
+const spellerOf = async (dictionary: Dictionary) => createSpeller(dictionary, await hunspellBinary());
 
 const dictionary = (aff: string, dic: string, encoding = 'utf-8', byteOrderMark = false) => ({
   path: 'xx',
