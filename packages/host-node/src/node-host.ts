@@ -1,9 +1,12 @@
 import { homedir } from 'node:os';
 import { definePlugin, Files, Host, type Plugin, type PluginSet } from '@shoal/core';
+import { folderTrust } from '@shoal/runtime/hosting';
 import { join, resolve } from '@shoal/text/paths';
 import manifest from '../package.json' with { type: 'json' };
 import { imagesHost } from './images/images-host.js';
 import { nodeFiles } from './files/node-files.js';
+import { localSides } from './node-sides/local-sides-plugin.js';
+import { nodeChildrenPlugin } from './processes/children/node-children-plugin.js';
 import { nodeProcessesPlugin } from './processes/node-processes-plugin.js';
 import { serverMethods } from './server/calls.js';
 import { fileMethods } from './server/file-methods.js';
@@ -45,5 +48,5 @@ function filesHost({ settingsFolder }: NodeHostOptions): Plugin {
 
 /** The host for plugins that run in Node. They reach whatever the user can. */
 export function nodeHost(options: NodeHostOptions = {}): PluginSet {
-  return [filesHost(options), imagesHost, nodeProcessesPlugin];
+  return [filesHost(options), imagesHost, nodeProcessesPlugin, nodeChildrenPlugin, localSides, folderTrust];
 }

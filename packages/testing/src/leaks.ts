@@ -1,6 +1,6 @@
 import { AsyncLocalStorage, createHook } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Dispose, Plugin, PluginSet, Subscribe } from '@shoal/core';
+import type { Dispose, Plugin, PluginSet, Provider, Subscribe } from '@shoal/core';
 
 interface Holding {
   readonly description: string;
@@ -109,7 +109,17 @@ export class LeakTracker {
       for (const [name, { id }] of Object.entries(plugin.inject ?? {})) trackEvents(`"${id}"`, services[name]);
       return this.charge(plugin.id, () => plugin.activate(context, services));
     };
-    return { ...plugin, activate };
+    return {
+      ...plugin,
+      activate,
+      providers: plugin.providers?.map((provider) => this.#followProvider(plugin.id, provider)),
+    };
+  }
+
+  /** What a factory starts counts against the plugin that provides it, whoever is first to ask for the service. */
+  #followProvider(pluginId: string, provider: Provider): Provider {
+    if (!provider.useFactory) return provider;
+    return { ...provider, useFactory: (...args) => this.charge(pluginId, () => provider.useFactory!(...args)) };
   }
 
   /** Ends the tracking, and describes each leak. */

@@ -6,28 +6,42 @@ import {
   Documents,
   Files,
   Host,
+  messageOf,
   Notifications,
   Preferences,
   type Kernel,
+  type KernelOptions,
+  type NodeSide,
   type PluginSet,
   type SettingStore,
   type TextDocument,
 } from '@shoal/core';
 import documentPlugins from '@shoal/documents/plugin';
 import { startEditor } from '@shoal/runtime';
+import { folderTrust } from '@shoal/runtime/hosting';
 import manifest from '../package.json' with { type: 'json' };
 import { LeakTracker, trackEvents } from './leaks.js';
 import { TrackedFiles } from './memory-files.js';
 import { scriptedDialogs, type Answer, type AskedDialog } from './scripted-dialogs.js';
+import { scriptedProcesses, type ScriptedProgram, type ScriptedShell } from './scripted-processes.js';
+import { testNodeSides } from './test-node-sides.js';
 
 /** The argument of {@link startTestEditor}. */
-export interface TestEditorOptions {
+export interface TestEditorOptions extends Pick<KernelOptions, 'overrides' | 'replacements'> {
   /** The plugins under test, and those that they declare. */
   readonly plugins?: PluginSet;
   /** By absolute path. The opened folder is `/project`, the settings are in `/settings`, and home is `/home`. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** Stored preferences, by id. */
   readonly preferences?: Readonly<Record<string, unknown>>;
+  /** The installed programs, by name. With this or `shell`, the editor has `Processes` and `ChildProcesses`. */
+  readonly programs?: Readonly<Record<string, ScriptedProgram>>;
+  /** Answers each `Processes.run`. */
+  readonly shell?: ScriptedShell;
+  /** The default exports of `./node` entries, by the name of their package. With this, the editor has `NodeSides`. */
+  readonly nodeSides?: Readonly<Record<string, NodeSide>>;
+  /** The folders to whose code the user has already said yes. */
+  readonly trustedFolders?: readonly string[];
 }
 
 /** A real editor without a window. */
@@ -69,12 +83,24 @@ export async function startTestEditor({
   plugins = [],
   files: contents = {},
   preferences,
+  programs,
+  shell,
+  nodeSides,
+  trustedFolders,
+  ...kernelOptions
 }: TestEditorOptions = {}): Promise<TestEditor> {
   const files = new TrackedFiles();
   const answers: Answer[] = [];
   const dialogs: AskedDialog[] = [];
   const messages: string[] = [];
-  const stored = preferences && { '/settings/preferences.json': JSON.stringify({ version: 1, values: preferences }) };
+  const settingFile = (name: string, values: object) => ({
+    [`/settings/${name}`]: JSON.stringify({ version: 1, values }),
+  });
+  const trusted = trustedFolders && Object.fromEntries(trustedFolders.map((folder) => [folder, true]));
+  const stored = {
+    ...(preferences && settingFile('preferences.json', preferences)),
+    ...(trusted && settingFile('state.json', { 'folders.trusted': trusted })),
+  };
   await files.createFolder('/project');
   for (const [path, content] of Object.entries({ ...stored, ...contents })) {
     await files.write(path, typeof content === 'string' ? new TextEncoder().encode(content) : content);
@@ -101,9 +127,15 @@ export async function startTestEditor({
     },
   });
 
+  const hostServices = [
+    folderTrust,
+    programs || shell ? scriptedProcesses(programs, shell) : [],
+    nodeSides ? testNodeSides(nodeSides, (error) => messages.push(messageOf(error))) : [],
+  ];
+
   const tracker = new LeakTracker();
-  const all = tracker.follow([host, documentPlugins, documentTracking, plugins]);
-  const kernel = await startEditor({ plugins: all }).catch(async (error: unknown) => {
+  const all = tracker.follow([host, hostServices, documentPlugins, documentTracking, plugins]);
+  const kernel = await startEditor({ ...kernelOptions, plugins: all }).catch(async (error: unknown) => {
     await tracker.finish();
     throw error;
   });

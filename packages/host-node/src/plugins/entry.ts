@@ -1,6 +1,6 @@
 import { realpath, stat } from 'node:fs/promises';
 import { sharedPackages } from '@shoal/plugin-loader';
-import { join } from '@shoal/text/paths';
+import { dirname, join } from '@shoal/text/paths';
 import { satisfies } from 'compare-versions';
 import { exports as resolveExport, legacy } from 'resolve.exports';
 import { attempt } from '../files/file-errors.js';
@@ -40,6 +40,19 @@ export async function entryOf(location: string, editorFolder: string, target: 'n
   await checkVersions(manifest, editorFolder);
   const [plugin, main] = ['./plugin', '.'].map((entry) => exportOf(manifest, entry, target === 'browser'));
   const entry = join(location, plugin ?? main ?? (legacy(manifest) as string | undefined) ?? 'index.js');
+  if (!(await exists(entry))) throw new Error(`its entry point ${entry} is missing; it may have to be built first`);
+  return realpath(entry);
+}
+
+/** The `./node` entry of the package that a file or folder belongs to, if that package has this name. */
+export async function nodeEntryOf(location: string, packageName: string): Promise<string | undefined> {
+  // A damaged package.json is reported when its own plugin is loaded.
+  const manifest = await readManifest(location).catch(() => undefined);
+  if (!manifest) return dirname(location) === location ? undefined : nodeEntryOf(dirname(location), packageName);
+  if (manifest.name !== packageName) return undefined;
+  const exported = exportOf(manifest, './node', false);
+  if (!exported) throw new Error(`${join(location, 'package.json')} has no "./node" under "exports"`);
+  const entry = join(location, exported);
   if (!(await exists(entry))) throw new Error(`its entry point ${entry} is missing; it may have to be built first`);
   return realpath(entry);
 }

@@ -1,6 +1,7 @@
 import { register } from 'node:module';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { sharedPackages } from '@shoal/plugin-loader';
+import { dirname } from '@shoal/text/paths';
 import type { HookData } from './module-hooks.js';
 
 let isHooked = false;
@@ -18,7 +19,8 @@ export async function importPlugin(
     return await import(`${pathToFileURL(entry).href}?${mark}=${revision}`);
   } catch (error) {
     // Node does not say where a syntax error is. The bundler does.
-    if (error instanceof SyntaxError) await (await import('./bundle.js')).bundle(entry);
+    if (error instanceof SyntaxError)
+      await (await import('./bundle.js')).bundle(entry, dirname(fileURLToPath(editorUrl)));
     throw error;
   }
 }

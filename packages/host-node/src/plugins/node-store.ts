@@ -68,8 +68,19 @@ export class NodeStore implements PluginStore {
   }
 
   async load(name: string): Promise<unknown> {
-    const [entry, { importPlugin }] = await Promise.all([this.#entryOf(name, 'node'), import('./node-import.js')]);
-    return importPlugin(entry, this.#find(name).revision, { editorUrl: this.#options.editorUrl, mark });
+    return this.#import(name, await this.#entryOf(name, 'node'));
+  }
+
+  /** Imports the Node side of the source that is this package, and from then on watches each of its files. */
+  async loadNodeSide(packageName: string): Promise<unknown> {
+    const [{ nodeEntryOf }, { ownImports }] = await Promise.all([import('./entry.js'), import('./bundle.js')]);
+    for (const { name, location } of this.safeMode ? [] : this.#sources) {
+      const entry = location && (await nodeEntryOf(location, packageName));
+      if (!entry) continue;
+      await this.#revisions.follow(name, [entry, ...(await ownImports(entry))]);
+      return this.#import(name, entry);
+    }
+    return undefined;
   }
 
   /** Makes a source ready for the window, and from then on watches each file that went into it. */
@@ -77,7 +88,7 @@ export class NodeStore implements PluginStore {
     const [entry, { bundle }] = await Promise.all([this.#entryOf(name, 'browser'), import('./bundle.js')]);
     const isOwn = (path: string): boolean => !path.includes('/node_modules/');
     const follow = ({ inputs = [] }: Partial<Bundle>) => this.#revisions.follow(name, inputs.filter(isOwn));
-    const bundling = bundle(entry);
+    const bundling = bundle(entry, this.#editorFolder);
     await bundling.then(follow, follow);
     return bundling;
   }
@@ -105,6 +116,11 @@ export class NodeStore implements PluginStore {
   async #npm(action: 'install' | 'uninstall', specifier: string, signal?: AbortSignal): Promise<void> {
     await this.#inTurn(async () => (await import('./npm.js')).runNpm(action, specifier, this.#folder, signal));
     this.#changes.emit();
+  }
+
+  async #import(name: string, entry: string): Promise<unknown> {
+    const { importPlugin } = await import('./node-import.js');
+    return importPlugin(entry, this.#find(name).revision, { editorUrl: this.#options.editorUrl, mark });
   }
 
   async #entryOf(name: string, target: 'node' | 'browser'): Promise<string> {

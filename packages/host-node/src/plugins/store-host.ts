@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { definePlugin, Files, Host, messageOf, Preferences, type Plugin, type PluginContext } from '@shoal/core';
 import { PluginStore } from '@shoal/plugin-loader';
 import manifest from '../../package.json' with { type: 'json' };
+import { nodeSideSources } from '../node-sides/find-node-side.js';
 import { serverMethods, type Methods } from '../server/calls.js';
 import { generatedFiles } from '../server/generated-files.js';
 import { mark, NodeStore, type NodePluginStoreOptions } from './node-store.js';
@@ -56,6 +57,7 @@ export function nodePluginStore(options: NodePluginStoreOptions): Plugin {
       context.provide(PluginStore, store);
       context.contribute(serverMethods, () => storeMethods(store, served));
       context.contribute(generatedFiles, served);
+      context.contribute(nodeSideSources, (packageName) => store.loadNodeSide(packageName));
     },
   });
 }
