@@ -4,4 +4,5 @@ export { focusInside } from './shell/focus.js';
 export { runBinding } from './shell/keyboard.js';
 export { bindingsInForce, keyOf, userKeys, type UserKeys } from './shell/keymap.js';
 export { menuEntries, showMenu } from './shell/menu-entries.js';
+export { editorTheme } from './styles/editor-theme.js';
 export { Shell, type ShellServices } from './shell/shell.js';

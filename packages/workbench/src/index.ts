@@ -4,7 +4,10 @@ import { keysPlugin } from './plugins/keys-plugin.js';
 import { palettePlugin } from './plugins/palette-plugin.js';
 import { pluginsPanelPlugin } from './plugins/plugins-panel-plugin.js';
 import { preferencesPlugin } from './plugins/preferences-plugin.js';
+import { themePickerPlugin } from './plugins/theme-picker-plugin.js';
 import { viewMenuPlugin } from './plugins/view-menu-plugin.js';
+import { comparisonPlugin } from './viewers/comparison-plugin.js';
+import { imagePlugin } from './viewers/image-plugin.js';
 import { windowPlugin } from './window/window-plugin.js';
 
 /** The argument of {@link workbench}. */
@@ -14,8 +17,9 @@ export interface WorkbenchOptions {
 }
 
 /**
- * The window, which provides `Workbench`, `Dialogs` and `Notifications`, with the View menu, the file tree, the command
- * palette, the Preferences dialog, the key editor and the Plugins panel.
+ * The window, which provides `Workbench`, `Dialogs`, `Notifications`, `Themes` and `Viewers`, with the View menu, the
+ * file tree, the command palette, the Preferences dialog, the key editor, the Plugins panel, the theme picker, the
+ * image viewer and `Comparisons`.
  */
 export function workbench({ parent }: WorkbenchOptions): PluginSet {
   return [
@@ -26,5 +30,8 @@ export function workbench({ parent }: WorkbenchOptions): PluginSet {
     preferencesPlugin,
     keysPlugin,
     pluginsPanelPlugin,
+    themePickerPlugin,
+    imagePlugin,
+    comparisonPlugin,
   ];
 }

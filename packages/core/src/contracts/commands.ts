@@ -58,8 +58,8 @@ export interface KeyBinding {
    */
   readonly key: string;
   /**
-   * The key on a Mac, or `null` for none. Option with a character types there, so without this a key like `Alt-n`
-   * becomes `Ctrl-Alt-n`.
+   * The key on a Mac, or `null` for none. Without this, `Alt-n` becomes `Cmd-Ctrl-n` there, since Option with a
+   * character types, and a key that the system keeps, such as `Mod-h`, is left out.
    */
   readonly mac?: string | null;
   readonly command: string;

@@ -21,4 +21,4 @@ export interface FileDecorator {
 }
 
 /** The marks on files. */
-export const fileDecorations: ExtensionPoint<FileDecorator> = defineExtensionPoint('shoal.fileDecorations');
+export const fileDecorations: ExtensionPoint<FileDecorator> = defineExtensionPoint('shoal.fileDecorations', { decorate: 'function' });

@@ -35,7 +35,7 @@ export interface StyleLook {
 export interface ThemeLooks {
   /** CSS colours. */
   readonly colors?: Readonly<Partial<Record<ThemeColor, string>>>;
-  /** By the name of a highlighting style, such as `keyword` or `comment`. They hold for every language. */
+  /** By the name of one of the 26 highlighting styles, such as `keyword` or `comment`. */
   readonly styles?: Readonly<Record<string, StyleLook>>;
   /** Added to each document while the theme is in force, for what colours and styles cannot say. */
   readonly extension?: Extension;
@@ -52,7 +52,7 @@ export interface Theme {
 }
 
 /** The themes to choose from. Built in are `light`, `dark` and `high-contrast`. */
-export const themes: ExtensionPoint<Theme> = defineExtensionPoint('shoal.themes');
+export const themes: ExtensionPoint<Theme> = defineExtensionPoint('shoal.themes', { id: 'string', title: 'string', type: 'string', load: 'function' });
 
 /** A theme with its looks. */
 export interface LoadedTheme extends ThemeLooks, Pick<Theme, 'id' | 'title' | 'type'> {}

@@ -46,7 +46,7 @@ export interface Viewer {
 }
 
 /** The kinds of tab beside text. */
-export const viewers: ExtensionPoint<Viewer> = defineExtensionPoint('shoal.viewers');
+export const viewers: ExtensionPoint<Viewer> = defineExtensionPoint('shoal.viewers', { id: 'string', title: 'string', open: 'function' });
 
 /** What a new tab shows. */
 export interface ViewerInput {
@@ -71,6 +71,8 @@ export interface Viewers {
   contentOf(tab: ViewerTab): Promise<ViewerContent>;
   /** Saves a tab. A failure changes nothing. */
   save(tab: ViewerTab): Promise<void>;
+  /** Takes the tabs of a file or folder along after it has been renamed. They are new tabs, with the same state. */
+  followRename(from: string, to: string): void;
   /** Closes a tab, saved or not. */
   close(tab: ViewerTab): void;
 }
@@ -85,7 +87,7 @@ export type ComparedText = { readonly label: string } & (
 
 /** Two texts to show side by side. */
 export interface Comparison {
-  /** The name of the tab. A comparison takes the place of an open one with the same title and labels. */
+  /** The name of the tab. A comparison takes the place of an open one with the same title, labels and files. */
   readonly title: string;
   /** On the left. */
   readonly original: ComparedText;

@@ -1,4 +1,4 @@
-import type { Icon } from '@shoal/core';
+import type { FileDecoration, Icon } from '@shoal/core';
 import { ChevronDown, ChevronRight } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
@@ -39,6 +39,8 @@ export interface TreeProps<Row extends TreeRow> {
   onContextMenu?(this: void, row: Row | undefined, at: { x: number; y: number }): void;
   /** Sees keys first, and keeps the tree from acting on one by preventing its default. */
   onKeyDown?(this: void, event: KeyboardEvent, row: Row | undefined): void;
+  /** Marks a row with a badge and a colour. Only the rows in view are asked about. */
+  decorate?(this: void, row: Row): FileDecoration | undefined;
   /** Makes rows draggable. */
   onDrop?(this: void, dragged: Row, target: Row, place: DropPlace): void;
 }
@@ -144,7 +146,7 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
     },
   });
 
-  const drawRow = (row: Row, index: number): VNode => (
+  const drawRow = (row: Row, index: number, decoration: FileDecoration | undefined): VNode => (
     <div
       key={row.id}
       id={`${prefix}-${index}`}
@@ -154,7 +156,8 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
       aria-expanded={row.expanded}
       aria-selected={index === selected || (props.markedIds?.has(row.id) ?? false)}
       data-drop={drop?.row.id === row.id ? drop.place : undefined}
-      title={row.tooltip}
+      data-color={decoration?.color}
+      title={[row.tooltip, decoration?.tooltip].filter(Boolean).join('\n') || undefined}
       style={{ top: `${index * rowHeight}px`, paddingLeft: `${4 + row.depth * 14}px` }}
       onClick={(event) => {
         onSelect(row, event);
@@ -170,6 +173,7 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
       {row.icon && <IconView icon={row.icon} />}
       <span class="label">{row.label}</span>
       {row.detail && <span class="detail">{row.detail}</span>}
+      {decoration?.badge && <span class="file-badge" aria-hidden>{decoration.badge}</span>}
     </div>
   );
 
@@ -189,7 +193,7 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
       onKeyDown={onKeyDown}
       onContextMenu={(event) => askForMenu(event, undefined)}
     >
-      {shown.map((row, index) => drawRow(row, first + index))}
+      {shown.map((row, index) => drawRow(row, first + index, props.decorate?.(row)))}
     </div>
   );
 }

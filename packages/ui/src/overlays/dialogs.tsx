@@ -69,8 +69,8 @@ export function createDialogs(shell: Shell): Dialogs {
           </div>
         </>
       )),
-    pick: (title, items) =>
-      open({ title, size: 'picker' }, (finish) => <Picker title={title} items={items} finish={finish} />),
+    pick: (title, items, options) =>
+      open({ title, size: 'picker' }, (finish) => <Picker title={title} items={items} finish={finish} onHighlight={(item) => shell.attempt(() => options?.onHighlight?.(item))} />),
     chooseFiles: (choice) =>
       open<readonly string[]>({ title: choice.title, size: 'medium' }, (finish) => (
         <FileChooser services={shell.services} dialogs={dialogs} choice={choice} finish={finish} />

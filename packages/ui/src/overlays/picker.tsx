@@ -9,6 +9,7 @@ interface PickerProps<Item> {
   readonly title: string;
   readonly items: readonly Item[];
   finish(this: void, item?: Item): void;
+  onHighlight(this: void, item: Item): void;
 }
 
 const mostShown = 300;
@@ -30,7 +31,7 @@ function narrow<Item extends PickItem>(items: readonly Item[], query: string): I
     .slice(0, mostShown);
 }
 
-export function Picker<Item extends PickItem>({ title, items, finish }: PickerProps<Item>): VNode {
+export function Picker<Item extends PickItem>({ title, items, finish, onHighlight }: PickerProps<Item>): VNode {
   const [query, setQuery] = useState('');
   const shown = useMemo(() => narrow(items, query), [query]);
   const [active, setActive] = useState(() =>
@@ -41,6 +42,7 @@ export function Picker<Item extends PickItem>({ title, items, finish }: PickerPr
   );
   const list = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => list.current!.children[active]?.scrollIntoView({ block: 'nearest' }), [active, shown]);
+  useLayoutEffect(() => void (shown[active] && onHighlight(shown[active])), [shown[active]]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: pageSize, PageUp: -pageSize }[event.key];

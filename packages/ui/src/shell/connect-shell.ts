@@ -6,11 +6,13 @@ import {
   keyBindings,
   menus,
   Notifications,
+  Themes,
   Workbench,
   type ExtensionPoint,
   type Kernel,
 } from '@shoal/core';
 import { editorTheme } from '../styles/editor-theme.js';
+import { shieldComposition } from './keyboard.js';
 import { showMenu } from './menu-entries.js';
 import type { Shell } from './shell.js';
 
@@ -28,16 +30,30 @@ function openContextMenu(shell: Shell, event: MouseEvent): void {
 }
 
 /**
- * Provides `Workbench` and `Notifications` from a shell, gives the text its look and its context menu, and keeps the
+ * Provides `Workbench`, `Notifications` and `Themes` from a shell, gives the text its look and its context menu, and keeps the
  * shell up to date with the kernel. The shell's plugin provides `Dialogs` itself.
  */
 export function connectShell(shell: Shell, kernel: Kernel): void {
   const { contribute, contributions, onDispose, provide } = shell.context;
   const { services, notifications, refresh } = shell;
+  const listening = { capture: true, signal: shell.context.getSignal() };
+
+  function endSequence(): void {
+    if (shell.keys.pending === undefined) return;
+    shell.keys.pending = undefined;
+    refresh();
+  }
 
   shell.editor.element.addEventListener('contextmenu', (event) => openContextMenu(shell, event));
+  shell.root.addEventListener('keydown', (event) => shieldComposition(event as KeyboardEvent), listening);
+  for (const type of ['focusout', 'pointerdown']) shell.root.addEventListener(type, endSequence, listening);
+  shell.themes.onChange(() => {
+    services.documents.reconfigure();
+    refresh();
+  });
   contribute(editorExtensions, {
     extension: () => [
+      shell.themes.current.extension ?? [],
       editorTheme,
       EditorView.darkTheme.of(shell.theme === 'dark'),
       EditorView.contentAttributes.of({ tabindex: '0' }),
@@ -53,6 +69,7 @@ export function connectShell(shell: Shell, kernel: Kernel): void {
   onDispose(kernel.onProblem(({ message, error }) => codeOf(error) !== 'EOFFLINE' && notifications.error(message)));
 
   provide(Notifications, notifications);
+  provide(Themes, shell.themes);
   provide(Workbench, {
     get view() {
       return shell.editor.view;

@@ -1,5 +1,5 @@
 import type { KeyBinding, Setting } from '@shoal/core';
-import { normalizeKey } from '../keys.js';
+import { normalizeKey, platformKeyOf } from '../keys.js';
 
 /** The user's keys by command id. They stand in place of that command's default keys. */
 export type UserKeys = Readonly<Record<string, readonly string[]>>;
@@ -14,13 +14,18 @@ export const userKeys: Setting<UserKeys> = {
     Object.values(value).every((keys) => Array.isArray(keys) && keys.every((key) => typeof key === 'string')),
 };
 
-/** The bindings in force, with normalised keys, the user's first. */
+/** The bindings in force, with this platform's keys, normalised, the user's first. */
 export function bindingsInForce(defaults: readonly KeyBinding[], own: UserKeys): KeyBinding[] {
-  const chosen = Object.entries(own).flatMap(([command, keys]) =>
-    keys.map((key) => ({ key, command, scope: defaults.find((binding) => binding.command === command)?.scope })),
-  );
-  const kept = defaults.filter(({ command, args }) => args?.length || !Object.hasOwn(own, command));
-  return [...chosen, ...kept].map((binding) => ({ ...binding, key: normalizeKey(binding.key) }));
+  const chosen = Object.entries(own).flatMap(([command, keys]) => {
+    const { scope, when } = defaults.find((binding) => binding.command === command) ?? {};
+    return keys.map((key) => ({ key: normalizeKey(key), command, scope, when }));
+  });
+  const kept = defaults.flatMap((binding) => {
+    const key = platformKeyOf(binding);
+    const isReplaced = !binding.args?.length && Object.hasOwn(own, binding.command);
+    return key === undefined || isReplaced ? [] : { ...binding, key };
+  });
+  return [...chosen, ...kept];
 }
 
 /** The key to show beside a command. */

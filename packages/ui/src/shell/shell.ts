@@ -12,7 +12,10 @@ import {
   type PluginContext,
   type SettingStore,
 } from '@shoal/core';
+import { showThemes } from '../themes/show-themes.js';
+import type { ThemeChoice } from '../themes/theme-choice.js';
 import { EditorPane } from './editor-pane.js';
+import { KeyDispatcher } from './key-dispatcher.js';
 import { bindingsInForce, userKeys } from './keymap.js';
 import { NotificationList } from './notifications.js';
 import type { OpenDialog, OpenMenu } from './overlays.js';
@@ -39,32 +42,47 @@ export abstract class Shell {
   readonly redraws: Emitter = createEmitter();
   readonly notifications: NotificationList;
   readonly editor: EditorPane;
+  readonly keys: KeyDispatcher = new KeyDispatcher();
+  readonly themes: ThemeChoice;
   dialogs: readonly OpenDialog[] = [];
   menu: OpenMenu | undefined;
   #keys: { defaults: unknown; own: unknown; inForce: KeyBinding[] } | undefined;
   readonly #reported = new Set<string>();
 
-  constructor(context: PluginContext, services: ShellServices, root: ShadowRoot) {
+  /** `chosenTheme` gives a theme's id. Call `themes.update()` when its answer changes. */
+  constructor(context: PluginContext, services: ShellServices, root: ShadowRoot, chosenTheme: () => string | undefined) {
     this.context = context;
     this.services = services;
     this.root = root;
     this.notifications = new NotificationList(this.refresh);
     this.editor = new EditorPane(root);
     applyStyles(root, context);
+    this.themes = showThemes(root, context, chosenTheme);
   }
 
   readonly refresh = (): void => this.redraws.emit();
 
-  abstract get theme(): 'light' | 'dark';
+  get theme(): 'light' | 'dark' {
+    return this.themes.current.type;
+  }
+
   abstract isPanelVisible(id: string): boolean;
   abstract setPanelVisible(id: string, visible: boolean): void;
 
   get bindings(): KeyBinding[] {
     const [defaults, own] = [this.itemsOf(keyBindings), this.services.preferences.get(userKeys)];
     if (this.#keys?.defaults !== defaults || this.#keys.own !== own)
-      this.#keys = { defaults, own, inForce: bindingsInForce(defaults, own) };
+      this.#keys = { defaults, own, inForce: bindingsInForce(defaults.map(this.#guarded), own) };
     return this.#keys.inForce;
   }
+
+  /** A binding whose condition cannot throw, and is not met if it makes no sense. */
+  readonly #guarded = (binding: KeyBinding): KeyBinding => {
+    if (binding.when === undefined) return binding;
+    const { call } = this.context.contributions(keyBindings);
+    const expected = { what: 'The condition of a key', accepts: (met: unknown) => typeof met === 'boolean' };
+    return { ...binding, when: () => call(binding, () => binding.when!(), expected) ?? false };
+  };
 
   /** Adds the shell's own CSS to its root, where it yields to what plugins contribute. */
   addStyles(...styles: string[]): void {

@@ -304,6 +304,15 @@ export const controlStyles: string = css`
     overflow: hidden;
     text-overflow: ellipsis;
   }
+  ${['accent', 'success', 'warning', 'danger', 'muted']
+    .map((color) => `[data-color='${color}'] > :is(.label, .file-badge) { color: var(--shoal-${color}) }`)
+    .join('\n')}
+  .file-badge {
+    flex: none;
+    margin-left: auto;
+    font-size: 11px;
+    font-weight: 600;
+  }
   .tree-row > .detail {
     flex: 1;
     color: var(--shoal-muted);

@@ -49,26 +49,32 @@ function KeyEditor({ registry, dialogs, preferences, defaults }: KeyEditorProps)
   const selected = rows.find(({ id }) => id === selectedId);
 
   async function change(command: Command): Promise<void> {
-    const rivalsFor = (key: string): Command[] =>
-      bindings.flatMap(
-        (binding) => (binding.key === key && binding.command !== command.id && registry.get(binding.command)) || [],
-      );
-    const answer = await dialogs.form({
+    const [first = '', ...rest] = keyOf(bindings, command.id)?.split(' ') ?? [];
+    const sequenceOf = ({ key, next }: { key: string; next: string }): string => (key && next ? `${key} ${next}` : key);
+    const values = await dialogs.form({
       title: fullTitleOf(command),
-      fields: { key: { kind: 'key', label: 'Key', default: keyOf(bindings, command.id) ?? '' } },
-      validate: ({ key }) => objectionToKey(key),
+      fields: {
+        key: { kind: 'key', label: 'Key', default: first },
+        next: { kind: 'key', label: 'Followed by', description: 'For a sequence of two.', default: rest.join(' ') },
+      },
+      validate: (given) => objectionToKey(sequenceOf(given)),
     });
-    if (!answer) return;
-    const rivals = rivalsFor(answer.key);
+    if (!values) return;
+    const chosen = sequenceOf(values);
+    // A key is in the way of each sequence that begins with it.
+    const clashes = (key: string): boolean => `${key} `.startsWith(`${chosen} `) || chosen.startsWith(`${key} `);
+    const rivals = bindings.flatMap(
+      ({ key, command: id }) => (clashes(key) && id !== command.id && registry.get(id)) || [],
+    );
     if (rivals.length > 0) {
-      const message = `${formatKey(answer.key)} runs “${fullTitleOf(rivals[0]!)}”.`;
+      const message = `${formatKey(chosen)} runs “${fullTitleOf(rivals[0]!)}”.`;
       if (!(await dialogs.ask({ title: 'The key is taken', message, choices: ['Take it over'] }))) return;
     }
-    const losers = rivals.map(({ id }) => [id, keysOfCommand(id).filter((key) => key !== answer.key)] as const);
+    const losers = rivals.map(({ id }) => [id, keysOfCommand(id).filter((key) => !clashes(key))] as const);
     await preferences.set(userKeys, {
       ...own,
       ...Object.fromEntries(losers),
-      [command.id]: answer.key ? [answer.key] : [],
+      [command.id]: chosen ? [chosen] : [],
     });
   }
 

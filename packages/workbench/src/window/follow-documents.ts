@@ -1,16 +1,20 @@
 import type { WindowModel } from './window-model.js';
 
-/** Keeps the text, the focus and, if the window owns the page, the page's title on the active document. */
+/** Keeps the text, the focus and, if the window owns the page, the page's title on the tab in front. */
 export function followDocuments(model: WindowModel, ownsPage: boolean): void {
   const { documents } = model.services;
   const signal = model.context.getSignal();
   let justOpened: unknown;
 
+  function showTitle(): void {
+    const { front } = model.tabs;
+    if (ownsPage) document.title = front ? `${front.modified ? '• ' : ''}${front.name} – Shoal` : 'Shoal';
+  }
+
   function showActive(): void {
     const { active } = documents;
     const before = model.editor.view;
     model.editor.show(active);
-    if (ownsPage) document.title = active ? `${active.modified ? '• ' : ''}${active.name} – Shoal` : 'Shoal';
     if (model.editor.view === before || !model.hasFocus) return;
     model.editor.element.parentElement!.hidden = !active;
     // A search that steps into another document keeps the focus, or its next Enter would replace the match.
@@ -28,10 +32,14 @@ export function followDocuments(model: WindowModel, ownsPage: boolean): void {
     }),
   );
   showActive();
-  model.prefersDark.addEventListener('change', () => (documents.reconfigure(), model.refresh()), { signal });
+  showTitle();
+  model.tabs.onChange(() => {
+    showTitle();
+    model.refresh();
+  });
   addEventListener(
     'beforeunload',
-    (event) => documents.all.some(({ modified }) => modified) && event.preventDefault(),
+    (event) => model.tabs.all.some(({ modified }) => modified) && event.preventDefault(),
     { signal },
   );
 }

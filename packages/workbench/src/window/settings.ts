@@ -1,15 +1,11 @@
-import { choicePreference, numberPreference, textPreference, booleanPreference, type Preference } from '@shoal/core';
+import { numberPreference, textPreference, booleanPreference, type Preference, type Setting } from '@shoal/core';
 
-export const themePreference: Preference<'system' | 'light' | 'dark'> = choicePreference({
+/** The id of the chosen theme. No theme has the default's, so the system's light or dark decides. */
+export const themeSetting: Setting<string> = {
   id: 'workbench.theme',
-  label: 'Theme',
   default: 'system',
-  options: [
-    { value: 'system', label: 'Follow the system' },
-    { value: 'light', label: 'Light' },
-    { value: 'dark', label: 'Dark' },
-  ],
-});
+  accepts: (value) => typeof value === 'string',
+};
 
 export const fontFamilyPreference: Preference<string> = textPreference({
   id: 'workbench.fontFamily',

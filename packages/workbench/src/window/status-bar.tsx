@@ -1,4 +1,5 @@
 import { statusItems, type StatusItem } from '@shoal/core';
+import { formatKey } from '@shoal/ui';
 import type { VNode } from 'preact';
 import type { WindowModel } from './window-model.js';
 
@@ -28,6 +29,7 @@ export function StatusBar({ model }: { model: WindowModel }): VNode {
   return (
     <div class="status-bar" role="group" aria-label="Status" data-region>
       {items.filter(({ side }) => side === 'left').map(draw)}
+      <span role="status">{model.keys.pending && `${formatKey(model.keys.pending)} was pressed. Waiting for the next key…`}</span>
       <div class="spacer" />
       {items.filter(({ side }) => side !== 'left').map(draw)}
     </div>

@@ -3,6 +3,7 @@ const css = String.raw;
 export const windowStyles: string = css`
   :host {
     all: initial;
+    color-scheme: light dark;
     display: block;
     height: 100%;
   }
@@ -296,6 +297,26 @@ export const windowStyles: string = css`
   .editor {
     position: absolute;
     inset: 0;
+  }
+  .viewer {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+    overflow: auto;
+    outline: 0;
+  }
+  .viewer-bar {
+    display: flex;
+    flex: none;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 2px;
+    padding: 4px 12px 4px 8px;
+    border-bottom: 1px solid var(--shoal-border);
+  }
+  .viewer-bar > .hint {
+    padding-left: 8px;
   }
   .welcome {
     display: grid;

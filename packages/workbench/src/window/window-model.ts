@@ -1,23 +1,31 @@
 import { panels, type PluginContext } from '@shoal/core';
-import { Shell, type ShellServices } from '@shoal/ui/shell';
+import { focusInside, Shell, type ShellServices } from '@shoal/ui/shell';
+import { followFileMarks, type FileMarks } from '../file-marks.js';
+import { TabList } from '../tabs/tab-list.js';
 import { Layout } from './layout.js';
-import { themePreference } from './settings.js';
+import { themeSetting } from './settings.js';
 
 /** All that the window's components draw from. */
 export class WindowModel extends Shell {
-  readonly prefersDark: MediaQueryList = matchMedia('(prefers-color-scheme: dark)');
+  readonly tabs: TabList;
+  readonly fileMarks: FileMarks;
   readonly layout: Layout;
   /** Whether this window, of all on the page, had the focus last. */
   hasFocus = false;
 
   constructor(context: PluginContext, services: ShellServices, root: ShadowRoot) {
-    super(context, services, root);
+    super(context, services, root, () => services.preferences.get(themeSetting));
+    context.onDispose(services.preferences.onChange((id) => id === themeSetting.id && void this.themes.update()));
+    this.tabs = new TabList(context, services);
+    this.fileMarks = followFileMarks(context);
+    this.fileMarks.onChange(this.refresh);
     this.layout = new Layout(context.contributions(panels), services.savedState, this.refresh);
   }
 
-  get theme(): 'light' | 'dark' {
-    const chosen = this.services.preferences.get(themePreference);
-    return chosen !== 'system' ? chosen : this.prefersDark.matches ? 'dark' : 'light';
+  override focusText(): void {
+    const pane = this.tabs.active && this.root.querySelector<HTMLElement>('.viewer');
+    if (!pane) super.focusText();
+    else if (!focusInside(pane)) pane.focus();
   }
 
   isPanelVisible(id: string): boolean {

@@ -14,7 +14,9 @@ import {
   Preferences,
   SavedState,
   statusItems,
+  Themes,
   toolbars,
+  Viewers,
   Workbench,
   type ExtensionPoint,
   type Plugin,
@@ -23,6 +25,7 @@ import { controlStyles, mount } from '@shoal/ui';
 import { createDialogs, overlayStyles } from '@shoal/ui/overlays';
 import { connectShell } from '@shoal/ui/shell';
 import manifest from '../../package.json' with { type: 'json' };
+import { contributeTabCommands } from '../tabs/tab-commands.js';
 import { contributeFocusCommands } from './focus-commands.js';
 import { followDocuments } from './follow-documents.js';
 import { listenToKeys } from './keyboard.js';
@@ -48,7 +51,7 @@ export function windowPlugin(parent: HTMLElement): Plugin {
       preferences: Preferences,
       savedState: SavedState,
     },
-    provides: [Workbench, Dialogs, Notifications],
+    provides: [Workbench, Dialogs, Notifications, Themes, Viewers],
     activate(context, { kernel, ...services }) {
       const { contribute, contributions, onDispose, provide } = context;
       const element = parent.appendChild(document.createElement('shoal-window'));
@@ -66,7 +69,10 @@ export function windowPlugin(parent: HTMLElement): Plugin {
         extension: ({ name }) => EditorView.contentAttributes.of({ 'aria-label': `Text of ${name}` }),
       });
       for (const point of drawnPoints) contributions(point).onChange(model.refresh);
-      provide(Dialogs, createDialogs(model));
+      const dialogs = createDialogs(model);
+      contributeTabCommands(context, model.tabs, { documents: services.documents, dialogs });
+      provide(Dialogs, dialogs);
+      provide(Viewers, model.tabs);
     },
   });
 }

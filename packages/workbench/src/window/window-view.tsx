@@ -5,11 +5,12 @@ import { keyOf } from '@shoal/ui/shell';
 import { Fish } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { ViewerPane } from '../tabs/viewer-pane.js';
 import { DockView, SideRail, TopPanels } from './docks.js';
 import { MenuBarView } from './menu-bar.js';
 import { fontFamilyPreference, fontSizePreference, toolbarPreference } from './settings.js';
 import { StatusBar } from './status-bar.js';
-import { TabStrip } from './tab-strip.js';
+import { TabStrip } from '../tabs/tab-strip.js';
 import { Toolbar } from './toolbar.js';
 import type { WindowModel } from './window-model.js';
 
@@ -75,7 +76,8 @@ export function WindowView({ model }: { model: WindowModel }): VNode {
           </div>
           <TabStrip model={model} />
           <EditorArea model={model} />
-          {!model.editor.view && <Welcome model={model} />}
+          {model.tabs.active && <ViewerPane key={model.tabs.active.id} model={model} tab={model.tabs.active} />}
+          {!model.editor.view && !model.tabs.active && <Welcome model={model} />}
           <DockView model={model} dock="bottom" />
         </div>
         <DockView model={model} dock="right" />
