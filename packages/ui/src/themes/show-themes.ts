@@ -26,7 +26,12 @@ export function showThemes(root: ShadowRoot, context: PluginContext, chosen: () 
     probe.remove();
   });
 
-  root.adoptedStyleSheets = [sheetOf(choice.current), ...root.adoptedStyleSheets];
-  choice.onChange(() => (root.adoptedStyleSheets = [sheetOf(choice.current), ...root.adoptedStyleSheets.slice(1)]));
+  let shown: CSSStyleSheet | undefined;
+  function show(): void {
+    const others = root.adoptedStyleSheets.filter((sheet) => sheet !== shown);
+    root.adoptedStyleSheets = [(shown = sheetOf(choice.current)), ...others];
+  }
+  choice.onChange(show);
+  show();
   return choice;
 }
