@@ -17,7 +17,7 @@ import {
 // Vim's commands are defined once for the page, so each finds its own document's actions in the editor's state.
 const actions = Facet.define({ combine: (values) => values[0] });
 for (const [name, short] of Object.entries({ write: 'w', quit: 'q', wq: 'wq', xit: 'x' })) {
-  Vim.defineEx(name, short, ({ cm6 }, { argString = '' }) => cm6.state.facet(actions)?.(short, argString.trim()));
+  Vim.defineEx(name, short, ({ cm6 }, { argString }) => cm6.state.facet(actions)?.(short, argString?.trim() ?? ''));
 }
 
 const controlKeys = booleanPreference({ id: 'vim.controlKeys', label: 'Give Vim its Ctrl keys', default: true });

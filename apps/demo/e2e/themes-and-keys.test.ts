@@ -80,3 +80,28 @@ test('the Vim example edits, saves and closes, and leaves the keys that it decli
   await expect.poll(editor.tabs).toEqual([]);
   expect(editor.read('a.txt')).toBe('two 2!\n');
 });
+
+test('on a Mac Option types, and an input method keeps its Enter and Escape from a dialog', async () => {
+  const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
+  const { page } = editor;
+  await page.addInitScript(() => Object.defineProperty(navigator, 'platform', { value: 'MacIntel' }));
+  await page.reload();
+  await editor.content.click();
+  const input = await page.context().newCDPSession(page);
+  await input.send('Input.dispatchKeyEvent', { type: 'keyDown', modifiers: 1, code: 'KeyW', key: '∑', text: '∑' });
+  await expect.poll(editor.text).toBe('∑');
+  await page.keyboard.press('Meta+Alt+f');
+  await page.getByRole('search').waitFor();
+  await page.keyboard.press('Meta+Control+n');
+  await expect.poll(editor.tabs).toEqual(['a.txt, not saved', 'Untitled 1']);
+
+  await editor.button('New folder…').click();
+  await editor.dialog('New folder').getByLabel('Name').fill('x');
+  for (const key of ['Escape', 'Enter']) {
+    await input.send('Input.imeSetComposition', { text: 'に', selectionStart: 1, selectionEnd: 1 });
+    await page.keyboard.press(key);
+  }
+  await input.send('Input.insertText', { text: '日本' });
+  await page.keyboard.press('Enter');
+  await page.getByRole('treeitem', { name: 'x日本' }).waitFor();
+});

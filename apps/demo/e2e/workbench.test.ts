@@ -3,8 +3,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openEditor } from './editor.js';
 
-const page = '<!-- A page -->\n<p class="a">Hello &amp; welcome</p>\n<script>let a = 1;</script>\n';
-
 test('menus, the palette and the parts of the window are worked by keyboard', async () => {
   const editor = await openEditor({ files: { 'a.txt': 'one' }, open: ['a.txt'] });
   const { keyboard } = editor.page;
@@ -100,19 +98,4 @@ test('a file’s name stays text', async () => {
   await editor.page.getByRole('treeitem', { name }).click();
   await expect.poll(editor.tabs).toEqual([name]);
   expect([await editor.page.title(), await editor.page.locator('img').count()]).toEqual([`${name} – Shoal`, 0]);
-});
-
-test.each(['light', 'dark'] as const)('the %s theme has no serious accessibility violation', async (colorScheme) => {
-  const editor = await openEditor({ files: { 'a.html': page }, open: ['a.html'], browser: { colorScheme } });
-  await editor.content.getByText('"a"').waitFor();
-  await editor.button('Plugins').click();
-  await editor.menu('File');
-  expect(await editor.violations()).toEqual([]);
-  await editor.page.keyboard.press('Escape');
-  for (const key of ['F1', 'Control+o', 'Alt+p']) {
-    await editor.page.keyboard.press(key);
-    await editor.page.getByRole('dialog').waitFor();
-    expect(await editor.violations()).toEqual([]);
-    await editor.page.keyboard.press('Escape');
-  }
 });

@@ -72,7 +72,7 @@ function typesWithAltGr(event: KeyboardEvent): boolean {
   if (isMac()) return false;
   if (event.getModifierState('AltGraph')) return true;
   const { key, code, ctrlKey, altKey, shiftKey } = event;
-  if (!ctrlKey || !altKey || !/^Win/.test(globalThis.navigator?.platform ?? '')) return false;
+  if (!ctrlKey || !altKey || !globalThis.navigator?.platform.startsWith('Win')) return false;
   // A Russian or Greek letter is on the key itself; a Latin one with an accent, and any sign outside ASCII, is not.
   if (/^(Dead|(?![ -~])[\p{Script=Latin}\P{L}]|µ)$/u.test(key)) return true;
   return !shiftKey && /^[@#$&<>{}[\]|\\~^`]$/.test(key) && key !== punctuation[code];
@@ -100,9 +100,10 @@ export function formatKey(key: string): string {
   const symbols: Readonly<Record<string, string>> = isMac()
     ? { Mod: '⌘', Ctrl: '⌃', Shift: '⇧', Alt: '⌥' }
     : { Mod: 'Ctrl' };
-  const format = (press: string): string => partsOf(press)
-    .map((part) => symbols[part] ?? (part.length === 1 ? part.toUpperCase() : part.replace(/^Arrow/, '')))
-    .join(isMac() ? '' : '+');
+  const format = (press: string): string =>
+    partsOf(press)
+      .map((part) => symbols[part] ?? (part.length === 1 ? part.toUpperCase() : part.replace(/^Arrow/, '')))
+      .join(isMac() ? '' : '+');
   return pressesOf(normalizeKey(key)).map(format).join(' ');
 }
 

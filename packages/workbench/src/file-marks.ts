@@ -42,7 +42,10 @@ export function followFileMarks({ contributions, onDispose, report }: PluginCont
     }
     for (const decorator of wanted.filter((other) => !subscriptions.has(other))) {
       const subscribe = () => decorator.onChange?.(() => changes.emit());
-      subscriptions.set(decorator, decorators.call(decorator, subscribe, { what, accepts: (stop) => typeof stop === 'function' }));
+      subscriptions.set(
+        decorator,
+        decorators.call(decorator, subscribe, { what, accepts: (stop) => typeof stop === 'function' }),
+      );
     }
     changes.emit();
   }
@@ -55,7 +58,10 @@ export function followFileMarks({ contributions, onDispose, report }: PluginCont
     of(path, kind) {
       const marks = decorators.items.flatMap(
         (decorator) =>
-          decorators.call(decorator, () => decorator.decorate(path, kind) ?? undefined, { what, accepts: isDecoration }) ?? [],
+          decorators.call(decorator, () => decorator.decorate(path, kind) ?? undefined, {
+            what,
+            accepts: isDecoration,
+          }) ?? [],
       );
       if (marks.length === 0) return undefined;
       return {

@@ -21,4 +21,6 @@ export interface FileDecorator {
 }
 
 /** The marks on files. */
-export const fileDecorations: ExtensionPoint<FileDecorator> = defineExtensionPoint('shoal.fileDecorations', { decorate: 'function' });
+export const fileDecorations: ExtensionPoint<FileDecorator> = defineExtensionPoint('shoal.fileDecorations', {
+  decorate: 'function',
+});

@@ -52,7 +52,12 @@ export interface Theme {
 }
 
 /** The themes to choose from. Built in are `light`, `dark` and `high-contrast`. */
-export const themes: ExtensionPoint<Theme> = defineExtensionPoint('shoal.themes', { id: 'string', title: 'string', type: 'string', load: 'function' });
+export const themes: ExtensionPoint<Theme> = defineExtensionPoint('shoal.themes', {
+  id: 'string',
+  title: 'string',
+  type: 'string',
+  load: 'function',
+});
 
 /** A theme with its looks. */
 export interface LoadedTheme extends ThemeLooks, Pick<Theme, 'id' | 'title' | 'type'> {}

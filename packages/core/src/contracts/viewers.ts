@@ -46,7 +46,11 @@ export interface Viewer {
 }
 
 /** The kinds of tab beside text. */
-export const viewers: ExtensionPoint<Viewer> = defineExtensionPoint('shoal.viewers', { id: 'string', title: 'string', open: 'function' });
+export const viewers: ExtensionPoint<Viewer> = defineExtensionPoint('shoal.viewers', {
+  id: 'string',
+  title: 'string',
+  open: 'function',
+});
 
 /** What a new tab shows. */
 export interface ViewerInput {

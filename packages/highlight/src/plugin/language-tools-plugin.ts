@@ -31,11 +31,12 @@ const completeWhileTyping = booleanPreference({
 });
 const showFoldMarks = booleanPreference({ id: 'highlight.showFoldMarks', label: 'Show fold marks', default: true });
 
+// On a Mac, browsers switch tabs with Cmd-Shift and a bracket.
 const foldCommands = [
-  { id: 'fold.block', title: 'Fold block', key: 'Mod-Shift-[', run: foldCode },
-  { id: 'fold.unfoldBlock', title: 'Unfold block', key: 'Mod-Shift-]', run: unfoldCode },
-  { id: 'fold.all', title: 'Fold all', key: 'Mod-Alt-[', run: foldAll },
-  { id: 'fold.unfoldAll', title: 'Unfold all', key: 'Mod-Alt-]', run: unfoldAll },
+  { id: 'fold.block', title: 'Fold block', key: 'Mod-Shift-[', mac: 'Mod-Alt-[', run: foldCode },
+  { id: 'fold.unfoldBlock', title: 'Unfold block', key: 'Mod-Shift-]', mac: 'Mod-Alt-]', run: unfoldCode },
+  { id: 'fold.all', title: 'Fold all', key: 'Mod-Alt-[', mac: 'Mod-Ctrl-[', run: foldAll },
+  { id: 'fold.unfoldAll', title: 'Unfold all', key: 'Mod-Alt-]', mac: 'Mod-Ctrl-]', run: unfoldAll },
 ];
 
 function foldMark(isOpen: boolean): HTMLElement {
@@ -76,9 +77,9 @@ export const languageToolsPlugin: Plugin = definePlugin({
     const gutter = foldGutter({ markerDOM: foldMark });
     contribute(editorExtensions, { rank: 70, extension: () => (preferences.get(showFoldMarks) ? gutter : []) });
     const enabled = (): boolean => documents.active !== undefined;
-    for (const { id, title, key, run } of foldCommands) {
+    for (const { id, title, key, mac, run } of foldCommands) {
       contribute(commands, { id, title, category: 'Document', enabled, run: () => run(workbench.view!) });
-      contribute(keyBindings, { key, command: id, scope: 'editor' });
+      contribute(keyBindings, { key, mac, command: id, scope: 'editor' });
       contribute(menus, { path: ['Document', 'Folding'], command: id, group: 'fold', rank: 10 });
     }
     contribute(menus, { path: ['Document', 'Folding'], group: 'language', rank: 30 });

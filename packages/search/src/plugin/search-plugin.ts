@@ -15,9 +15,9 @@ import { Replace, Search } from 'lucide';
 import manifest from '../../package.json' with { type: 'json' };
 import type { FindActions } from '../ui/actions.js';
 
-const table: readonly { action: keyof FindActions; title: string; key: string; icon?: Icon }[] = [
+const table: readonly { action: keyof FindActions; title: string; key: string; mac?: string; icon?: Icon }[] = [
   { action: 'find', title: 'Find…', key: 'Mod-f', icon: Search },
-  { action: 'replace', title: 'Replace…', key: 'Mod-h', icon: Replace },
+  { action: 'replace', title: 'Replace…', key: 'Mod-h', mac: 'Mod-Alt-f', icon: Replace },
   { action: 'next', title: 'Find next', key: 'Mod-g' },
   { action: 'previous', title: 'Find previous', key: 'Mod-Shift-g' },
 ];
@@ -45,12 +45,12 @@ const searchPlugin: Plugin = definePlugin({
       await actions[action]();
     }
 
-    for (const { action, title, key, icon } of table) {
+    for (const { action, title, key, mac, icon } of table) {
       const id = `search.${action}`;
       const place = { command: id, group: 'search', rank: 40 };
       const enabled = (): boolean => documents.active !== undefined;
       contribute(commands, { id, title, icon, category: 'Edit', enabled, run: () => run(action) });
-      contribute(keyBindings, { key, command: id });
+      contribute(keyBindings, { key, mac, command: id });
       contribute(menus, { ...place, path: ['Edit'] });
       if (icon) contribute(toolbars, place);
     }

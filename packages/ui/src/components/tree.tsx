@@ -173,7 +173,11 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
       {row.icon && <IconView icon={row.icon} />}
       <span class="label">{row.label}</span>
       {row.detail && <span class="detail">{row.detail}</span>}
-      {decoration?.badge && <span class="file-badge" aria-hidden>{decoration.badge}</span>}
+      {decoration?.badge && (
+        <span class="file-badge" aria-hidden>
+          {decoration.badge}
+        </span>
+      )}
     </div>
   );
 

@@ -70,7 +70,14 @@ export function createDialogs(shell: Shell): Dialogs {
         </>
       )),
     pick: (title, items, options) =>
-      open({ title, size: 'picker' }, (finish) => <Picker title={title} items={items} finish={finish} onHighlight={(item) => shell.attempt(() => options?.onHighlight?.(item))} />),
+      open({ title, size: 'picker' }, (finish) => (
+        <Picker
+          title={title}
+          items={items}
+          finish={finish}
+          onHighlight={(item) => shell.attempt(() => options?.onHighlight?.(item))}
+        />
+      )),
     chooseFiles: (choice) =>
       open<readonly string[]>({ title: choice.title, size: 'medium' }, (finish) => (
         <FileChooser services={shell.services} dialogs={dialogs} choice={choice} finish={finish} />

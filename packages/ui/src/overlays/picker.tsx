@@ -42,7 +42,9 @@ export function Picker<Item extends PickItem>({ title, items, finish, onHighligh
   );
   const list = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => list.current!.children[active]?.scrollIntoView({ block: 'nearest' }), [active, shown]);
-  useLayoutEffect(() => void (shown[active] && onHighlight(shown[active])), [shown[active]]);
+  useLayoutEffect(() => {
+    if (shown[active]) onHighlight(shown[active]);
+  }, [shown[active]]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: pageSize, PageUp: -pageSize }[event.key];

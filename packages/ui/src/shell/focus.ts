@@ -6,7 +6,9 @@ export function focusInside(container: Element | null | undefined): boolean {
     stop.checkVisibility(),
   );
   const first =
-    stops.find((stop) => stop.matches('[autofocus]')) ?? stops.find((stop) => stop.matches('.cm-content')) ?? stops.find((stop) => !stop.matches('.grip'));
+    stops.find((stop) => stop.matches('[autofocus]')) ??
+    stops.find((stop) => stop.matches('.cm-content')) ??
+    stops.find((stop) => !stop.matches('.grip'));
   first?.focus();
   return first !== undefined;
 }

@@ -50,7 +50,12 @@ export abstract class Shell {
   readonly #reported = new Set<string>();
 
   /** `chosenTheme` gives a theme's id. Call `themes.update()` when its answer changes. */
-  constructor(context: PluginContext, services: ShellServices, root: ShadowRoot, chosenTheme: () => string | undefined) {
+  constructor(
+    context: PluginContext,
+    services: ShellServices,
+    root: ShadowRoot,
+    chosenTheme: () => string | undefined,
+  ) {
     this.context = context;
     this.services = services;
     this.root = root;

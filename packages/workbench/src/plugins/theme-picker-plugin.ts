@@ -27,7 +27,12 @@ export const themePickerPlugin: Plugin = definePlugin({
 
     async function pick(): Promise<void> {
       const chosen = preferences.get(themeSetting);
-      const items = choices().map(({ id, title, type }) => ({ id, title, detail: type === id ? undefined : type, current: id === chosen }));
+      const items = choices().map(({ id, title, type }) => ({
+        id,
+        title,
+        detail: type === id ? undefined : type,
+        current: id === chosen,
+      }));
       try {
         const picked = await dialogs.pick('Theme', items, { onHighlight: ({ id }) => void service.preview(id) });
         if (picked) void preferences.set(themeSetting, picked.id);
@@ -59,7 +64,12 @@ export const themePickerPlugin: Plugin = definePlugin({
     function offerPreference(): void {
       withdraw?.();
       const options = choices().map(({ id, title }) => ({ value: id, label: title }));
-      const preference = choicePreference({ id: themeSetting.id, default: themeSetting.default, label: 'Theme', options });
+      const preference = choicePreference({
+        id: themeSetting.id,
+        default: themeSetting.default,
+        label: 'Theme',
+        options,
+      });
       withdraw = contribute(preferencePanels, { title: 'Appearance', rank: 9, preferences: [preference] });
     }
     contributions(themes).onChange(offerPreference);

@@ -56,7 +56,9 @@ export function contributeTabCommands({ contribute }: PluginContext, tabs: TabLi
         ...tabs.forFile(path).map((viewer) => ({ title: viewer.title, run: () => tabs.open(viewer.id, { path }) })),
         { title: 'Text', run: () => openAsText(path) },
       ];
-      await (await dialogs.pick(`Open ${basename(path)} with`, ways))?.run!();
+      await (
+        await dialogs.pick(`Open ${basename(path)} with`, ways)
+      )?.run!();
     },
   });
   contribute(

@@ -20,11 +20,21 @@ export function ViewerPane({ model, tab }: { model: WindowModel; tab: ViewerTab 
     );
     return () => void (isCurrent = false);
   }, [loading]);
-  useLayoutEffect(() => void (model.hasFocus && pane.current!.focus()), []);
+  useLayoutEffect(() => {
+    if (model.hasFocus) pane.current!.focus();
+  }, []);
 
   const { render, failure } = outcome?.of === loading ? outcome : { render: undefined, failure: undefined };
   return (
-    <div ref={pane} class="viewer" role="region" aria-label={tab.name} aria-busy={!render && !failure} tabIndex={-1} data-region>
+    <div
+      ref={pane}
+      class="viewer"
+      role="region"
+      aria-label={tab.name}
+      aria-busy={!render && !failure}
+      tabIndex={-1}
+      data-region
+    >
       {failure && (
         <p class="error empty-note" role="alert">
           {failure}

@@ -4,8 +4,7 @@ import { decodeText } from '@shoal/text';
 
 /** A side as a tab's state holds it. With `isDocument`, its file is opened again when the tab is restored. */
 export type StoredSide = { readonly label: string } & (
-  | { readonly text: string }
-  | { readonly path: string; readonly isDocument?: true }
+  { readonly text: string } | { readonly path: string; readonly isDocument?: true }
 );
 
 /** The state of a comparison's tab. */
@@ -26,7 +25,9 @@ export const documentsIn = ({ original, changed }: Comparison): TextDocument[] =
   [original, changed].flatMap((side) => ('document' in side ? side.document : []));
 
 function storedSide(side: ComparedText, name: string): StoredSide {
-  const { label, text, path, document } = { ...side } as Partial<Record<'label' | 'text' | 'path', string>> & { document?: TextDocument };
+  const { label, text, path, document } = { ...side } as Partial<Record<'label' | 'text' | 'path', string>> & {
+    document?: TextDocument;
+  };
   if (typeof label !== 'string') throw new Error(`The ${name} side of a comparison needs a label`);
   if (document?.path) return { label, path: document.path, isDocument: true };
   if (document) return { label, text: document.state.doc.toString() };
@@ -47,8 +48,15 @@ export async function restoreComparison(title: string, state: unknown, documents
   const stored = state as StoredComparison | undefined;
   if (stored?.version !== 1) throw new Error('it was stored by another version of Shoal');
   const restore = async (side: StoredSide): Promise<ComparedText> =>
-    'isDocument' in side ? { label: side.label, document: await documents.open(side.path, { background: true }) } : side;
-  return { title, original: await restore(stored.original), changed: await restore(stored.changed), fileName: stored.fileName };
+    'isDocument' in side
+      ? { label: side.label, document: await documents.open(side.path, { background: true }) }
+      : side;
+  return {
+    title,
+    original: await restore(stored.original),
+    changed: await restore(stored.changed),
+    fileName: stored.fileName,
+  };
 }
 
 /** Line ends do not count as differences, and a file that is not there is empty. */

@@ -40,7 +40,9 @@ export const comparisonPlugin: Plugin = definePlugin({
         JSON.stringify([stored?.original, stored?.changed], ['label', 'path']);
       const old = tabs.tabs.find(
         (tab) =>
-          tab.viewer === viewerId && tab.name === comparison.title && pathsOf(tab.state as StoredComparison) === pathsOf(state),
+          tab.viewer === viewerId &&
+          tab.name === comparison.title &&
+          pathsOf(tab.state as StoredComparison) === pathsOf(state),
       );
       const tab = tabs.open(viewerId, { name: comparison.title, state });
       comparisons.set(tab, comparison);

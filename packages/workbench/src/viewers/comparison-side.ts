@@ -47,7 +47,11 @@ function mirror(document: TextDocument): Extension {
       },
     };
   });
-  const onDocument = (key: string, command: StateCommand) => ({ key, run: () => command(document), preventDefault: true });
+  const onDocument = (key: string, command: StateCommand) => ({
+    key,
+    run: () => command(document),
+    preventDefault: true,
+  });
   return [plugin, keymap.of([onDocument('Mod-z', undo), onDocument('Mod-Shift-z', redo), onDocument('Mod-y', redo)])];
 }
 

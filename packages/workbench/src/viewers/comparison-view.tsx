@@ -70,7 +70,11 @@ const diffTimeLimit = 500;
 const nameOf = (side: ComparedText): string | undefined =>
   'document' in side ? side.document.name : 'path' in side ? basename(side.path) : undefined;
 
-async function highlightingOf({ original, changed, fileName }: Comparison, text: Text, kernel: Kernel): Promise<Extension> {
+async function highlightingOf(
+  { original, changed, fileName }: Comparison,
+  text: Text,
+  kernel: Kernel,
+): Promise<Extension> {
   if (!kernel.has(Languages)) return [];
   const languages = await kernel.resolve(Languages);
   await languages.whenReady();
@@ -83,7 +87,11 @@ async function highlightingOf({ original, changed, fileName }: Comparison, text:
 }
 
 /** Draws two texts side by side, and draws them again when one's file or the theme changes. */
-export async function renderComparison(element: HTMLElement, comparison: Comparison, services: Services): Promise<Dispose> {
+export async function renderComparison(
+  element: HTMLElement,
+  comparison: Comparison,
+  services: Services,
+): Promise<Dispose> {
   const { original, changed } = comparison;
   const { files, themes, kernel, report } = services;
   const [head, body] = [document.createElement('div'), document.createElement('div')];
@@ -119,10 +127,25 @@ export async function renderComparison(element: HTMLElement, comparison: Compari
       head,
       <>
         <div class="viewer-bar">
-          <IconButton icon={ArrowUp} title="Previous difference (Alt+Up)" disabled={disabled} onClick={() => go(goToPreviousChunk)} />
-          <IconButton icon={ArrowDown} title="Next difference (Alt+Down)" disabled={disabled} onClick={() => go(goToNextChunk)} />
+          <IconButton
+            icon={ArrowUp}
+            title="Previous difference (Alt+Up)"
+            disabled={disabled}
+            onClick={() => go(goToPreviousChunk)}
+          />
+          <IconButton
+            icon={ArrowDown}
+            title="Next difference (Alt+Down)"
+            disabled={disabled}
+            onClick={() => go(goToNextChunk)}
+          />
           {isEditable(changed) && (
-            <IconButton icon={ArrowRightToLine} title="Take the left side here (Alt+Enter)" disabled={disabled} onClick={takeOriginal} />
+            <IconButton
+              icon={ArrowRightToLine}
+              title="Take the left side here (Alt+Enter)"
+              disabled={disabled}
+              onClick={takeOriginal}
+            />
           )}
           <output class="hint">{count === 1 ? '1 difference' : `${count || 'No'} differences`}</output>
         </div>
@@ -155,7 +178,11 @@ export async function renderComparison(element: HTMLElement, comparison: Compari
       doc: 'document' in side ? side.document.state.doc : text,
       extensions: [shared, sideExtensions(side)],
     });
-    const old = view && { hasFocus: view.dom.matches(':focus-within'), top: view.dom.scrollTop, head: view.b.state.selection.main.head };
+    const old = view && {
+      hasFocus: view.dom.matches(':focus-within'),
+      top: view.dom.scrollTop,
+      head: view.b.state.selection.main.head,
+    };
     view?.destroy();
     view = new MergeView({
       a: config(original, texts[0]),

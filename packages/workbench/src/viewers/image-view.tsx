@@ -122,7 +122,12 @@ function ImageView({ tab, services }: { tab: ViewerTab; services: ImageServices 
           {Math.round(zoom * 100)}%
         </output>
         <IconButton icon={ZoomIn} title="Zoom in (+)" onClick={() => zoomTo(stepZoom(zoom, 1))} />
-        <button class="flat-button" title="Fit (0)" aria-pressed={chosen === undefined} onClick={() => zoomTo(undefined)}>
+        <button
+          class="flat-button"
+          title="Fit (0)"
+          aria-pressed={chosen === undefined}
+          onClick={() => zoomTo(undefined)}
+        >
           Fit
         </button>
         <button class="flat-button" title="Actual size (1)" aria-pressed={chosen === 1} onClick={() => zoomTo(1)}>

@@ -29,7 +29,9 @@ export function StatusBar({ model }: { model: WindowModel }): VNode {
   return (
     <div class="status-bar" role="group" aria-label="Status" data-region>
       {items.filter(({ side }) => side === 'left').map(draw)}
-      <span role="status">{model.keys.pending && `${formatKey(model.keys.pending)} was pressed. Waiting for the next key…`}</span>
+      <span role="status">
+        {model.keys.pending && `${formatKey(model.keys.pending)} was pressed. Waiting for the next key…`}
+      </span>
       <div class="spacer" />
       {items.filter(({ side }) => side !== 'left').map(draw)}
     </div>
