@@ -1,6 +1,16 @@
+import { bytesOfName, nameOfBytes } from './encodings/file-names.js';
+
 /** Writes every UTF-8 byte as `%XX`, but for letters, digits and `- . _ ~`. The result is safe between any quotes. */
 export function percentEncode(text: string): string {
-  return encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+  const escape = (byte: number): string => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`;
+  return text.replace(/[^\w.~-]+/g, (run) => Array.from(bytesOfName(run), escape).join(''));
+}
+
+/** Reads `%XX` as a web server does for a file's name: the bytes need not be UTF-8, and a stray `%` stays. */
+export function percentDecode(text: string): string {
+  return text.replace(/(?:%[\da-f]{2})+/gi, (run) =>
+    nameOfBytes(Uint8Array.from(run.slice(1).split('%'), (digits) => parseInt(digits, 16))),
+  );
 }
 
 /** The URL by which the file `page` reaches the file at `path`: relative, or absolute if there is no page. */
@@ -20,7 +30,8 @@ export function pathOfLink(link: string, page?: string): string | undefined {
   try {
     const base = page === undefined ? /^\/(?!\/)/.test(link) && '/' : linkTo(page);
     const { protocol, host, pathname } = new URL(link, base ? new URL(base, 'file:///') : undefined);
-    return protocol === 'file:' && !host ? decodeURIComponent(pathname).replace(/^\/(?=[a-z]:\/)/i, '') : undefined;
+    if (protocol !== 'file:' || host || /%(?![\da-f]{2})/i.test(pathname)) return undefined;
+    return percentDecode(pathname).replace(/^\/(?=[a-z]:\/)/i, '');
   } catch {
     return undefined;
   }

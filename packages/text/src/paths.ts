@@ -2,7 +2,15 @@
 // two slashes is opaque: outside Windows a backslash is a character like any other, which path libraries for browsers
 // get wrong.
 
-const node = (globalThis as { process?: { platform?: string; cwd?(): string } }).process;
+import { nameOfBytes } from './encodings/file-names.js';
+
+interface NodeProcess {
+  readonly platform?: string;
+  cwd?(): string;
+  getBuiltinModule?(name: 'fs'): { realpathSync: { native(path: string, encoding: 'buffer'): Uint8Array } };
+}
+
+const node = (globalThis as { process?: NodeProcess }).process;
 // A page cannot tell which system serves it, so it takes a drive letter for a root.
 const root = node?.platform && node.platform !== 'win32' ? /^\// : /^(?:[a-z]:\/|\/\/(?=[^/])|\/)/i;
 const withSlashes = (path: string): string => (node?.platform === 'win32' ? path.replaceAll('\\', '/') : path);
@@ -41,10 +49,17 @@ export function join(...parts: string[]): string {
   );
 }
 
+function currentFolder(): string {
+  const folder = node?.cwd?.() ?? '/';
+  // Node's own answer has U+FFFD for each byte that is not UTF-8.
+  const bytes = folder.includes('\ufffd') && node?.getBuiltinModule?.('fs').realpathSync.native('.', 'buffer');
+  return bytes ? nameOfBytes(bytes) : folder;
+}
+
 /** The absolute path that the parts lead to, one after the other, from the current folder. In a page that is `/`. */
 export function resolve(...parts: string[]): string {
   const first = parts.findLastIndex(isAbsolute);
-  const { start, names } = parse(join(...(first < 0 ? [node?.cwd?.() ?? '/', ...parts] : parts.slice(first))));
+  const { start, names } = parse(join(...(first < 0 ? [currentFolder(), ...parts] : parts.slice(first))));
   return start + names.join('/');
 }
 

@@ -1,5 +1,5 @@
 import { defineCliCommand, usageError, type CliCommand, type Files } from '@shoal/core';
-import { decodeText, encodeText, looksBinary } from '@shoal/text';
+import { decodeFile, encodeText, looksBinary } from '@shoal/text';
 import { defaultHead } from '../engine/directives.js';
 import { resolveAlternatives } from '../engine/resolve.js';
 
@@ -27,7 +27,7 @@ export function alternativesCommand(files: Files): CliCommand {
       const sourceName = name === '-' ? '<stdin>' : name;
       const bytes = await (name === '-' ? readInput() : files.read(resolvePath(name)));
       if (looksBinary(bytes)) throw new Error(`${sourceName} does not look like text`);
-      const file = decodeText(bytes);
+      const file = await decodeFile(bytes, { name });
       // A delimiter is one character, and as in the editor a line end counts as one.
       const isCrLf = file.text.includes('\r\n') && !/(?<!\r)\n/.test(file.text);
       const source = isCrLf ? file.text.replaceAll('\r\n', '\n') : file.text;

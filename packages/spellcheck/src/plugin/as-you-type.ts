@@ -25,11 +25,12 @@ const firstDelay = 700;
 
 /** Contributes the underlines, and their part of the context menu. */
 export function contributeUnderlines(
-  { contribute, onDispose, perDocument, report }: PluginContext,
+  { contribute, onDispose, report }: PluginContext,
   { notifications, preferences, workbench }: Services,
   getSpelling: () => Promise<Spelling>,
 ): void {
   const changes = createEmitter();
+  const extensions = new WeakMap<TextDocument, Extension>();
   let delayed: Promise<void> | undefined;
   let followed: Spelling | undefined;
   let warning: Dispose | undefined;
@@ -49,7 +50,7 @@ export function contributeUnderlines(
   changes.subscribe(dismissWarning);
   onDispose(dismissWarning);
 
-  const underlinesOf = perDocument((document) =>
+  const underlinesOf = (document: TextDocument): Extension =>
     underlines({
       onChange: changes.subscribe,
       check: (state, from, to, signal) =>
@@ -73,11 +74,12 @@ export function contributeUnderlines(
           workbench.showMenu(at, 'editor');
           entries = [];
         })().catch(report),
-    }),
-  );
+    });
 
-  const extensionFor = (document: TextDocument): Extension =>
-    preferences.get(checkAsYouType) ? underlinesOf(document) : [];
+  function extensionFor(document: TextDocument): Extension {
+    if (!extensions.has(document)) extensions.set(document, underlinesOf(document));
+    return preferences.get(checkAsYouType) ? extensions.get(document)! : [];
+  }
   contribute(editorExtensions, { extension: markupMarks }, { extension: extensionFor });
   contribute(menus, { menu: 'editor', group: 'spelling', rank: 0, entries: () => entries });
 }

@@ -1,6 +1,6 @@
 import { EditorState } from '@codemirror/state';
 import { messageOf, usageError, type CliCall } from '@shoal/core';
-import { looksBinary, readableText } from '@shoal/text';
+import { decodeFile, looksBinary, readableText } from '@shoal/text';
 import { basename } from '@shoal/text/paths';
 import { filterFor, nextTask, parsedUpTo } from './document-prose.js';
 import { languageProse } from '../engine/prose/language-prose.js';
@@ -38,7 +38,7 @@ export async function runSpell(
   async function faultsIn(operand: string): Promise<string> {
     const bytes = await files.read(resolvePath(operand));
     if (looksBinary(bytes)) throw new Error(`${operand}: this is not a text file`);
-    const text = readableText(bytes);
+    const text = readableText(await decodeFile(bytes, { name: operand }));
     const name = basename(operand);
     // A page or a plain text is known by its name, and need not wait for the languages to be listed.
     const needsLanguage = filters.items.length > 0 || filterFor({ name, language: undefined }, [])?.readsTree !== false;

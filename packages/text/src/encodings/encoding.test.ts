@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeText, encodeText, encodings, looksBinary, placeAt, readableText } from '../index.js';
+import { bytesOfName, decodeText, encodeText, encodings, looksBinary, nameOfBytes, percentDecode, percentEncode, placeAt, readableText } from '../index.js';
 
 const bytes = (...parts: (string | number)[]) =>
   Uint8Array.from(parts.flatMap((part) => (typeof part === 'string' ? [...Buffer.from(part)] : [part])));
@@ -47,4 +47,29 @@ test('zero bytes mean binary, except in UTF-16', () => {
 test('every kind of line end counts as one', () => {
   expect(readableText(bytes('a\r\nb\rc\n'))).toBe('a\nb\nc\n');
   expect(placeAt('a\r\nb\rc\nde', 8)).toEqual({ line: 4, column: 2 });
+});
+
+test.each([
+  ['euc-kr', '똠', [0x8c, 0x63]],
+  ['big5', '\u{27267}', [0x87, 0x45]],
+  ['shift_jis', '纊', [0xfa, 0x5c]],
+  ['gb18030', '€ß😀', [0xa2, 0xe3, 0x81, 0x30, 0x89, 0x38, 0x94, 0x39, 0xfc, 0x36]],
+])('%s has %s where the Encoding Standard has it', (encoding, text, codes) => {
+  expect([decodeText(bytes(...codes), encoding).text, encodeText(text, { encoding })]).toEqual([text, bytes(...codes)]);
+});
+
+test.each([
+  ['euc-jp', '丂', [0x8f, 0xb0, 0xa1]],
+  ['gbk', '😀', [0x94, 0x39, 0xfc, 0x36]],
+])('%s reads %s, which it would not write, and writes it back', (encoding, text, codes) => {
+  const decoded = decodeText(bytes(...codes), encoding);
+  expect([decoded.text, encodeText(text, decoded)]).toEqual([text, bytes(...codes)]);
+});
+
+test('any bytes make a name that gives them back, and no escape stands for a slash', () => {
+  const property = fc.property(fc.uint8Array(), (name) => {
+    expect(bytesOfName(percentDecode(percentEncode(nameOfBytes(name))))).toEqual(name);
+  });
+  fc.assert(property, { seed: 1, examples: [[bytes(0xef, 0xbb, 0xbf, 'a')]] });
+  expect(bytesOfName('\udc2f')).toEqual(bytes('\ufffd'));
 });

@@ -1,4 +1,4 @@
-import { readableText } from './encoding.js';
+import { decodeFile, readableText } from './encoding.js';
 import { SourceError } from '../place.js';
 
 const maxSize = 32_000_000;
@@ -12,6 +12,6 @@ export async function readText(
   path: string,
 ): Promise<string> {
   const bytes = await files.read(path, { length: maxSize + 1 });
-  if (bytes.length <= maxSize) return readableText(bytes);
+  if (bytes.length <= maxSize) return readableText(await decodeFile(bytes, { name: path }));
   throw new SourceError(path, { line: 1, column: 1 }, `the file is larger than ${maxSize / 1e6} MB`);
 }

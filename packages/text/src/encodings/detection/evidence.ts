@@ -1,0 +1,62 @@
+import { standardDecoder } from '#standard-decoder';
+import { loneSurrogates, textOfUnits } from '../codec.js';
+import { utf8 } from '../unicode-codecs.js';
+import { declarationReach, declaredEncoding, mentionedEncoding } from './declaration.js';
+
+export const byteOrderMarks: Readonly<Record<string, readonly number[]>> = {
+  'utf-8': [0xef, 0xbb, 0xbf],
+  'utf-16le': [0xff, 0xfe],
+  'utf-16be': [0xfe, 0xff],
+};
+const sniffLength = 4096;
+const sampleLength = 65_536;
+
+export const hasMark = (bytes: Uint8Array, encoding: string): boolean =>
+  byteOrderMarks[encoding]?.every((byte, at) => bytes[at] === byte) ?? false;
+
+/** The encoding that a byte order mark gives away, or the zero in every other byte of mostly Latin UTF-16. */
+export function evidentEncoding(bytes: Uint8Array): string | undefined {
+  const marked = Object.keys(byteOrderMarks).find((encoding) => hasMark(bytes, encoding));
+  if (marked) return marked;
+  const head = bytes.subarray(0, sniffLength);
+  const zeros = [0, 0];
+  for (let at = 0; at < head.length; at++) if (head[at] === 0) zeros[at % 2]!++;
+  const [even, odd] = zeros as [number, number];
+  if (Math.max(even, odd) <= head.length / 4 || Math.min(even, odd) > head.length / 100) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** Whether a file begins like something other than text. */
+export function looksBinary(bytes: Uint8Array): boolean {
+  return bytes.subarray(0, sniffLength).includes(0) && evidentEncoding(bytes) === undefined;
+}
+
+/** The part of a file that tells most of its encoding: from a little before its first byte beyond ASCII. */
+export function sampleOf(bytes: Uint8Array): Uint8Array {
+  const from = Math.max(0, bytes.findIndex((byte) => byte >= 0x80) - 200);
+  return bytes.subarray(from, from + sampleLength);
+}
+
+const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+
+/** For bytes that are not valid UTF-8: the encoding that they name, or UTF-8 if that is what they mostly are. */
+export function statedEncoding(bytes: Uint8Array, name?: string): string | undefined {
+  const head = textOfUnits(Uint16Array.from(bytes.subarray(0, declarationReach)));
+  const declared = declaredEncoding(head, name)?.encoding ?? mentionedEncoding(head);
+  if (declared && !declared.startsWith('utf-') && declared !== 'iso-8859-1') return declared;
+
+  const asUtf8 = utf8.decode(sampleOf(bytes)).text;
+  if (count(asUtf8, /[^\p{ASCII}\p{Surrogate}]/gu) >= count(asUtf8, loneSurrogates)) return 'utf-8';
+  if (declared !== 'iso-8859-1') return undefined;
+  // Such pages often have the quotes and dashes of Windows-1252, where Latin-1 has control characters.
+  return bytes.some((byte) => byte >> 5 === 4) ? 'windows-1252' : declared;
+}
+
+/** The guess that needs no detector: two kana in a row hardly ever come about by chance. */
+export function quickGuess(sample: Uint8Array): string {
+  for (const encoding of ['shift_jis', 'euc-jp']) {
+    const text = standardDecoder(encoding).decode(sample, { stream: true });
+    if (count(text, /[\u3041-\u30ff]{2}/g) > count(text, /\ufffd/g)) return encoding;
+  }
+  return 'windows-1252';
+}
