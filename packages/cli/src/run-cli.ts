@@ -1,4 +1,3 @@
-import { resolve, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import {
   cliCommands,
@@ -13,8 +12,11 @@ import {
 import { PluginLoader, type PluginRequest } from '@shoal/plugin-loader';
 import pluginLoader from '@shoal/plugin-loader/plugin';
 import { startEditor } from '@shoal/runtime';
+import { bytesOfName } from '@shoal/text';
+import { resolve } from '@shoal/text/paths';
 import { parseArguments, type Arguments, type OptionTable } from './arguments.js';
 import { helpText } from './help.js';
+import { restoreBytes } from './raw-arguments.js';
 import { terminalPlugin } from './terminal-plugin.js';
 
 /** The streams of a process. */
@@ -48,7 +50,11 @@ const pluginOptions: OptionTable = {
   'safe-mode': { description: 'Load no third-party plugins' },
 };
 
-const resolvePath = (path: string): string => resolve(path).replaceAll(sep, '/');
+const resolvePath = (path: string): string => resolve(path);
+
+/** A name that is not UTF-8 is printed as its bytes, so that the next program in a pipe finds the file. */
+const printable = (output: string | Uint8Array): string | Uint8Array =>
+  typeof output === 'string' && /\p{Surrogate}/u.test(output) ? bytesOfName(output) : output;
 
 const noDefaultCommand: CliCommand = {
   name: '',
@@ -75,9 +81,10 @@ export async function runCli({
   plugins,
   pluginStore,
   program = 'shoal',
-  args = process.argv.slice(2),
+  args: givenArgs = process.argv.slice(2),
   terminal = process,
 }: CliOptions): Promise<number> {
+  const args = await restoreBytes(givenArgs);
   const warn = (message: string): void => void terminal.stderr.write(`${message}\n`);
   const interruption = new AbortController();
   const everywhere = { ...(pluginStore && pluginOptions), ...commonOptions };
@@ -115,7 +122,7 @@ export async function runCli({
 
     const table = { ...command.options, ...everywhere };
     const { options, operands } = parseArguments(named ? args.toSpliced(firstOperandAt, 1) : args, table);
-    const print = (output: string | Uint8Array): void => void terminal.stdout.write(output);
+    const print = (output: string | Uint8Array): void => void terminal.stdout.write(printable(output));
     if (options.help) {
       print(helpText(program, command, table, all));
       return 0;

@@ -1,7 +1,10 @@
 import type { Dispose } from '../kernel/events.js';
 import { defineExtensionPoint, defineService, type ExtensionPoint, type ServiceToken } from '../kernel/tokens.js';
 
-/** Where the editor runs. All paths in Shoal are absolute and use forward slashes. */
+/**
+ * Where the editor runs. All paths in Shoal are absolute and use forward slashes. A name between two slashes is opaque,
+ * and a byte B in it that is not UTF-8 is the lone surrogate U+DC00 + B.
+ */
 export interface Host {
   readonly settingsFolder: string;
   readonly homeFolder: string;
@@ -26,6 +29,14 @@ export interface FileStat {
   readonly size: number;
   /** Differs after each change to the file. */
   readonly version: string;
+  /** The same for all paths that lead to this file now, as links do. A save may change it. */
+  readonly id?: string | undefined;
+}
+
+/** A file or folder that lies in the trash. */
+export interface Trashed {
+  /** Puts it back where it was. Fails with the code `EEXIST` if that name has been taken since. */
+  restore(): Promise<void>;
 }
 
 /** The file system. Errors name the file and the cause, and carry a POSIX `code` such as `ENOENT`. */
@@ -46,7 +57,12 @@ export interface Files {
   rename(from: string, to: string): Promise<void>;
   /** Deletes a file, or a folder with all in it. */
   remove(path: string): Promise<void>;
-  /** Calls `listener` soon after a file, or an entry of a folder, is made, changed or deleted. It need not exist yet. */
+  /** Moves a file or folder to the system's trash. Fails with the code `ENOTSUP` where there is none. */
+  trash?(path: string): Promise<Trashed>;
+  /**
+   * Calls `listener` soon after a file, or an entry of a folder, is made, changed or deleted, or a folder above it is
+   * moved. It need not exist yet.
+   */
   watch(path: string, listener: () => void): Dispose;
 }
 

@@ -83,6 +83,8 @@ test('200 kills in the middle of saving leave the old file or the new one', { ti
       await nodeFiles.write(process.argv[2], contents[turn % 2]);
       if (turn === 0) console.log('saving');
     }`);
+  // The program lies outside the checkout, and has to find the library for extended attributes.
+  const env = { NODE_PATH: join(import.meta.dirname, '../../../../node_modules') };
   const isWhole = (file: string) => contents.some((content) => content.equals(fs.readFileSync(file)));
 
   async function killRepeatedly(file: string, kills: number, isLinked = false) {
@@ -90,7 +92,7 @@ test('200 kills in the middle of saving leave the old file or the new one', { ti
     if (isLinked) fs.linkSync(file, `${file}.link`);
     for (let kill = 0; kill < kills; kill++) {
       // Variables such as NODE_EXTRA_CA_CERTS can triple the time that Node takes to start.
-      const child = spawn(process.execPath, [writer, file], { env: {}, stdio: ['ignore', 'pipe', 'inherit'] });
+      const child = spawn(process.execPath, [writer, file], { env, stdio: ['ignore', 'pipe', 'inherit'] });
       await once(child.stdout, 'data');
       await setTimeout((kill * 7) % (isLinked ? 90 : 20));
       child.kill('SIGKILL');

@@ -1,9 +1,13 @@
 import type { BigIntStats } from 'node:fs';
-import { lstat, mkdir, open, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, open, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codedError, type Files, type FileStat, type FolderEntry } from '@shoal/core';
-import { attempt, orMissing } from './file-errors.js';
-import { replaceFile, versionOf } from './replace-file.js';
+import { nameOfBytes } from '@shoal/text';
+import { attempt } from './file-errors.js';
+import { statOf, versionOf } from './file-version.js';
+import { move } from './move.js';
+import { replaceFile } from './saving/replace-file.js';
+import { systemPath } from './system-path.js';
 import { watchPath } from './watch-path.js';
 
 export const maxFileSize: number = 256 * 1024 * 1024;
@@ -12,9 +16,11 @@ const describe = (stats: BigIntStats): FileStat => ({
   kind: stats.isDirectory() ? 'folder' : 'file',
   size: Number(stats.size),
   version: versionOf(stats),
+  // Some network file systems number no file.
+  id: stats.ino === 0n ? undefined : `${stats.dev}-${stats.ino}`,
 });
 
-async function read(path: string, length: number | undefined): Promise<Uint8Array> {
+async function read(path: string | Buffer, length: number | undefined): Promise<Uint8Array> {
   const stats = await stat(path);
   // Reading a pipe or a device might never end.
   if (!stats.isFile()) throw codedError('EISDIR', stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
@@ -32,32 +38,28 @@ async function read(path: string, length: number | undefined): Promise<Uint8Arra
 
 async function list(folder: string): Promise<FolderEntry[]> {
   const entries: FolderEntry[] = [];
-  for (const entry of await readdir(folder, { withFileTypes: true })) {
-    const target = entry.isSymbolicLink() ? await stat(join(folder, entry.name)).catch(() => entry) : entry;
-    entries.push({ name: entry.name, kind: target.isDirectory() ? 'folder' : 'file' });
+  // As bytes: where a file system does not tell the kinds, Node joins this path with each name to look them up.
+  for (const entry of await readdir(Buffer.from(systemPath(folder)), { withFileTypes: true, encoding: 'buffer' })) {
+    const name = nameOfBytes(entry.name);
+    const target = entry.isSymbolicLink() ? await stat(systemPath(join(folder, name))).catch(() => entry) : entry;
+    entries.push({ name, kind: target.isDirectory() ? 'folder' : 'file' });
   }
   return entries;
 }
 
-async function move(from: string, to: string): Promise<void> {
-  const [source, taken] = await Promise.all([lstat(from), orMissing(lstat(to))]);
-  const onlyCaseDiffers = taken?.ino === source.ino && from.toLowerCase() === to.toLowerCase();
-  if (taken && !onlyCaseDiffers) throw codedError('EEXIST', `${to} already exists`);
-  await rename(from, to);
-}
-
 /** The files of this computer. It needs no kernel. */
 export const nodeFiles: Files = {
-  read: (path, { length } = {}) => attempt('read', path, () => read(path, length)),
+  read: (path, { length } = {}) => attempt('read', path, () => read(systemPath(path), length)),
   write: (path, bytes, { expect } = {}) =>
     attempt('write', path, async () => describe(await replaceFile(path, bytes, expect))),
-  stat: (path) => attempt('look at', path, () => orMissing(stat(path, { bigint: true }).then(describe))),
+  stat: (path) => attempt('look at', path, () => statOf(path).then((stats) => stats && describe(stats))),
   list: (folder) => attempt('list', folder, () => list(folder)),
   createFolder: (path) =>
     attempt('create', path, async () => {
-      await mkdir(path, { recursive: true });
+      await mkdir(systemPath(path), { recursive: true });
     }),
   rename: (from, to) => attempt('rename', from, () => move(from, to)),
-  remove: (path) => attempt('delete', path, () => rm(path, { recursive: true })),
+  remove: (path) => attempt('delete', path, () => rm(systemPath(path), { recursive: true })),
+  trash: (path) => attempt('delete', path, async () => (await import('./trash.js')).moveToTrash(path)),
   watch: watchPath,
 };

@@ -1,7 +1,8 @@
-import { access, constants, stat } from 'node:fs/promises';
+import { access, constants, readFile, stat } from 'node:fs/promises';
 import { codedError, messageOf, type Images, type ImageSize, type ScaleOptions } from '@shoal/core';
 import type { default as sharp, Sharp } from 'sharp';
 import { attempt } from '../files/file-errors.js';
+import { hasRawBytes, systemPath } from '../files/system-path.js';
 
 const maxPixels = 200_000_000;
 /** AVIF is a kind of HEIF. */
@@ -31,11 +32,13 @@ function explainFailure(error: unknown): never {
 /** Reads the header only. */
 async function openImage(path: string): Promise<{ image: Sharp; size: ImageSize }> {
   // Reading a pipe or a device might never end.
-  if (!(await stat(path)).isFile()) throw codedError('EISDIR', 'it is not a regular file');
-  await access(path, constants.R_OK);
+  if (!(await stat(systemPath(path))).isFile()) throw codedError('EISDIR', 'it is not a regular file');
+  await access(systemPath(path), constants.R_OK);
   const open = await (loading ??= loadSharp());
+  // sharp takes only names that are UTF-8.
+  const source = hasRawBytes(path) ? await readFile(systemPath(path)) : path;
   // Many cameras write files that draw a warning and are whole all the same.
-  const image = open(path, { autoOrient: true, failOn: 'error', limitInputPixels: false });
+  const image = open(source, { autoOrient: true, failOn: 'error', limitInputPixels: false });
   const { format, autoOrient: size } = await image.metadata().catch(explainFailure);
   if (!formats.includes(format)) throw notAnImage();
   checkPixels(size, 'it has');

@@ -6,6 +6,7 @@ import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import type { ProcessRequest } from '@shoal/core';
 import { orMissing } from '../files/file-errors.js';
+import { systemPath } from '../files/system-path.js';
 import { searchPath } from './search-path.js';
 
 /** What one run keeps in its private folder. */
@@ -22,12 +23,12 @@ export interface RunFolder {
 }
 
 async function sizeOf(path: string): Promise<number | undefined> {
-  const stats = await orMissing(stat(path));
+  const stats = await orMissing(stat(systemPath(path)));
   return stats?.isFile() ? stats.size : undefined;
 }
 
 export async function fillRunFolder(root: string, { files = {}, input, detach }: ProcessRequest): Promise<RunFolder> {
-  const write = (path: string, bytes: Uint8Array): Promise<void> => writeFile(path, bytes, { mode: 0o600 });
+  const write = (path: string, bytes: Uint8Array): Promise<void> => writeFile(systemPath(path), bytes, { mode: 0o600 });
   const inputPath = join(root, 'stdin');
   const pipes = detach ? [] : [join(root, 'stdout'), join(root, 'stderr')];
   // A folder for each, as several may have one name.
@@ -62,7 +63,7 @@ export async function fillRunFolder(root: string, { files = {}, input, detach }:
     async collect() {
       const contents: Record<string, Uint8Array> = {};
       for (const { variable, path } of collected)
-        if ((await sizeOf(path)) !== undefined) contents[variable] = await readFile(path);
+        if ((await sizeOf(path)) !== undefined) contents[variable] = await readFile(systemPath(path));
       return contents;
     },
   };

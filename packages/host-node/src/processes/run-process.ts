@@ -7,7 +7,9 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { ProcessObserver, ProcessRequest, ProcessResult } from '@shoal/core';
 import { attempt } from '../files/file-errors.js';
+import { systemPath } from '../files/system-path.js';
 import { endFamily } from './process-family.js';
+import { rawValues } from './raw-values.js';
 import { fillRunFolder, type RunFolder } from './run-folder.js';
 import { searchPath } from './search-path.js';
 
@@ -26,12 +28,13 @@ const sizeCheckInterval = 100;
 /** The files stay a little longer than the program, since a browser hands its page to one that already runs. */
 const runThenRemove = `${shell} -c "$1"; status=$?; (sleep 5; rm -rf -- "$2") & exit $status`;
 
-async function start(args: string[], request: ProcessRequest, folder: RunFolder): Promise<Started> {
+async function start([script, ...args]: string[], request: ProcessRequest, folder: RunFolder): Promise<Started> {
   const { descriptors, readers, release } = folder.openStreams();
   try {
     const env = { ...process.env, PATH: searchPath(), PWD: request.folder, ...request.environment, ...folder.paths };
+    const { preamble, cwd } = rawValues(request.folder, env);
     // A session of its own, by which its children are found.
-    const child = spawn(shell, ['-c', ...args], { cwd: request.folder, env, stdio: descriptors, detached: true });
+    const child = spawn(shell, ['-c', preamble + script, ...args], { cwd, env, stdio: descriptors, detached: true });
     const status = new Promise<number>((resolve) =>
       child.once('exit', (code, signal) => resolve(code ?? 128 + constants.signals[signal!])),
     );
@@ -91,7 +94,7 @@ async function follow(
 export async function runProcess(request: ProcessRequest, observer: ProcessObserver): Promise<ProcessResult> {
   if (observer.signal?.aborted) return { ending: 'cancelled', files: {} };
   // `spawn` would blame the shell for a missing working directory.
-  await attempt('run a program in', request.folder, async () => (await opendir(request.folder)).close());
+  await attempt('run a program in', request.folder, async () => (await opendir(systemPath(request.folder))).close());
   const root = await attempt('make a folder in', tmpdir(), () => mkdtemp(join(tmpdir(), 'shoal-run-')));
   let removesItself = false;
   try {

@@ -2,6 +2,8 @@ import { stat } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join, relative, sep } from 'node:path';
 import { codedError, type Previews } from '@shoal/core';
+import { percentDecode, percentEncode } from '@shoal/text';
+import { systemPath } from '../files/system-path.js';
 import { confine, isInside } from './confinement.js';
 import { contentTypeOf, isSecret, listenOnLoopback, newSecret, sendFile, urlOf } from './loopback.js';
 
@@ -31,8 +33,8 @@ export async function startPreviewServer(folders: readonly string[], port: numbe
       if (!isSecret(referrersSecret, secret)) throw codedError('EACCES', 'Wrong secret');
       return void response.writeHead(307, { location: `/${secret}/${referrersIndex}${request.url}` }).end();
     }
-    let path = await confinement.readable(join(folders[Number(index)]!, ...route.map(decodeURIComponent)));
-    if (!unsaved.has(path) && (await stat(path)).isDirectory()) {
+    let path = await confinement.readable(join(folders[Number(index)]!, ...route.map(percentDecode)));
+    if (!unsaved.has(path) && (await stat(systemPath(path))).isDirectory()) {
       if (!pathname.endsWith('/')) return void response.writeHead(307, { location: `${pathname}/` }).end();
       path = await confinement.readable(join(path, 'index.html'));
     }
@@ -51,7 +53,7 @@ export async function startPreviewServer(folders: readonly string[], port: numbe
       if (index < 0) throw codedError('EACCES', `Cannot preview ${given}: it is outside the opened folders`);
       if (typeof text === 'string') unsaved.set(path, text);
       else unsaved.delete(path);
-      return `${server.origin}/${secret}/${index}/${relative(folders[index]!, path).split(sep).map(encodeURIComponent).join('/')}`;
+      return `${server.origin}/${secret}/${index}/${relative(folders[index]!, path).split(sep).map(percentEncode).join('/')}`;
     },
   };
 }

@@ -24,11 +24,13 @@ interface Services {
 }
 
 /** Contributes the output box with its keys and marks. */
-export function addOutputBox(context: PluginContext, { documents, registry, workbench }: Services): OutputBox {
-  const { contribute, report } = context;
+export function addOutputBox(
+  { contribute, onDispose, report }: PluginContext,
+  { documents, registry, workbench }: Services,
+): OutputBox {
   const box = new OutputBox();
   contribute(editorExtensions, { extension: outputGutter, rank: 40 });
-  followOutput(context, box, documents);
+  onDispose(followOutput(box, documents));
 
   async function open(place: Place): Promise<void> {
     const document = documents.all.find((other) => targetOf(other) === place.target || other.id === place.target);

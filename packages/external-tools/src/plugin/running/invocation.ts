@@ -1,5 +1,5 @@
 import type { Dialogs, Host, Processes, ProcessRequest, ProcessResult, TemporaryFile, TextDocument } from '@shoal/core';
-import { encodeText } from '@shoal/text';
+import { encodeText, percentEncode } from '@shoal/text';
 import { dirname } from '@shoal/text/paths';
 import type { ParsedCommand, Variable } from '../../engine/commands/command.js';
 import { acceptedStatuses } from '../../engine/tools.js';
@@ -38,7 +38,7 @@ export interface Invocation {
 }
 
 const plainValue = /^[\p{L}\p{N}_%+,./:@-]*$/u;
-const fileUrlOf = (path: string): string => `file://${path.split('/').map(encodeURIComponent).join('/')}`;
+const fileUrlOf = (path: string): string => `file://${path.split('/').map(percentEncode).join('/')}`;
 
 /** Offers to save a document whose file the program is going to read. False means that the user declined. */
 async function ensureSaved({ name, command, document, isFilter }: Call, around: Surroundings): Promise<boolean> {

@@ -2,11 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { codedError } from '@shoal/core';
+import { systemPath } from '../system-path.js';
 
 /** It grows the file before touching its old bytes, so that a full disk leaves them as they were. */
 const program = `
   const fs = require('node:fs');
-  const [target, source] = process.argv.slice(1);
+  const [target, source] = process.argv.slice(1).map((hex) => Buffer.from(hex, 'hex'));
   try {
     const bytes = fs.readFileSync(source);
     const file = fs.openSync(target, 'r+');
@@ -23,7 +24,7 @@ const program = `
     put(0, Math.min(oldSize, bytes.length));
     fs.ftruncateSync(file, bytes.length);
     fs.fsyncSync(file);
-    fs.rmSync(source);
+    fs.unlinkSync(source);
   } catch (error) {
     process.stdout.write(error.code ?? 'EIO');
     process.exitCode = 1;
@@ -35,7 +36,9 @@ const program = `
  */
 export async function overwriteInPlace(target: string, source: string): Promise<void> {
   const env = { ...process.env, NODE_OPTIONS: '' };
-  const child = spawn(process.execPath, ['--input-type=commonjs', '-e', program, '--', target, source], {
+  // Arguments can only be UTF-8, and a name need not be.
+  const paths = [target, source].map((path) => Buffer.from(systemPath(path)).toString('hex'));
+  const child = spawn(process.execPath, ['--input-type=commonjs', '-e', program, '--', ...paths], {
     env,
     detached: true,
     windowsHide: true,

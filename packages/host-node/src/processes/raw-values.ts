@@ -1,0 +1,25 @@
+import { bytesOfName } from '@shoal/text';
+import { hasRawBytes } from '../files/system-path.js';
+
+/** Shell code that sets a variable to any bytes. The dot keeps line breaks at the end, which `$(…)` would drop. */
+function assignment(variable: string, value: string): string {
+  const octal = Array.from(bytesOfName(value), (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+  return `${variable}=$(printf '${octal}.'); export ${variable}="\${${variable}%.}"; `;
+}
+
+/**
+ * Node hands a program nothing but UTF-8. For a folder or variables that hold other bytes, this gives shell code to put
+ * in front of the script, and the folder in which the shell can start.
+ */
+export function rawValues(
+  folder: string,
+  environment: Readonly<Record<string, string | undefined>>,
+): { preamble: string; cwd: string } {
+  const preamble = Object.entries(environment)
+    .filter(([variable, value = '']) => /^[a-z_]\w*$/i.test(variable) && variable !== 'PWD' && hasRawBytes(value))
+    .map(([variable, value]) => assignment(variable, value!))
+    .join('');
+  if (!hasRawBytes(folder)) return { preamble, cwd: folder };
+  const enter = `${assignment('SHOAL_START', folder)}cd -- "$SHOAL_START" || exit; unset SHOAL_START; `;
+  return { preamble: preamble + enter, cwd: '/' };
+}
