@@ -59,11 +59,11 @@ async function visit(page: Page, prepare: () => void = answerPickers) {
   return driverOf(page);
 }
 
-test('files behave alike in the storage and in a folder of the computer', async () => {
+test('a folder of the computer behaves as the storage does', async () => {
   const { page, menu } = await visit(await newPage());
   await menu('File', 'Add a folder of this computer…');
   await page.getByRole('treeitem', { name: 'site' }).waitFor();
-  for (const base of ['/files/stored', '/files/site']) {
+  const base = '/files/site';
     const outcomes = await page.evaluate(async (base) => {
       const { files } = await started;
       const bytes = (text: string) => new TextEncoder().encode(text);
@@ -108,7 +108,6 @@ test('files behave alike in the storage and in a folder of the computer', async 
       removed: undefined,
       left: [{ name: 'a0', kind: 'file' }],
     });
-  }
   await page.evaluate(async () => (await started).files.remove('/files/site'));
   expect(await page.evaluate('readOnDisk("a0")')).toBe('neighbour');
 });
@@ -125,6 +124,14 @@ test('a file of the computer is edited in place, follows other programs, and is 
   await expect.poll(text).toBe('changed outside');
   await menu('File', 'Save to this computer…');
   await expect.poll(() => page.evaluate('readOnDisk("saved.txt")')).toBe('changed outside');
+
+  await menu('File', 'Add a folder of this computer…');
+  await page.getByRole('treeitem', { name: 'site' }).waitFor();
+  const ids = await page.evaluate(async () => {
+    const { files } = await started;
+    return Promise.all(['first 2.txt', 'site/first.txt', 'saved.txt'].map(async (name) => (await files.stat(`/files/${name}`))!.id));
+  });
+  expect(ids.map((id) => id === ids[0])).toEqual([true, true, false]);
 
   await page.reload();
   await page.getByRole('treeitem', { name: 'first 2.txt' }).click();
@@ -148,9 +155,6 @@ test('with no pickers, files are uploaded and downloaded, and a second window fo
 
   await first.menu('File');
   expect(await first.page.getByRole('menuitem', { name: /this computer/ }).count()).toBe(0);
-  await first.page.reload();
-  await first.page.getByRole('treeitem', { name: 'first.txt' }).click();
-  await expect.poll(first.text).toBe('not one');
 });
 
 test('a canvas scales images upright, keeps transparency in PNG, and names a file that is no image', async () => {

@@ -1,4 +1,5 @@
 import type { PluginSet } from '@shoal/core';
+import { declaredEncodingPlugin } from './plugin/declared-encoding-plugin.js';
 import { diskChangesPlugin } from './plugin/disk-changes-plugin.js';
 import { documentsPlugin } from './plugin/documents-plugin.js';
 import { fileCommandsPlugin } from './plugin/file-commands-plugin.js';
@@ -14,6 +15,7 @@ const documents: PluginSet = [
   documentsPlugin,
   fileCommandsPlugin,
   fileFormatPlugin,
+  declaredEncodingPlugin,
   sessionPlugin,
   diskChangesPlugin,
   recoveryPlugin,

@@ -11,6 +11,7 @@ import {
   type ViewerTab,
 } from '@shoal/core';
 import { basename, dirname } from '@shoal/text/paths';
+import { declarationOf, declareOwnEncoding } from './model/declaration.js';
 
 /** What a tab shows. */
 export type Tab = TextDocument | ViewerTab;
@@ -73,10 +74,12 @@ export function createFileActions({ documents, dialogs, notifications, registry,
         return choice !== undefined && saveAs(document);
       }
       if (codeOf(error) === 'EUNENCODABLE') {
-        const message = `${messageOf(error)}.`;
+        const also = declarationOf(document) ? ' If it is saved as UTF-8, it will declare that too.' : '';
+        const message = `${messageOf(error)}.${also}`;
         if (!(await dialogs.ask({ title: 'The encoding is too small', message, choices: ['Save as UTF-8'] })))
           return false;
         document.setFormat({ encoding: 'utf-8', byteOrderMark: false });
+        declareOwnEncoding(document);
         return write(document, options);
       }
       const dismiss = notifications.error(`${messageOf(error)}. Your text is still here.`, {

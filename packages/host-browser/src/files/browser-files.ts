@@ -8,7 +8,7 @@ import {
 } from '@shoal/core';
 import { dirname, join, resolve } from '@shoal/text/paths';
 import { attempt, fileError } from './file-errors.js';
-import { LinkedVolume } from './linked-volume.js';
+import { createIdentifier, LinkedVolume } from './linked-volume.js';
 import type { StoredVolume } from './stored-volume.js';
 import { isWithin, type Volume } from './volume.js';
 
@@ -31,6 +31,7 @@ export const LinkableFiles: ServiceToken<BrowserFiles> = defineService('shoal.br
 export class BrowserFiles implements Files {
   readonly #stored: StoredVolume;
   readonly #otherWindows: BroadcastChannel;
+  readonly #identify = createIdentifier();
   readonly #watchers = new Set<Watcher>();
   readonly #poller = setInterval(() => this.#watchers.forEach((watcher) => void this.#poll(watcher)), pollInterval);
 
@@ -100,7 +101,7 @@ export class BrowserFiles implements Files {
   async #volumeOf(path: string, mode: 'read' | 'readwrite', mayAsk = true): Promise<Volume> {
     const link = await this.#stored.linkAt(path);
     if (!link) return this.#stored;
-    const volume = new LinkedVolume(link.path, link.handle);
+    const volume = new LinkedVolume(link.path, link.handle, this.#identify);
     await volume.gainAccess(mode, mayAsk);
     return volume;
   }

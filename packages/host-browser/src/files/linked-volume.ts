@@ -12,12 +12,29 @@ interface Handle extends FileSystemHandle {
 
 const isFile = (handle: FileSystemHandle): handle is FileSystemFileHandle => handle.kind === 'file';
 
+type Identify = (handle: FileSystemHandle) => Promise<string>;
+
+/** Makes a function that gives one id for all handles of a file, as when it is linked alone and with its folder too. */
+export function createIdentifier(): Identify {
+  const byName = new Map<string, FileSystemHandle[]>();
+  return async (handle) => {
+    const namesakes = byName.get(handle.name) ?? [];
+    byName.set(handle.name, namesakes);
+    let index = 0;
+    while (index < namesakes.length && !(await namesakes[index]!.isSameEntry(handle))) index++;
+    namesakes[index] ??= handle;
+    return `${index}/${handle.name}`;
+  };
+}
+
 /** A file or folder of the user's computer, seen at the path `root`. */
 export class LinkedVolume implements Volume {
   readonly #root: string;
   readonly #handle: Handle;
+  readonly #identify: Identify;
 
-  constructor(root: string, handle: FileSystemHandle) {
+  constructor(root: string, handle: FileSystemHandle, identify: Identify) {
+    this.#identify = identify;
     this.#root = root;
     this.#handle = handle;
   }
@@ -34,7 +51,7 @@ export class LinkedVolume implements Volume {
       const handle = await this.#find(path);
       if (!isFile(handle)) return { kind: 'folder', size: 0, version: 'folder' };
       const { size, lastModified } = await handle.getFile();
-      return { kind: 'file', size, version: `${lastModified}-${size}` };
+      return { kind: 'file', size, version: `${lastModified}-${size}`, id: await this.#identify(handle) };
     } catch (error) {
       if (['ENOENT', 'ENOTDIR'].includes(codeOf(asFileError(error)) ?? '')) return undefined;
       throw error;

@@ -16,6 +16,13 @@ import {
 import { normalize } from '@shoal/text/paths';
 import { newContent, readContent, type FileContent } from './file-content.js';
 import { OpenDocument } from './open-document.js';
+import { findSameFile } from './same-file.js';
+
+/** The `Documents` service, as the plugins of this package know it. */
+export interface DocumentList extends Documents {
+  /** Tells a document where its file has gone. */
+  relocate(document: OpenDocument, path: string): void;
+}
 
 const clamp = (value: number, max: number): number => Math.max(1, Math.min(value, max));
 
@@ -25,7 +32,7 @@ function goTo(document: TextDocument, { line, column = 1 }: OpenOptions): void {
   document.dispatch({ selection: EditorSelection.cursor(from + clamp(column, length + 1) - 1), scrollIntoView: true });
 }
 
-export function createDocumentList(files: Files, { contributions, report }: PluginContext): Documents {
+export function createDocumentList(files: Files, { contributions, report }: PluginContext): DocumentList {
   const events = createEmitter<DocumentEvent>(report);
   const extensions = contributions(editorExtensions);
   const hooks = contributions(saveHooks);
@@ -73,6 +80,22 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
     return document;
   }
 
+  async function read(path: string, encoding: string | undefined): Promise<OpenDocument> {
+    const content = await readContent(files, path, encoding);
+    // Another call may open the file, by this path or another, during each wait.
+    for (let compared; compared !== all;) {
+      const same = at(path) ?? (await findSameFile(files, (compared = all), content));
+      if (same && all.includes(same)) return same;
+    }
+    return add({ path }, content);
+  }
+
+  function relocate(document: OpenDocument, path: string): void {
+    document.path = path;
+    events.emit({ kind: 'properties', document });
+    configure(document);
+  }
+
   function activate(document: TextDocument): void {
     if (active() === document) return;
     visited = [...visited.filter((other) => other !== document), own(document)];
@@ -83,7 +106,9 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
   async function write(document: OpenDocument, path: string | undefined, overwrite: boolean): Promise<void> {
     if (path === undefined) throw new Error(`${document.name} has no file yet`);
     const isNewPath = path !== document.path;
-    if (isNewPath && at(path)) throw new Error(`${path} is open in another tab; close that first`);
+    const target = isNewPath ? await files.stat(path) : undefined;
+    const other = at(path) ?? (target && (await findSameFile(files, all, target)));
+    if (other && other !== document) throw new Error(`${path} is open in another tab; close that first`);
     for (const hook of hooks.items) {
       try {
         await hook.beforeSave(document);
@@ -114,6 +139,7 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
     },
     onChange: events.subscribe,
     activate,
+    relocate,
     deactivate() {
       const document = active();
       isCovered = true;
@@ -121,9 +147,7 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
     },
     async open(givenPath, options = {}) {
       const path = normalize(givenPath);
-      const content = at(path) ? undefined : await readContent(files, path, options.encoding);
-      // Another call may have opened it while this one was reading.
-      const document = at(path) ?? add({ path }, content!);
+      const document = at(path) ?? (await read(path, options.encoding));
       if (!options.background || (visited.length === 0 && !isCovered)) activate(document);
       goTo(document, options);
       return document;
@@ -162,10 +186,8 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
     async rename(from, to) {
       await files.rename(from, to);
       for (const document of all) {
-        if (document.path !== from && !document.path?.startsWith(`${from}/`)) continue;
-        document.path = to + document.path!.slice(from.length);
-        events.emit({ kind: 'properties', document });
-        configure(document);
+        if (document.path === from || document.path?.startsWith(`${from}/`))
+          relocate(document, to + document.path.slice(from.length));
       }
     },
     reconfigure(document) {

@@ -1,6 +1,6 @@
 import type { Text } from '@codemirror/state';
 import { codedError, type FileFormat, type Files } from '@shoal/core';
-import { decodeText, looksBinary, type TextEncoding } from '@shoal/text';
+import { decodeFile, looksBinary, type TextEncoding } from '@shoal/text';
 import { splitLines, type OddEnding } from '../../engine/line-endings.js';
 
 /** A file as a document holds it. */
@@ -13,6 +13,8 @@ export interface FileContent {
   readonly spellings?: TextEncoding['spellings'];
   /** `null` if there is no file. */
   readonly version: string | null;
+  /** Tells the file from all others, if the host can. */
+  readonly id?: string | undefined;
 }
 
 export function newContent(text: string): FileContent {
@@ -31,7 +33,7 @@ export async function readContent(
   const bytes = await files.read(path);
   if (chosenEncoding === undefined && looksBinary(bytes))
     throw codedError('EBINARY', `${path} does not look like text`);
-  const { text, encoding, byteOrderMark, spellings } = decodeText(bytes, chosenEncoding);
+  const { text, encoding, byteOrderMark, spellings } = await decodeFile(bytes, { encoding: chosenEncoding, name: path });
   const { doc, lineEnding, odd } = splitLines(text);
   const format = { encoding, byteOrderMark, lineEnding };
   return {
@@ -41,5 +43,6 @@ export async function readContent(
     format,
     isEncodingChosen: chosenEncoding !== undefined,
     version: stat?.version ?? null,
+    id: stat?.id,
   };
 }
