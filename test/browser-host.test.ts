@@ -64,50 +64,49 @@ test('a folder of the computer behaves as the storage does', async () => {
   await menu('File', 'Add a folder of this computer…');
   await page.getByRole('treeitem', { name: 'site' }).waitFor();
   const base = '/files/site';
-    const outcomes = await page.evaluate(async (base) => {
-      const { files } = await started;
-      const bytes = (text: string) => new TextEncoder().encode(text);
-      const read = async (path: string, length?: number) =>
-        new TextDecoder().decode(await files.read(path, { length }));
-      const codeOf = (work: Promise<unknown>) =>
-        work.then(
-          () => 'done',
-          (error) => error.code,
-        );
-      const { version } = await files.write(`${base}/a/b/c.txt`, bytes('first'), { expect: null });
-      await files.write(`${base}/a0`, bytes('neighbour'));
-      const racers = ['second', 'third!!'].map((text) =>
-        codeOf(files.write(`${base}/a/b/c.txt`, bytes(text), { expect: version })),
+  const outcomes = await page.evaluate(async (base) => {
+    const { files } = await started;
+    const bytes = (text: string) => new TextEncoder().encode(text);
+    const read = async (path: string, length?: number) => new TextDecoder().decode(await files.read(path, { length }));
+    const codeOf = (work: Promise<unknown>) =>
+      work.then(
+        () => 'done',
+        (error) => error.code,
       );
-      return {
-        race: await Promise.all(racers),
-        start: await read(`${base}/a/b/c.txt`, 3),
-        faults: [
-          await codeOf(files.write(`${base}/a0`, bytes(''), { expect: null })),
-          await codeOf(files.write(`${base}/a`, bytes(''))),
-          await codeOf(files.write(`${base}/a0/x`, bytes(''))),
-          await codeOf(files.read(`${base}/a`)),
-          await codeOf(files.list(`${base}/none`)),
-          await codeOf(files.rename(`${base}/a`, `${base}/a0`)),
-          await codeOf(files.rename(`${base}/a`, `${base}/a/b/a`)),
-        ],
-        message: await files.read(`${base}/none`).catch((error) => error.message),
-        renamed: await files.rename(`${base}/a`, `${base}/z`).then(() => read(`${base}/z/b/c.txt`)),
-        moved: await files.rename(`${base}/z`, `${base}-out`).then(() => read(`${base}-out/b/c.txt`)),
-        removed: await files.remove(`${base}-out`).then(() => files.stat(`${base}-out/b/c.txt`)),
-        left: await files.list(base),
-      };
-    }, base);
-    expect(outcomes).toEqual({
-      race: ['done', 'ECHANGED'],
-      start: 'sec',
-      faults: ['ECHANGED', 'EISDIR', 'ENOTDIR', 'EISDIR', 'ENOENT', 'EEXIST', 'EINVAL'],
-      message: `Cannot read ${base}/none: there is no such file or folder`,
-      renamed: 'second',
-      moved: 'second',
-      removed: undefined,
-      left: [{ name: 'a0', kind: 'file' }],
-    });
+    const { version } = await files.write(`${base}/a/b/c.txt`, bytes('first'), { expect: null });
+    await files.write(`${base}/a0`, bytes('neighbour'));
+    const racers = ['second', 'third!!'].map((text) =>
+      codeOf(files.write(`${base}/a/b/c.txt`, bytes(text), { expect: version })),
+    );
+    return {
+      race: await Promise.all(racers),
+      start: await read(`${base}/a/b/c.txt`, 3),
+      faults: [
+        await codeOf(files.write(`${base}/a0`, bytes(''), { expect: null })),
+        await codeOf(files.write(`${base}/a`, bytes(''))),
+        await codeOf(files.write(`${base}/a0/x`, bytes(''))),
+        await codeOf(files.read(`${base}/a`)),
+        await codeOf(files.list(`${base}/none`)),
+        await codeOf(files.rename(`${base}/a`, `${base}/a0`)),
+        await codeOf(files.rename(`${base}/a`, `${base}/a/b/a`)),
+      ],
+      message: await files.read(`${base}/none`).catch((error) => error.message),
+      renamed: await files.rename(`${base}/a`, `${base}/z`).then(() => read(`${base}/z/b/c.txt`)),
+      moved: await files.rename(`${base}/z`, `${base}-out`).then(() => read(`${base}-out/b/c.txt`)),
+      removed: await files.remove(`${base}-out`).then(() => files.stat(`${base}-out/b/c.txt`)),
+      left: await files.list(base),
+    };
+  }, base);
+  expect(outcomes).toEqual({
+    race: ['done', 'ECHANGED'],
+    start: 'sec',
+    faults: ['ECHANGED', 'EISDIR', 'ENOTDIR', 'EISDIR', 'ENOENT', 'EEXIST', 'EINVAL'],
+    message: `Cannot read ${base}/none: there is no such file or folder`,
+    renamed: 'second',
+    moved: 'second',
+    removed: undefined,
+    left: [{ name: 'a0', kind: 'file' }],
+  });
   await page.evaluate(async () => (await started).files.remove('/files/site'));
   expect(await page.evaluate('readOnDisk("a0")')).toBe('neighbour');
 });
@@ -129,7 +128,9 @@ test('a file of the computer is edited in place, follows other programs, and is 
   await page.getByRole('treeitem', { name: 'site' }).waitFor();
   const ids = await page.evaluate(async () => {
     const { files } = await started;
-    return Promise.all(['first 2.txt', 'site/first.txt', 'saved.txt'].map(async (name) => (await files.stat(`/files/${name}`))!.id));
+    return Promise.all(
+      ['first 2.txt', 'site/first.txt', 'saved.txt'].map(async (name) => (await files.stat(`/files/${name}`))!.id),
+    );
   });
   expect(ids.map((id) => id === ids[0])).toEqual([true, true, false]);
 

@@ -30,42 +30,57 @@ function oddFolder(files: Record<string, string | Buffer>) {
       const words = [process.execPath, join(root, 'apps/demo/bin/shoal.js'), '--config-dir', home.settings, ...args];
       const child = spawn('sh', { env: { ...process.env, HOME: home.root } });
       child.stdin.end(bytes(`cd ${quote(folder)} && exec ${words.map(quote).join(' ')}\n`));
-      const [stdout, stderr, [status]] = await Promise.all([buffer(child.stdout), buffer(child.stderr), once(child, 'close')]);
+      const [stdout, stderr, [status]] = await Promise.all([
+        buffer(child.stdout),
+        buffer(child.stderr),
+        once(child, 'close'),
+      ]);
       return { status, stdout: stdout.toString('latin1'), stderr: String(stderr) };
     },
   };
 }
 
-describe.skipIf(process.platform !== 'linux')('a name with a dash, a backslash, quotes, a line break and a Latin-1 byte', () => {
-  const snippets = '<snippets><leaf type="insert" title="Hi"><before>hi </before></leaf></snippets>';
+describe.skipIf(process.platform !== 'linux')(
+  'a name with a dash, a backslash, quotes, a line break and a Latin-1 byte',
+  () => {
+    const snippets = '<snippets><leaf type="insert" title="Hi"><before>hi </before></leaf></snippets>';
 
-  test.each<[string, string[], string, string, string]>([
-    ['highlight', ['--format=html'], '.css', 'a { color: red }', 'color'],
-    ['spell', [], '.txt', 'a mistaek', `${stem}.txt:1:3: mistaek`],
-    ['check', [], '.bflang2', '<bflang', `${stem}.bflang2:1:`],
-    ['alternatives', ['--select=1', '--total=2'], '.txt', '~@/one/two/', 'one'],
-  ])('is read by shoal %s', async (command, options, ending, content, output) => {
-    const { shoal } = oddFolder({ [stem + ending]: content });
-    expect(await shoal(command, ...options, '--', stem + ending)).toMatchObject({ stderr: '', stdout: expect.stringContaining(output) });
-  });
+    test.each<[string, string[], string, string, string]>([
+      ['highlight', ['--format=html'], '.css', 'a { color: red }', 'color'],
+      ['spell', [], '.txt', 'a mistaek', `${stem}.txt:1:3: mistaek`],
+      ['check', [], '.bflang2', '<bflang', `${stem}.bflang2:1:`],
+      ['alternatives', ['--select=1', '--total=2'], '.txt', '~@/one/two/', 'one'],
+    ])('is read by shoal %s', async (command, options, ending, content, output) => {
+      const { shoal } = oddFolder({ [stem + ending]: content });
+      expect(await shoal(command, ...options, '--', stem + ending)).toMatchObject({
+        stderr: '',
+        stdout: expect.stringContaining(output),
+      });
+    });
 
-  test.each<[string, string[], string]>([
-    ['snippet', ['--from=snippets', '--path=Hi'], 'hi old'],
-    ['filter', ['--command=cat %s %c%n > %f; cat %n >> %f'], 'oldoldold'],
-  ])('is written by shoal %s, and its near namesake is not', async (command, options, result) => {
-    const namesake = stem.replace('\xe9', '\xe8');
-    const { shoal, read, names } = oddFolder({ snippets, [stem]: 'old', [namesake]: 'other' });
-    expect(await shoal(command, ...options, '--write', '--', stem)).toMatchObject({ status: 0, stderr: '' });
-    expect([read(stem), read(namesake), names().length]).toEqual([result, 'other', 3]);
-  });
+    test.each<[string, string[], string]>([
+      ['snippet', ['--from=snippets', '--path=Hi'], 'hi old'],
+      ['filter', ['--command=cat %s %c%n > %f; cat %n >> %f'], 'oldoldold'],
+    ])('is written by shoal %s, and its near namesake is not', async (command, options, result) => {
+      const namesake = stem.replace('\xe9', '\xe8');
+      const { shoal, read, names } = oddFolder({ snippets, [stem]: 'old', [namesake]: 'other' });
+      expect(await shoal(command, ...options, '--write', '--', stem)).toMatchObject({ status: 0, stderr: '' });
+      expect([read(stem), read(namesake), names().length]).toEqual([result, 'other', 3]);
+    });
 
-  test('gets a thumbnail, and a link that leads to it', async () => {
-    const image = await sharp({ create: { width: 8, height: 8, channels: 3, background: 'red' } }).png().toBuffer();
-    const { shoal, names } = oddFolder({ [`${stem}.png`]: image });
-    expect(await shoal('thumbnails', '--', `${stem}.png`)).toMatchObject({ stderr: '', stdout: expect.stringContaining('%0A%E9.png') });
-    expect(names().filter((name) => name.startsWith(stem))).toHaveLength(2);
-  });
-});
+    test('gets a thumbnail, and a link that leads to it', async () => {
+      const image = await sharp({ create: { width: 8, height: 8, channels: 3, background: 'red' } })
+        .png()
+        .toBuffer();
+      const { shoal, names } = oddFolder({ [`${stem}.png`]: image });
+      expect(await shoal('thumbnails', '--', `${stem}.png`)).toMatchObject({
+        stderr: '',
+        stdout: expect.stringContaining('%0A%E9.png'),
+      });
+      expect(names().filter((name) => name.startsWith(stem))).toHaveLength(2);
+    });
+  },
+);
 
 test('all paths of one file give one document, also at once, and no other document is saved over it', async () => {
   const { site, settings } = makeHome({ 'real/a.txt': 'text', 'copy.txt': 'text' });

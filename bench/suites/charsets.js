@@ -7,8 +7,12 @@ const groups = {
   Western: 'de fr es pt it sv da fi nl ca en_GB'.split(' ').map((language) => `${language}:windows-1252`),
   'East Asian': ['ja:shift_jis', 'ja:euc-jp', 'zh_CN:gbk', 'zh_TW:big5', 'ko:euc-kr'],
   'Other alphabets':
-    'ru:windows-1251 ru:koi8-r ru:ibm866 bg:windows-1251 el:windows-1253 he:windows-1255 ar:windows-1256 th:windows-874'.split(' '),
-  'Other Latin': 'pl:windows-1250 pl:iso-8859-2 cs:windows-1250 hu:iso-8859-2 tr:windows-1254 lt:windows-1257'.split(' '),
+    'ru:windows-1251 ru:koi8-r ru:ibm866 bg:windows-1251 el:windows-1253 he:windows-1255 ar:windows-1256 th:windows-874'.split(
+      ' ',
+    ),
+  'Other Latin': 'pl:windows-1250 pl:iso-8859-2 cs:windows-1250 hu:iso-8859-2 tr:windows-1254 lt:windows-1257'.split(
+    ' ',
+  ),
 };
 const samplesOfEach = 20;
 

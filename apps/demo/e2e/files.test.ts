@@ -1,4 +1,13 @@
-import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openEditor } from './editor.js';
@@ -55,7 +64,7 @@ test('a failed save keeps the text and says why', async () => {
   ]);
 });
 
-test('the file tree creates, renames and deletes, and follows the disk', async () => {
+test('the file tree creates, renames, deletes with undo, and follows the disk', async () => {
   const editor = await openEditor();
   const { page, home } = editor;
   await editor.button('New file…').click();
@@ -68,11 +77,46 @@ test('the file tree creates, renames and deletes, and follows the disk', async (
   await expect.poll(editor.tabs).toEqual(['b.txt']);
   expect(existsSync(join(home.site, 'b.txt'))).toBe(true);
 
+  const trash = join(home.root, '.local/share/Trash');
+  for (const undo of [() => editor.button('Undo').last().click(), () => page.getByRole('tree').press('Control+z')]) {
+    await page.getByRole('tree').press('Delete');
+    await expect.poll(editor.notices).toEqual([expect.stringContaining('b.txt was moved to the trash.')]);
+    expect([await editor.tabs(), existsSync(join(trash, 'files/b.txt'))]).toEqual([[], true]);
+    await undo();
+    await expect.poll(editor.tabs).toEqual(['b.txt']);
+    await page.getByRole('treeitem', { name: 'b.txt', selected: true }).waitFor();
+  }
+
+  rmSync(trash, { recursive: true });
+  writeFileSync(trash, 'A file in its place leaves no trash.');
   await page.getByRole('tree').press('Delete');
   await editor.dialog('Delete').getByRole('button', { name: 'Delete' }).click();
   await expect.poll(editor.tabs).toEqual([]);
   writeFileSync(join(home.site, 'outside.txt'), '');
   await expect.poll(() => page.getByRole('treeitem').allTextContents()).toEqual(['site', 'outside.txt']);
+});
+
+test('a file with an odd name is saved as itself, is one document by two paths, and is followed when its folder moves', async () => {
+  const editor = await openEditor({ files: { 'a/b.txt': 'other' } });
+  const { page, home } = editor;
+  const pathOf = (name: string) => Buffer.from(join(home.site, name), 'latin1');
+  const name = 'a\\b "\n\xe9.txt';
+  mkdirSync(pathOf('top/-sub'), { recursive: true });
+  writeFileSync(pathOf(`top/-sub/${name}`), 'old');
+  symlinkSync(pathOf(`top/-sub/${name}`), pathOf('link'));
+  for (const row of ['top', '-sub', 'a\\b']) await page.getByRole('treeitem', { name: row }).click();
+  await expect.poll(editor.text).toBe('old');
+  await page.keyboard.type('new ');
+  await page.keyboard.press('Alt+n');
+  await page.getByRole('treeitem', { name: 'link' }).click();
+  await expect.poll(editor.text).toBe('new old');
+  expect(await editor.tabs()).toHaveLength(2);
+
+  renameSync(pathOf('top'), pathOf('a/moved'));
+  await expect.poll(editor.notices).toEqual([expect.stringContaining('a/moved/-sub')]);
+  await page.keyboard.press('Control+s');
+  await expect.poll(() => readFileSync(pathOf(`a/moved/-sub/${name}`), 'utf8')).toBe('new old');
+  expect([existsSync(pathOf('top')), editor.read('a/b.txt')]).toEqual([false, 'other']);
 });
 
 test('position, language, encoding and line ends are changed in the status bar', async () => {

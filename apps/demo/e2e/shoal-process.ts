@@ -38,7 +38,12 @@ export function makeHome(files: FileTable = {}, settings: FileTable = {}): Home 
 }
 
 function spawnShoal({ root, site, bin = ownBin }: Home, args: readonly string[]): ChildProcess {
-  const env = { ...process.env, HOME: root, XDG_CONFIG_HOME: join(root, '.config') };
+  const env = {
+    ...process.env,
+    HOME: root,
+    XDG_CONFIG_HOME: join(root, '.config'),
+    XDG_DATA_HOME: join(root, '.local/share'),
+  };
   const child = spawn(process.execPath, [bin, ...args], { cwd: site, env });
   onTestFinished(() => void child.kill('SIGKILL'));
   return child;

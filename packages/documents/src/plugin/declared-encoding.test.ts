@@ -52,7 +52,10 @@ test('an encoding that the user chose wins over the declaration, with a warning'
 test('a page that outgrows its charset declares UTF-8 when it is saved so', async () => {
   const { saveWith, messages, answer } = await open(page('utf-8'));
   answer('Save as UTF-8');
-  expect([String(await saveWith(page('latin1', '日'))), messages]).toEqual([page('utf-8', '日'), ['a.html is now saved as UTF-8, as it declares.']]);
+  expect([String(await saveWith(page('latin1', '日'))), messages]).toEqual([
+    page('utf-8', '日'),
+    ['a.html is now saved as UTF-8, as it declares.'],
+  ]);
 });
 
 test.each([

@@ -25,8 +25,17 @@ test('of two windows that expect the same version, the second is refused', async
   const first = await open(undefined, { '/files/a': 'old' });
   const second = await open(first.name);
   const { version } = (await first.files.stat('/files/a'))!;
-  const writes = [first, second].map(({ files }, index) => files.write('/files/a', bytes(`${index}`), { expect: version }));
-  const outcomes = await Promise.all(writes.map((write) => write.then(() => 'done', ({ code }) => code)));
+  const writes = [first, second].map(({ files }, index) =>
+    files.write('/files/a', bytes(`${index}`), { expect: version }),
+  );
+  const outcomes = await Promise.all(
+    writes.map((write) =>
+      write.then(
+        () => 'done',
+        ({ code }) => code,
+      ),
+    ),
+  );
   expect([outcomes, await second.read('/files/a')]).toEqual([['done', 'ECHANGED'], '0']);
 });
 

@@ -4,4 +4,5 @@ import { bytesOfName } from '@shoal/text';
 export const hasRawBytes = (text: string): boolean => process.platform !== 'win32' && /\p{Surrogate}/u.test(text);
 
 /** A path as Node's file functions need it. Given a string, they would write U+FFFD for each byte that is not UTF-8. */
-export const systemPath = (path: string): string | Buffer => (hasRawBytes(path) ? Buffer.from(bytesOfName(path)) : path);
+export const systemPath = (path: string): string | Buffer =>
+  hasRawBytes(path) ? Buffer.from(bytesOfName(path)) : path;

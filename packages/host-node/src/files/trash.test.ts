@@ -31,14 +31,17 @@ describe.skipIf(process.platform !== 'linux')('the trash', () => {
     expect([await read('my site/a.txt'), inTrash('files'), inTrash('info')]).toEqual(['text', [], []]);
   });
 
-  test.each(['*', 'a\nb\\c', 'caf\udce9', 'x'.repeat(255)])('keeps namesakes apart, and restores over nothing (%#)', async (name) => {
-    await write('other', '');
-    const first = await write(name, 'first').then(() => trash(name));
-    const second = await write(name, 'second').then(() => trash(name));
-    await first.restore();
-    await expect(second.restore()).rejects.toMatchObject({ code: 'EEXIST' });
-    expect([await read(name), await read('other'), inTrash('files').length]).toEqual(['first', '', 1]);
-  });
+  test.each(['*', 'a\nb\\c', 'caf\udce9', 'x'.repeat(255)])(
+    'keeps namesakes apart, and restores over nothing (%#)',
+    async (name) => {
+      await write('other', '');
+      const first = await write(name, 'first').then(() => trash(name));
+      const second = await write(name, 'second').then(() => trash(name));
+      await first.restore();
+      await expect(second.restore()).rejects.toMatchObject({ code: 'EEXIST' });
+      expect([await read(name), await read('other'), inTrash('files').length]).toEqual(['first', '', 1]);
+    },
+  );
 
   test('takes a link, and leaves its target', async () => {
     await write('a.txt', 'text');

@@ -25,11 +25,10 @@ const longestSeed = 200;
 
 /** Sets up all that the plugin puts off until the first search. */
 export function createFindActions(
-  context: PluginContext,
+  { contribute, onDispose, report }: PluginContext,
   { documents, dialogs, workbench }: { documents: Documents; dialogs: Dialogs; workbench: Workbench },
 ): FindActions {
-  const { contribute, onDispose, report } = context;
-  const finder = new Finder(documents, context);
+  const finder = new Finder(documents);
   const summons = createEmitter(report);
   let removeBar: Dispose | undefined;
   onDispose(() => finder.dispose());

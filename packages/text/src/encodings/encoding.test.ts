@@ -1,6 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bytesOfName, decodeText, encodeText, encodings, looksBinary, nameOfBytes, percentDecode, percentEncode, placeAt, readableText } from '../index.js';
+import {
+  bytesOfName,
+  decodeText,
+  encodeText,
+  encodings,
+  looksBinary,
+  nameOfBytes,
+  percentDecode,
+  percentEncode,
+  placeAt,
+  readableText,
+} from '../index.js';
 
 const bytes = (...parts: (string | number)[]) =>
   Uint8Array.from(parts.flatMap((part) => (typeof part === 'string' ? [...Buffer.from(part)] : [part])));

@@ -1,7 +1,14 @@
 import { placeAt } from '../place.js';
 import type { Codec } from './codec.js';
 import { declaredEncoding } from './detection/declaration.js';
-import { byteOrderMarks, evidentEncoding, hasMark, quickGuess, sampleOf, statedEncoding } from './detection/evidence.js';
+import {
+  byteOrderMarks,
+  evidentEncoding,
+  hasMark,
+  quickGuess,
+  sampleOf,
+  statedEncoding,
+} from './detection/evidence.js';
 import { encodingOfLabel, encodings } from './labels.js';
 import { tableCodec } from './table-codecs.js';
 import { strictUtf8, utf16, utf8 } from './unicode-codecs.js';

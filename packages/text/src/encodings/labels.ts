@@ -67,5 +67,7 @@ export function encodingOfLabel(label: string): string | undefined {
     .replace(/^(cp|win|ms)(?=\d)/, 'windows')
     .replace(/^isolatin/, 'latin');
   if (Object.hasOwn(otherNames, name)) return otherNames[name];
-  return standardEncoding(label) ?? Object.keys(encodings).find((each) => bare(each) === name) ?? standardEncoding(name);
+  return (
+    standardEncoding(label) ?? Object.keys(encodings).find((each) => bare(each) === name) ?? standardEncoding(name)
+  );
 }

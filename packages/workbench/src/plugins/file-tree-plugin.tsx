@@ -7,23 +7,24 @@ import {
   Files,
   Host,
   menus,
+  Notifications,
   panels,
   toolbars,
   Workbench,
   type Command,
   type Plugin,
 } from '@shoal/core';
-import { basename, dirname, join } from '@shoal/text/paths';
 import { mount, Tree, useChanges } from '@shoal/ui';
-import { FilePlus, Files as FilesIcon, FolderPlus, Locate, Pencil, RefreshCw, Trash2 } from 'lucide';
+import { FilePlus, Files as FilesIcon, FolderPlus, Locate, Pencil, RefreshCw, Trash2, Undo2 } from 'lucide';
 import type { VNode } from 'preact';
 import manifest from '../../package.json' with { type: 'json' };
 import { FolderTree } from './folder-tree.js';
+import type { TreeActions } from './tree-actions.js';
 
 interface FileTreeProps {
   readonly tree: FolderTree;
   readonly workbench: Workbench;
-  run(this: void, command: string, path: string): void;
+  run(this: void, command: string, path?: string): void;
 }
 
 function FileTree({ tree, workbench, run }: FileTreeProps): VNode {
@@ -38,17 +39,17 @@ function FileTree({ tree, workbench, run }: FileTreeProps): VNode {
       onActivate={({ id }) => run('file.open', id)}
       onToggle={({ id, expanded }) => (expanded ? tree.collapse(id) : void tree.expand(id))}
       onContextMenu={(row, at) => workbench.showMenu(at, 'file-tree', row?.id ?? tree.roots[0])}
-      onKeyDown={({ key }, row) => {
+      onKeyDown={(event, row) => {
+        const { key, ctrlKey, metaKey, shiftKey } = event;
+        if (key === 'z' && (ctrlKey || metaKey) && !shiftKey) {
+          event.preventDefault();
+          return run('fileTree.undoDelete');
+        }
         const command = { F2: 'fileTree.rename', Delete: 'fileTree.delete' }[key];
         if (command && row) run(command, row.id);
       }}
     />
   );
-}
-
-function objectionTo(name: string): string | undefined {
-  if (name.trim() === '') return 'Type a name.';
-  return /[/\\]|^\.\.?$/.test(name) ? 'A name cannot hold a slash, or be only dots.' : undefined;
 }
 
 export const fileTreePlugin: Plugin = definePlugin({
@@ -61,10 +62,12 @@ export const fileTreePlugin: Plugin = definePlugin({
     host: Host,
     documents: Documents,
     dialogs: Dialogs,
+    notifications: Notifications,
     registry: Commands,
     workbench: Workbench,
   },
-  activate({ contribute, onDispose, report }, { files, host, documents, dialogs, registry, workbench }) {
+  activate({ contribute, onDispose, report }, services) {
+    const { files, host, documents, registry, workbench } = services;
     const tree = new FolderTree(files, host.folders, report);
     onDispose(() => host.folders.forEach((folder) => tree.collapse(folder)));
     onDispose(documents.onChange(({ kind, document }) => kind === 'activated' && tree.select(document.path)));
@@ -74,38 +77,10 @@ export const fileTreePlugin: Plugin = definePlugin({
     const isInside = (given: unknown): boolean =>
       targetOf(given) !== undefined && !host.folders.includes(targetOf(given)!);
 
-    async function askName(title: string, submitLabel: string, name = ''): Promise<string | undefined> {
-      const fields = { name: { kind: 'text', label: 'Name', default: name } } as const;
-      return (await dialogs.form({ title, submitLabel, fields, validate: (values) => objectionTo(values.name) }))?.name;
-    }
-
-    async function create(given: unknown, kind: 'file' | 'folder'): Promise<void> {
-      const near = targetOf(given)!;
-      const name = await askName(`New ${kind}`, 'Create');
-      if (name === undefined) return;
-      const path = join((await files.stat(near))?.kind === 'folder' ? near : dirname(near), name);
-      if (await files.stat(path)) throw new Error(`${path} already exists`);
-      await (kind === 'file' ? files.write(path, new Uint8Array(), { expect: null }) : files.createFolder(path));
-      await tree.reveal(path);
-      if (kind === 'file') await documents.open(path);
-    }
-
-    async function rename(path: string): Promise<void> {
-      const name = await askName(`Rename ${basename(path)}`, 'Rename', basename(path));
-      if (name === undefined || name === basename(path)) return;
-      await documents.rename(path, join(dirname(path), name));
-      await tree.reveal(join(dirname(path), name));
-    }
-
-    async function remove(path: string): Promise<void> {
-      const isFolder = (await files.stat(path))?.kind === 'folder';
-      const message = `Delete ${basename(path)}${isFolder ? ' and all that is in it' : ''}? This cannot be undone.`;
-      if (!(await dialogs.ask({ title: 'Delete', message, choices: ['Delete'] }))) return;
-      await files.remove(path);
-      for (const document of documents.all) {
-        if (!document.modified && `${document.path}/`.startsWith(`${path}/`)) documents.close(document);
-      }
-      await tree.refresh();
+    let loaded: TreeActions | undefined;
+    async function actions(): Promise<TreeActions> {
+      const { createTreeActions } = await import('./tree-actions.js');
+      return (loaded ??= createTreeActions(tree, services));
     }
 
     const hasFolder = (): boolean => host.folders.length > 0;
@@ -115,28 +90,35 @@ export const fileTreePlugin: Plugin = definePlugin({
         title: 'New file…',
         icon: FilePlus,
         enabled: hasFolder,
-        run: (path) => create(path, 'file'),
+        run: async (path) => (await actions()).create(targetOf(path)!, 'file'),
       },
       {
         id: 'fileTree.newFolder',
         title: 'New folder…',
         icon: FolderPlus,
         enabled: hasFolder,
-        run: (path) => create(path, 'folder'),
+        run: async (path) => (await actions()).create(targetOf(path)!, 'folder'),
       },
       {
         id: 'fileTree.rename',
         title: 'Rename…',
         icon: Pencil,
         enabled: isInside,
-        run: (path) => rename(targetOf(path)!),
+        run: async (path) => (await actions()).rename(targetOf(path)!),
       },
       {
         id: 'fileTree.delete',
-        title: 'Delete…',
+        title: files.trash ? 'Delete' : 'Delete…',
         icon: Trash2,
         enabled: isInside,
-        run: (path) => remove(targetOf(path)!),
+        run: async (path) => (await actions()).remove(targetOf(path)!),
+      },
+      {
+        id: 'fileTree.undoDelete',
+        title: 'Undo delete',
+        icon: Undo2,
+        enabled: () => loaded?.canUndo ?? false,
+        run: () => loaded?.undo(),
       },
       { id: 'fileTree.refresh', title: 'Refresh', icon: RefreshCw, run: () => tree.refresh() },
       {
@@ -164,7 +146,7 @@ export const fileTreePlugin: Plugin = definePlugin({
         group: 'new',
         rank: 10,
       })),
-      ...['rename', 'delete'].map((name) => ({
+      ...['rename', 'delete', 'undoDelete'].map((name) => ({
         menu: 'file-tree',
         command: `fileTree.${name}`,
         group: 'change',
@@ -180,7 +162,7 @@ export const fileTreePlugin: Plugin = definePlugin({
       rank: 10,
       render(element) {
         for (const folder of host.folders) void tree.expand(folder);
-        const run = (command: string, path: string): void => void registry.run(command, path).catch(report);
+        const run = (command: string, path?: string): void => void registry.run(command, path).catch(report);
         return mount(element, <FileTree tree={tree} workbench={workbench} run={run} />);
       },
     });

@@ -33,7 +33,10 @@ export async function readContent(
   const bytes = await files.read(path);
   if (chosenEncoding === undefined && looksBinary(bytes))
     throw codedError('EBINARY', `${path} does not look like text`);
-  const { text, encoding, byteOrderMark, spellings } = await decodeFile(bytes, { encoding: chosenEncoding, name: path });
+  const { text, encoding, byteOrderMark, spellings } = await decodeFile(bytes, {
+    encoding: chosenEncoding,
+    name: path,
+  });
   const { doc, lineEnding, odd } = splitLines(text);
   const format = { encoding, byteOrderMark, lineEnding };
   return {

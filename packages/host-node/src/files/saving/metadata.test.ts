@@ -27,7 +27,10 @@ const contents = `
   await nodeFiles.write(process.argv[2], Buffer.from('new'));`;
 const stdin = { contents, resolveDir: import.meta.dirname };
 buildSync({ stdin, outfile: saver, bundle: true, platform: 'node', format: 'esm', conditions: ['@shoal/source'] });
-fs.symlinkSync(fileURLToPath(new URL('../../../../../node_modules', import.meta.url)), join(programFolder, 'node_modules'));
+fs.symlinkSync(
+  fileURLToPath(new URL('../../../../../node_modules', import.meta.url)),
+  join(programFolder, 'node_modules'),
+);
 
 let folder: string;
 let path: string;

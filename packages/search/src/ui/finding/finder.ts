@@ -5,7 +5,6 @@ import {
   messageOf,
   type Dispose,
   type Documents,
-  type PluginContext,
   type Emitter,
   type Subscribe,
   type TextDocument,
@@ -38,9 +37,9 @@ export class Finder {
   #actions = new AbortController();
   #lastAction = Promise.resolve(true);
 
-  constructor(documents: Documents, context: PluginContext) {
+  constructor(documents: Documents) {
     this.#documents = documents;
-    this.#space = new SearchSpace(documents, context);
+    this.#space = new SearchSpace(documents);
     this.#live = new LiveSearch(documents, this.#space, (failure) => {
       if (failure) this.#fail(failure.error);
       this.#refresh();

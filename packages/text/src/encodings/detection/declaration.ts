@@ -20,7 +20,8 @@ const pageName = /\.([sxp]?html?|php\d?|aspx?|jsp|erb|ejs|njk|twig|tpl|hbs|liqui
 const xmlDeclaration = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]+)/d;
 const cssRule = /^\s*@charset\s+["']([^"']+)/d;
 /** In a comment on one of the first two lines, as Python, Ruby, Emacs and Vim have it. */
-const codingLine = /^(?:.*\r?\n)?[ \t]*(?:#|\/[/*]|;|--|%|"|\.\\")(?:.*?[^a-z\n])??(?:(?:file)?en)?coding[:=][ \t]*([\w.-]+)/d;
+const codingLine =
+  /^(?:.*\r?\n)?[ \t]*(?:#|\/[/*]|;|--|%|"|\.\\")(?:.*?[^a-z\n])??(?:(?:file)?en)?coding[:=][ \t]*([\w.-]+)/d;
 /** As a script sends it, or as a mail or a gettext file holds it. */
 const headerLine = /content-?type\W{1,4}\w+\/[\w+.-]+;\s*charset=([\w-]+)/di;
 const anyMention = /(?:charset|coding)["']?\s*[=:][\s"']*([\w-]+)/di;
@@ -86,7 +87,8 @@ export function declaredEncoding(text: string, name = ''): Declaration | undefin
   const head = text.slice(0, declarationReach);
   if (!/charset|coding/i.test(head)) return undefined;
   // In a feed or a style sheet, a `<meta>` speaks of some other page.
-  const isOtherXml = /^\s*<\?xml\s/.test(head) && !/^(html|head|meta|title)$/i.test(/<(\w[\w:]*)/.exec(head)?.[1] ?? '');
+  const isOtherXml =
+    /^\s*<\?xml\s/.test(head) && !/^(html|head|meta|title)$/i.test(/<(\w[\w:]*)/.exec(head)?.[1] ?? '');
   const isPage = pageName.test(name) || (isMarkup(head) && !isOtherXml && !/\.(md|markdown|txt)$/i.test(name));
   return (
     (isPage ? firstKnown(metaLabels(head)) : undefined) ??

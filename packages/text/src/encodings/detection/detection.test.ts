@@ -42,11 +42,16 @@ describe('a declaration', () => {
   });
 
   test('counts after text only in a file that is named as a page', () => {
-    expect(['a.html', 'a.md'].map((name) => declaredEncoding(`---\n${meta}`, name)?.encoding)).toEqual(['koi8-r', undefined]);
+    expect(['a.html', 'a.md'].map((name) => declaredEncoding(`---\n${meta}`, name)?.encoding)).toEqual([
+      'koi8-r',
+      undefined,
+    ]);
   });
 
   test('is never taken from a comment, whatever is around it', () => {
-    const pieces = fc.array(fc.constantFrom('<p>', '<a b="c">', '</a>', 'coding: gbk ', '<!doctype html>', '\n', '<!---->'));
+    const pieces = fc.array(
+      fc.constantFrom('<p>', '<a b="c">', '</a>', 'coding: gbk ', '<!doctype html>', '\n', '<!---->'),
+    );
     const property = fc.property(pieces, pieces, (before, after) => {
       const text = `<html>${before.join('')}<!-- <meta charset=big5> -->${after.join('')}${meta}`;
       expect(declaredEncoding(text)?.encoding).toBe('koi8-r');

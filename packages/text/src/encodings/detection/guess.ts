@@ -5,7 +5,18 @@ import { encodingOfLabel } from '../labels.js';
 const western = 'windows-1252';
 /** By the detector's names. Rarer encodings are left out, since each would take some files from a common one. */
 const latin = ['cp1252', 'cp1250', 'iso8859-2', 'cp1254', 'cp1257'];
-const otherAlphabets = ['cp1251', 'koi8-r', 'koi8-u', 'cp866', 'iso8859-5', 'cp1253', 'iso8859-7', 'cp1255', 'cp1256', 'cp874'];
+const otherAlphabets = [
+  'cp1251',
+  'koi8-r',
+  'koi8-u',
+  'cp866',
+  'iso8859-5',
+  'cp1253',
+  'iso8859-7',
+  'cp1255',
+  'cp1256',
+  'cp874',
+];
 const eastAsian = ['cp932', 'euc_jis_2004', 'gb18030', 'big5hkscs', 'cp949'];
 /** GBK is the usual name, and is read as GB18030 is. */
 const ownNames: Readonly<Record<string, string>> = { gb18030: 'gbk', euc_jis_2004: 'euc-jp' };
@@ -40,6 +51,9 @@ export function guessEncoding(sample: Uint8Array): string {
     confidence,
   }));
   const ofWestern = ranking.find(({ encoding }) => encoding === western)?.confidence ?? 0;
-  const best = ranking.find(({ encoding, confidence }) => encoding && confidence > ofWestern * leadNeeded(encoding) && makesWords(sample, encoding));
+  const best = ranking.find(
+    ({ encoding, confidence }) =>
+      encoding && confidence > ofWestern * leadNeeded(encoding) && makesWords(sample, encoding),
+  );
   return best?.encoding ?? western;
 }
