@@ -11,14 +11,18 @@ const path = fc
 
 test.each(['isAbsolute', 'normalize', 'dirname', 'basename'] as const)('%s agrees with Node on POSIX paths', (job) => {
   fc.assert(
-    fc.property(path, (one) => void expect(paths[job](one)).toBe(posix[job](one))),
+    fc.property(path, (one) => {
+      expect(paths[job](one)).toBe(posix[job](one));
+    }),
     { seed: 1, numRuns: 500 },
   );
 });
 
 test.each(['join', 'resolve', 'relative'] as const)('%s agrees with Node on POSIX paths', (job) => {
   fc.assert(
-    fc.property(path, path, (a, b) => void expect(paths[job](a, b)).toBe(posix[job](a, b))),
+    fc.property(path, path, (a, b) => {
+      expect(paths[job](a, b)).toBe(posix[job](a, b));
+    }),
     { seed: 1, numRuns: 500 },
   );
 });
