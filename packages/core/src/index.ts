@@ -33,6 +33,7 @@ export * from './contracts/plugin-storage.js';
 export * from './contracts/node-sides.js';
 export * from './contracts/preferences.js';
 export * from './contracts/processes.js';
+export type * from './contracts/text-change.js';
 export * from './contracts/themes.js';
 export * from './contracts/viewers.js';
 export * from './contracts/window.js';

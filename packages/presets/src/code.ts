@@ -5,9 +5,10 @@ import lezer from '@shoal/highlight-lezer/plugin';
 import lumina from '@shoal/highlight-lumina/plugin';
 import xshd from '@shoal/highlight-xshd/plugin';
 import highlight from '@shoal/highlight/plugin';
+import languageServices from '@shoal/language-services/plugin';
 import snippets from '@shoal/snippets/plugin';
 import text from './text.js';
 
-/** The `text` preset with all highlighters, the checks of definition files, and snippets. */
-const code: PluginSet = [text, check, bflang, lezer, lumina, xshd, highlight, snippets];
+/** The `text` preset with all highlighters, problems, language services, and snippets. */
+const code: PluginSet = [text, check, bflang, lezer, lumina, xshd, highlight, languageServices, snippets];
 export default code;

@@ -1,0 +1,49 @@
+import { defineService, type ServiceToken, type TextChange } from '@shoal/core';
+
+/** A file's text as edits see it: the unsaved text if the file is open, with `\n` for every line break. */
+export interface FileText {
+  readonly text: string;
+  /** Differs after each change. For a file that is not open, it is the `version` that `Files.stat` gives. */
+  readonly version: string;
+}
+
+/** The changes to one file. */
+export interface FileChanges {
+  /** Where the file lies before the edit's moves. */
+  readonly path: string;
+  /** The version of the text that the changes were worked out for. */
+  readonly version: string;
+  /** They must not overlap. */
+  readonly changes: readonly TextChange[];
+}
+
+/** An edit to many files. */
+export interface FileEdit {
+  /** Names the edit in its preview and in the offer to undo it, as in "Rename total to sum". */
+  readonly title: string;
+  readonly files: readonly FileChanges[];
+  /** Files or folders to move, after the changes. Missing folders are made, and nothing is overwritten. */
+  readonly moves?: readonly { readonly from: string; readonly to: string }[];
+}
+
+/** An edit that was made. */
+export interface AppliedEdit {
+  /** What is left of the edit after the user has narrowed it. */
+  readonly edit: FileEdit;
+  /** Takes the edit back in all files or, if one has changed since, in none. */
+  undo(): Promise<void>;
+}
+
+/** Edits many files at once: all of them or none, and no byte but those of the changes. */
+export interface FileEdits {
+  read(path: string): Promise<FileText>;
+  /**
+   * Shows the edit for the user to narrow, unless `preview` is false, and makes it. It gives `undefined` if the user
+   * cancels. Before anything is written, it fails with the code `ECHANGED` if a file has another version by now, with
+   * `EUNENCODABLE` if one cannot hold a new character, and with `EEXIST` if a move would overwrite.
+   */
+  apply(edit: FileEdit, options?: { readonly preview?: boolean }): Promise<AppliedEdit | undefined>;
+}
+
+/** The token of the {@link FileEdits} service. */
+export const FileEdits: ServiceToken<FileEdits> = defineService('shoal.fileEdits');
