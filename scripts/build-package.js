@@ -4,6 +4,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { dirname, join } from 'node:path';
 import { transformSync } from 'oxc-transform';
 import { importIconsSingly } from './icon-imports.js';
+import { inlineWorkers } from './inline-workers.js';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const sources = readdirSync('src', { recursive: true }).filter((name) => /(?<!\.test|\.d)\.tsx?$/.test(name));
@@ -31,6 +32,6 @@ for (const source of sources) {
   }
   const target = join('dist', source.replace(/\.tsx?$/, ''));
   mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(`${target}.js`, importIconsSingly(inlineVersion(code), fileName));
+  writeFileSync(`${target}.js`, inlineWorkers(importIconsSingly(inlineVersion(code), fileName), source));
   writeFileSync(`${target}.d.ts`, declaration ?? '');
 }

@@ -26,7 +26,8 @@ function featureList() {
   return {
     name: 'feature-list',
     transformIndexHtml(_, { bundle }) {
-      const isOurs = ({ moduleIds }) => moduleIds?.some((id) => !id.includes('node_modules'));
+      // The workers have files of their own here, so their inline copies are never asked for.
+      const isOurs = ({ moduleIds }) => moduleIds?.some((id) => !/node_modules|\.inline\.js$/.test(id));
       // A worker and what it imports are built apart, and arrive here as assets.
       const isOfWorker = ({ type, fileName }) => type === 'asset' && fileName.endsWith('.js');
       const wanted = new Set(Object.keys(bundle).filter((name) => isOurs(bundle[name]) || isOfWorker(bundle[name])));

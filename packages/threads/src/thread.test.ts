@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { sourceFlags } from '../../../test/source-workers.js';
 import { createThread } from './index.js';
 
@@ -24,7 +24,7 @@ const script = `data:text/javascript,${encodeURIComponent(`
   });`)}`;
 
 function start() {
-  const thread = createThread<Functions>((Worker) => new Worker(script, { type: 'module' }));
+  const thread = createThread<Functions>(() => new Worker(script, { type: 'module' }));
   onTestFinished(thread.stop);
   return thread;
 }
@@ -32,6 +32,7 @@ function start() {
 test('calls run in order in one worker', async () => {
   const { call } = start();
   expect(await Promise.all([call('count', []), call('add', [2, 3]), call('count', [])])).toEqual([1, 5, 2]);
+  expect('Worker' in globalThis).toBe(false);
 });
 
 test('an error keeps its class, message and code', async () => {
@@ -71,12 +72,15 @@ test('a worker that dies, or is stopped, fails its call', async () => {
   await expect(spin).rejects.toMatchObject({ name: 'AbortError' });
 });
 
-test('without its script a thread fails, or uses its fallback', async () => {
+test('without its script a thread fails, or uses its fallback and warns that there is no time limit', async () => {
   const missing = new URL('missing.js', import.meta.url);
   const make = (options = {}) =>
     createThread<Pick<Functions, 'add'>>((Worker) => new Worker(missing, { type: 'module' }), options);
   await expect(make().call('add', [1, 2])).rejects.toThrow(/the worker failed: .*missing\.js/);
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
   expect(await make({ fallback: async () => ({ add: (a: number, b: number) => a + b }) }).call('add', [1, 2])).toBe(3);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/missing\.js.*no time limit/s)]]);
 });
 
 test('Node waits for a call, but not for an idle thread', () => {

@@ -13,7 +13,7 @@ export interface CallOptions {
 export interface ThreadOptions<Functions> {
   /**
    * Gives the functions for use in the calling thread if the worker cannot start, as in a bundle that left its script
-   * behind. Nothing can stop them there.
+   * behind. Nothing can stop them there, and a warning on the console says so.
    */
   readonly fallback?: () => Promise<Functions>;
 }
@@ -51,11 +51,10 @@ export function createThread<Functions extends object>(
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function open(): void {
-    const opened: WorkerHandle = openWorker(
-      start,
-      (reply) => worker === opened && onReply(reply),
-      (reason) => worker === opened && onFailure(reason),
-    );
+    const opened: WorkerHandle = openWorker(start, {
+      onReply: (reply) => worker === opened && onReply(reply),
+      onFailure: (reason) => worker === opened && onFailure(reason),
+    });
     worker = opened;
   }
 
@@ -73,8 +72,10 @@ export function createThread<Functions extends object>(
   }
 
   function onFailure(reason: string): void {
-    if (!isReady && fallback) local = fallback();
-    else (isReady ? release() : waiting.shift())?.reject(failure('EWORKER', `the worker failed: ${reason}`));
+    if (!isReady && fallback) {
+      console.warn(`A worker could not start (${reason}). Its work is done in the calling thread, with no time limit.`);
+      local = fallback();
+    } else (isReady ? release() : waiting.shift())?.reject(failure('EWORKER', `the worker failed: ${reason}`));
     close();
     advance();
   }

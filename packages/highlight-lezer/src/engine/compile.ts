@@ -22,7 +22,7 @@ const findExternal = (text: string): number => codeOf(text).search(/@(context|ex
 export async function generateTables({ text }: DefinitionSource, options: CompileOptions): Promise<Generated> {
   if (findExternal(text) >= 0) return { warnings: [] };
   const thread = createThread<typeof import('./generate.js')>(
-    (Worker) => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
+    () => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
     { fallback: () => import('./generate.js') },
   );
   try {

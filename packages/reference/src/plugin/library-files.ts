@@ -8,7 +8,7 @@ import { bluefishFolder, installedFolders, libraryName, ownFolder, type Referenc
 export type LibraryThread = Thread<Pick<typeof library, 'readLibrary' | 'readLibraryHead'>>;
 
 export const startLibraryThread = (): LibraryThread =>
-  createThread((Worker) => new Worker(new URL('../engine/worker.js', import.meta.url), { type: 'module' }), {
+  createThread(() => new Worker(new URL('../engine/worker.js', import.meta.url), { type: 'module' }), {
     fallback: () => import('../engine/library.js'),
   });
 

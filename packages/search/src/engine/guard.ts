@@ -13,7 +13,7 @@ const idleTime = 5000;
 /** The worker ends by itself when it is not used for a while. */
 export function createGuard(): Guard {
   const thread: Guard = createThread(
-    (Worker) => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
+    () => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
     { fallback: async () => functions },
   );
   let pending = 0;

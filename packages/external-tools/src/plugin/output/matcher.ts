@@ -15,7 +15,7 @@ export const noPattern: OutputPattern = { pattern: '', fileGroup: -1, lineGroup:
 
 export function createMatcher(): Matcher {
   const thread = createThread<typeof import('../../engine/output/parse-output.js')>(
-    (Worker) => new Worker(new URL('../../engine/output/worker.js', import.meta.url), { type: 'module' }),
+    () => new Worker(new URL('../../engine/output/worker.js', import.meta.url), { type: 'module' }),
     { fallback: () => import('../../engine/output/parse-output.js') },
   );
   return {

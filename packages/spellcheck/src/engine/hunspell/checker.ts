@@ -21,7 +21,7 @@ const loadingLimit = 60_000;
 /** Starts a checker on a dictionary or, without one, on the built-in English. */
 export function createChecker(dictionary?: Dictionary): Checker {
   const thread = createThread<WorkerFunctions>(
-    (Worker) => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
+    () => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
     { fallback: async () => (await import('./worker-functions.js')).workerFunctions() },
   );
   // A checker that is disposed of while its data loads must not start a worker after all.
