@@ -1,4 +1,4 @@
-const shells = 'workbench|cli';
+const shells = 'workbench|cli|embed';
 const hosts = 'host-node|host-browser';
 const libraries = 'text|xml|ui|runtime|plugin-loader|threads|patterns';
 const tests = '\\.test\\.tsx?$';
@@ -25,8 +25,14 @@ module.exports = {
     ),
     forbid(
       'shells-hosts-and-libraries-know-no-feature',
-      { path: `^packages/(${shells}|${hosts}|${libraries})/`, pathNot: tests },
+      { path: `^packages/(${shells}|${hosts}|${libraries})/`, pathNot: [tests, '^packages/embed/'] },
       { path: '^packages/', pathNot: `^packages/($1|core|${libraries})/` },
+    ),
+    // It works with no plugins given, so it brings the features without which there is no text to edit.
+    forbid(
+      'the-embedded-editor-knows-only-text-and-languages',
+      { path: '^packages/embed/', pathNot: tests },
+      { path: '^packages/', pathNot: `^packages/(embed|core|${libraries}|documents|editing|highlight|highlight-lezer)/` },
     ),
     forbid(
       'public-entries-only',
