@@ -32,7 +32,10 @@ module.exports = {
     forbid(
       'the-embedded-editor-knows-only-text-and-languages',
       { path: '^packages/embed/', pathNot: tests },
-      { path: '^packages/', pathNot: `^packages/(embed|core|${libraries}|documents|editing|highlight|highlight-lezer)/` },
+      {
+        path: '^packages/',
+        pathNot: `^packages/(embed|core|${libraries}|documents|editing|highlight|highlight-lezer)/`,
+      },
     ),
     forbid(
       'public-entries-only',

@@ -12,7 +12,12 @@ const cases = [
   { title: 'HTML', language: 'html', text: '<main class="a">Hello</main>', word: 'main' },
   { title: 'CSS', language: 'css', text: 'a { color: teal }', word: 'teal' },
   { title: 'JavaScript', language: 'javascript', text: 'const a = 1', word: 'const' },
-  { title: 'HTML with both inside', language: 'html', text: '<style>a {}</style><script>const a</script>', word: 'const' },
+  {
+    title: 'HTML with both inside',
+    language: 'html',
+    text: '<style>a {}</style><script>const a</script>',
+    word: 'const',
+  },
 ];
 
 const cache = fileURLToPath(new URL('../../node_modules/.cache/', import.meta.url));
@@ -23,7 +28,12 @@ async function bundle(name, script) {
   const root = join(folder, name);
   mkdirSync(root);
   writeFileSync(join(root, 'index.html'), `<!doctype html><script type="module">${script}</script>`);
-  await build({ root, base: './', logLevel: 'error', build: { outDir: `../dist/${name}`, reportCompressedSize: false } });
+  await build({
+    root,
+    base: './',
+    logLevel: 'error',
+    build: { outDir: `../dist/${name}`, reportCompressedSize: false },
+  });
 }
 
 const textInUrl = 'const { text, language } = Object.fromEntries(new URLSearchParams(location.search));';
@@ -53,7 +63,10 @@ async function sizesOf(name, { language, text, word }) {
   async function settledSize() {
     for (let seen; seen !== paths.size || pending > 0; await page.waitForTimeout(1000)) seen = paths.size;
     const scripts = [...paths].filter((path) => path.endsWith('.js'));
-    return scripts.reduce((sum, path) => sum + gzipSync(readFileSync(join(folder, 'dist', path)), { level: 9 }).length, 0) / 1000;
+    return (
+      scripts.reduce((sum, path) => sum + gzipSync(readFileSync(join(folder, 'dist', path)), { level: 9 }).length, 0) /
+      1000
+    );
   }
   await page.goto(`${server.resolvedUrls.local[0]}${name}/index.html?${new URLSearchParams({ language, text })}`);
   await page.locator('.cm-line span').getByText(word, { exact: true }).first().waitFor();

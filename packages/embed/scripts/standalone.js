@@ -13,7 +13,11 @@ const { output } = await build({
     outDir: 'dist/standalone',
     modulePreload: false,
     rolldownOptions: {
-      input: { index: 'dist/index.js', element: 'dist/element.js', core: fileURLToPath(import.meta.resolve('@shoal/core')) },
+      input: {
+        index: 'dist/index.js',
+        element: 'dist/element.js',
+        core: fileURLToPath(import.meta.resolve('@shoal/core')),
+      },
       preserveEntrySignatures: 'allow-extension',
       output: { entryFileNames: '[name].js' },
     },

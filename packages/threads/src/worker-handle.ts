@@ -86,7 +86,11 @@ function startWithGlobal(start: StartWorker, value: Parameters<StartWorker>[0]):
   }
 }
 
-function openInNode(start: StartWorker, threads: typeof WorkerThreads, { onReply, onFailure }: Listeners): WorkerHandle {
+function openInNode(
+  start: StartWorker,
+  threads: typeof WorkerThreads,
+  { onReply, onFailure }: Listeners,
+): WorkerHandle {
   class NodeWorker extends threads.Worker {
     constructor(url: URL | string) {
       // The process's own flags, such as `--input-type` or a test runner's conditions, are not meant for this module.

@@ -77,7 +77,8 @@ export abstract class FormField extends BaseElement {
   protected updateForm(): void {
     const valueMissing = this.required && this.value === '';
     // A field of the browser's own has the message in the user's language.
-    const missing = (): string => Object.assign(document.createElement('textarea'), { required: true }).validationMessage;
+    const missing = (): string =>
+      Object.assign(document.createElement('textarea'), { required: true }).validationMessage;
     const message = this.#customError || (valueMissing ? missing() : '');
     this.internals.setFormValue(this.value);
     this.internals.setValidity({ valueMissing, customError: this.#customError !== '' }, message, this.validationAnchor);

@@ -60,9 +60,9 @@ function listenToUser(shell: EmbeddedShell, model: TextModel): void {
   // Someone who tabs through a form is let out by the next Tab. After any other key or a click, Tab indents.
   frame.addEventListener('keyup', ({ key }) => key === 'Tab' && !isTabPressedHere && model.view?.setTabFocusMode(1e9));
   frame.addEventListener('focusout', () => {
- isTabPressedHere = false;
- model.view?.setTabFocusMode(false);
- });
+    isTabPressedHere = false;
+    model.view?.setTabFocusMode(false);
+  });
   frame.addEventListener('pointerdown', () => model.view?.setTabFocusMode(false));
 
   frame.addEventListener('focusin', (event) => {

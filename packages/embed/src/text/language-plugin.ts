@@ -1,5 +1,13 @@
 import { EditorView } from '@codemirror/view';
-import { definePlugin, editorExtensions, Kernel, Languages, type LanguageEntry, type Plugin, type PluginSet } from '@shoal/core';
+import {
+  definePlugin,
+  editorExtensions,
+  Kernel,
+  Languages,
+  type LanguageEntry,
+  type Plugin,
+  type PluginSet,
+} from '@shoal/core';
 import manifest from '../../package.json' with { type: 'json' };
 import type { TextModel } from './text-model.js';
 import { viewingLanguages } from './viewing-languages.js';

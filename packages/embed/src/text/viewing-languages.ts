@@ -47,6 +47,11 @@ export const viewingLanguages: Plugin = definePlugin({
   id: 'shoal.embed.viewing-languages',
   version: manifest.version,
   activate({ contribute }) {
-    contribute(languages, entry('HTML', '.html', html), entry('CSS', '.css', css), entry('JavaScript', '.js', javascript));
+    contribute(
+      languages,
+      entry('HTML', '.html', html),
+      entry('CSS', '.css', css),
+      entry('JavaScript', '.js', javascript),
+    );
   },
 });

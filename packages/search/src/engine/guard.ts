@@ -12,10 +12,9 @@ const idleTime = 5000;
 
 /** The worker ends by itself when it is not used for a while. */
 export function createGuard(): Guard {
-  const thread: Guard = createThread(
-    () => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
-    { fallback: async () => functions },
-  );
+  const thread: Guard = createThread(() => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }), {
+    fallback: async () => functions,
+  });
   let pending = 0;
   let idle: ReturnType<typeof setTimeout> | undefined;
   return {
