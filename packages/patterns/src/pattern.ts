@@ -1,5 +1,6 @@
 import { findGroup, groupsIn, refuseDifferences, unreliableGroups } from './writing/differences.js';
 import { generate } from './writing/generate.js';
+import { adaptToLineEnding } from './writing/line-endings.js';
 import { LongestMatch, mayStopShort } from './writing/longest.js';
 import { narrowedSource } from './writing/narrow.js';
 import { parsePerl } from './reading/perl.js';
@@ -15,6 +16,8 @@ export interface PatternOptions {
   readonly multiline?: boolean | undefined;
   /** `.` matches a line break. The default is true for POSIX only. */
   readonly dotAll?: boolean | undefined;
+  /** The line ending of a file whose text is matched with `\n` in its place. Then either spelling matches a line break. */
+  readonly lineEnding?: '\n' | '\r\n' | '\r' | undefined;
 }
 
 /** A pattern that is ready to run. */
@@ -53,9 +56,10 @@ export function compilePattern(pattern: string, options: PatternOptions = {}): P
   if (pattern.length > longestPattern)
     throw new PatternError(`a pattern can have at most ${longestPattern} characters`, longestPattern);
   const isPosix = options.syntax === 'posix';
-  const { ignoreCase, multiline, dotAll = isPosix } = options;
+  const { ignoreCase, multiline, dotAll = isPosix, lineEnding = '\n' } = options;
   const letters = (ignoreCase ? 'i' : '') + (multiline ? 'm' : '') + (dotAll ? 's' : '');
-  const tree = (isPosix ? parsePosix : parsePerl)(pattern, letters);
+  const written = (isPosix ? parsePosix : parsePerl)(pattern, letters);
+  const tree = lineEnding === '\n' ? written : adaptToLineEnding(written, lineEnding);
   refuseDifferences(tree, !isPosix);
   const { source, flags, indexes } = generate(tree);
   refuseOversized(source, flags);

@@ -11,6 +11,8 @@ export interface Editable {
   /** For error messages. */
   readonly name?: string;
   readonly state: EditorState;
+  /** A search for this line ending finds the `\n` that stands for it in `state`. */
+  readonly format?: { readonly lineEnding: '\n' | '\r\n' | '\r' };
   /** Then the text between two matches is never rewritten, however many there are. */
   readonly hasMixedLineEndings?: boolean;
   dispatch(transaction: Transaction): void;
@@ -38,6 +40,11 @@ export interface Plan extends Edits {
   readonly pieces: readonly Piece[];
 }
 
+/** The line ending that a search may name besides `\n`. */
+export function lineEndingOf({ format, hasMixedLineEndings }: Editable): Replacement['lineEnding'] {
+  return hasMixedLineEndings && format?.lineEnding === '\n' ? '\r\n' : format?.lineEnding;
+}
+
 export async function planEdits(
   guard: Guard,
   document: Editable,
@@ -50,7 +57,8 @@ export async function planEdits(
 ): Promise<Plan> {
   const { doc } = document.state;
   const pieces = piecesOf(doc, ranges);
-  return { document, doc, pieces, ...(await guard.call('findEdits', [pieces, replacement, starts], { signal })) };
+  const query = { ...replacement, lineEnding: lineEndingOf(document) ?? replacement.lineEnding };
+  return { document, doc, pieces, ...(await guard.call('findEdits', [pieces, query, starts], { signal })) };
 }
 
 /** Like `selection.map`, except that a selection takes in what is put at its ends. */

@@ -53,6 +53,24 @@ function editable(doc: string, ...ranges: [number, number][]) {
 }
 
 describe('replaceInDocuments', () => {
+  test.each([
+    ['\r\n', perl(r`\r\n`, '-'), 'a-b--c'],
+    ['\r\n', perl(r`\n`, '-'), 'a-b--c'],
+    ['\r\n', perl(r`\r|\n`, '-'), 'a-b--c'],
+    ['\r\n', perl(r`\r\n?`, '-'), 'a-b--c'],
+    ['\r\n', perl(r`(\x0d\x0a){2}`, r`\1`), 'a\nb\nc'],
+    ['\r\n', perl(r`(?<=(\r)([\n]))(\w)`, r`\U\3`), 'a\nB\n\nC'],
+    ['\r\n', { search: r`a\r\nb`, replacement: r`b\r\na`, escapes: true }, 'b\na\n\nc'],
+    ['\r', perl(r`\r`, '-'), 'a-b--c'],
+    ['\r', perl(r`\r?\n`, '-'), 'a-b--c'],
+    ['\r', perl(r`[^\r]+`, '-'), '-\n-\n\n-'],
+    ['\n', perl(r`\r\n`, '-'), 'a\nb\n\nc'],
+  ] as const)('in a file whose lines end in %j, %j gives %j', async (lineEnding, replacement, result) => {
+    const document = Object.assign(editable('a\nb\n\nc'), { format: { lineEnding } });
+    await replaceInDocuments([document], replacement);
+    expect(document.text()).toBe(result);
+  });
+
   test('is one undo step in each document', async () => {
     const all = [editable('a a'), editable('b'), editable('a')];
     await replaceInDocuments(all, { search: 'a', replacement: 'c' });

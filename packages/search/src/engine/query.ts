@@ -22,6 +22,8 @@ export interface Query {
    * other pair vanishes, and `.` matches a line break.
    */
   readonly dialect?: 'bluefish-2' | 'bluefish-1' | undefined;
+  /** The line ending of the file, if its text is searched with `\n` in its place. A document tells its own. */
+  readonly lineEnding?: '\n' | '\r\n' | '\r' | undefined;
 }
 
 /** What to look for, and what to put in its place. */
@@ -60,10 +62,10 @@ export const isLiteral = ({ syntax = 'literal' }: Query): boolean => syntax === 
 
 /** Gives `undefined` for an empty search. */
 export function compileQuery(query: Query): Pattern | undefined {
-  const ignoreCase = query.caseSensitive === false;
+  const options = { ignoreCase: query.caseSensitive === false, lineEnding: query.lineEnding };
   const source = plainText(query.search, isLiteral(query) && query.escapes, 'the search text');
   if (source === '') return undefined;
-  if (isLiteral(query)) return compilePattern(quotePattern(source), { ignoreCase });
-  if (query.syntax === 'posix') return compilePattern(source, { syntax: 'posix', ignoreCase });
-  return compilePattern(source, { ignoreCase, multiline: true, dotAll: query.dialect === 'bluefish-1' });
+  if (isLiteral(query)) return compilePattern(quotePattern(source), options);
+  if (query.syntax === 'posix') return compilePattern(source, { ...options, syntax: 'posix' });
+  return compilePattern(source, { ...options, multiline: true, dotAll: query.dialect === 'bluefish-1' });
 }

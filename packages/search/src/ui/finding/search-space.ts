@@ -1,5 +1,5 @@
 import type { Documents, TextDocument } from '@shoal/core';
-import { describeCount, planEdits, type Plan } from '../../engine/documents.js';
+import { describeCount, lineEndingOf, planEdits, type Plan } from '../../engine/documents.js';
 import { createGuard, type Guard } from '../../engine/guard.js';
 import type { Matches } from '../../engine/matching.js';
 import { piecesOf, rangesOf, type Range } from '../../engine/scope.js';
@@ -15,7 +15,7 @@ function rangesIn({ state }: TextDocument, { scope }: FindSettings): readonly Ra
 function keyOf(document: TextDocument, settings: FindSettings): string {
   const { search, syntax, caseSensitive, escapes } = settings;
   const bounds = rangesIn(document, settings).map(({ from, to }) => [from, to]);
-  return JSON.stringify([search, syntax, caseSensitive, escapes, bounds]);
+  return JSON.stringify([search, syntax, caseSensitive, escapes, lineEndingOf(document), bounds]);
 }
 
 /** Searches the documents in a scope. It keeps the last matches of each, so that stepping does not search again. */
@@ -45,7 +45,8 @@ export class SearchSpace {
     for (let document; (document = this.documentsIn(settings).find(isStale));) {
       const [{ doc }, key] = [document.state, keyOf(document, settings)];
       const pieces = piecesOf(doc, rangesIn(document, settings));
-      const matches = await this.#guard.call('findMatches', [pieces, replacementOf(settings)], { signal });
+      const query = { ...replacementOf(settings), lineEnding: lineEndingOf(document) };
+      const matches = await this.#guard.call('findMatches', [pieces, query], { signal });
       this.#found.set(document, { doc, key, matches });
     }
   }
