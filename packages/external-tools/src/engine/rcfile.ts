@@ -1,6 +1,6 @@
+import { posixToPerl } from '@shoal/patterns';
 import { fieldNumber, readFieldLines } from '@shoal/text';
 import { isExpanded, parseCommand, splitCommand, variables } from './commands/command.js';
-import { perlFromPosix } from './posix-pattern.js';
 import type { Browser, OutputParser, Tool } from './tools.js';
 
 /** The external programs in a Bluefish rcfile, in menu order and with Shoal's placeholders. */
@@ -60,7 +60,7 @@ const lineKinds: Readonly<Record<string, LineKind>> = {
     read: (name, pattern, file, line, message, command, showAll) => ({
       parser: parser(
         name,
-        perlFromPosix(pattern),
+        posixToPerl(pattern, { singleLine: true }),
         [file, line, message],
         translate(command, same('s')),
         showAll === '1',

@@ -1,5 +1,4 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { replaceText } from '@shoal/search';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { acceleratorOfKey, keyOfAccelerator } from './accelerators.js';
@@ -14,7 +13,6 @@ import {
   type Snippet,
   type SnippetLibrary,
 } from '../index.js';
-import { perlOfPosix } from './file/posix-to-perl.js';
 import { countSnippets, indexOf, mergeLibraries, moveEntry, removeEntry, replaceEntry } from './tree.js';
 
 const leaf = (title: string, inside = '', attributes = ''): string =>
@@ -196,21 +194,6 @@ describe('a snippet', () => {
     const snippet = findSnippet(defaultSnippets, ['Clean up', title])!;
     expect(applySnippet(text, snippet, { values, selection: { from: 0, to: text.length } })).toBe(expected);
   });
-});
-
-test.each([
-  ['^a|b$', 'ab\nab\n'],
-  ['a.b', 'a\nb'],
-  ['[\\n]+[^]\\]', 'n\\x\n]'],
-  ['<(b|br|body)', '<b><br><body>'],
-  ['a|ab|abc', 'abcab'],
-  ['\\<a|a\\>', 'aa baab'],
-  ['[[:digit:][.-.]]\\.(x(y|yz))', '1.xyz -.xy'],
-])('the POSIX pattern %s matches the same as a Perl one', (search, text) => {
-  const replacement = '[\\0|\\1]';
-  const { text: expected, count } = replaceText(text, { search, replacement, syntax: 'posix' });
-  expect(count).toBeGreaterThan(0);
-  expect(applySnippet(text, replacing(perlOfPosix(search), replacement))).toBe(expected);
 });
 
 test('accelerators go both ways, and one that would take a key from typing is not used', () => {

@@ -1,6 +1,6 @@
+import { posixToPerl } from '@shoal/patterns';
 import { childElements, textOf, type XmlElement } from '@shoal/xml';
 import type { Snippet, SnippetEntry, SnippetLibrary, SnippetParameter } from '../model.js';
-import { perlOfPosix } from './posix-to-perl.js';
 import { isEntry, readParameter, readSnippet, regionLetters } from './read-library.js';
 import { contentOf, elementOf, escapeText, gapsAround, sourceOf, type Attributes, type Child } from './xml-writing.js';
 
@@ -33,7 +33,7 @@ const textElements = (snippet: Snippet): Readonly<Record<string, string>> =>
   snippet.kind === 'insert'
     ? { before: snippet.before, after: snippet.after }
     : {
-        searchpat: snippet.matching === 'posix' ? perlOfPosix(snippet.search) : snippet.search,
+        searchpat: snippet.matching === 'posix' ? posixToPerl(snippet.search, { placeholders: true }) : snippet.search,
         replacepat: snippet.replacement,
       };
 
