@@ -123,6 +123,20 @@ test('exit statuses are listed singly or in ranges, and Tidy may warn', () => {
   expect(() => accepted('one')).toThrow('not a list of exit statuses');
 });
 
+test.each([
+  [`cat '%s' | /usr/bin/tidy -q > '%f'`, true],
+  ['|tidy -q | sed s/a/b/ | tidy -q|', true],
+  ['|PATH=/opt/bin "$HOME"/bin/tidy $(cat options)|', true],
+  ['|/usr/bin/env LANG=C nice -n 5 tidy|', true],
+  ['|(cd %c && tidy)|', true],
+  ['|if true; then tidy; fi|', true],
+  ['|tidy | /usr/bin/grep a|', false],
+  ['|sort | tidy | sort|', false],
+  ['|grep tidy|', false],
+])('whether status 1 of %s is only a warning of Tidy is known', (command, isWarning) => {
+  expect(acceptedStatuses('', parseCommand(command).lastProgram)(1)).toBe(isWarning);
+});
+
 test('a command of thousands of words is refused', () => {
   expect(() => parseCommand(`viewer ${'%u ) '.repeat(13_000)}`)).toThrow('at most 10000 characters');
 });

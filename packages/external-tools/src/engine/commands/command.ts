@@ -1,5 +1,5 @@
 import { splitPlaceholders } from '@shoal/text';
-import { requiredPrograms } from './required-programs.js';
+import { lastProgram, requiredPrograms } from './required-programs.js';
 import { scanScript } from './shell-scan.js';
 
 /** The environment variables that stand for the placeholders. */
@@ -42,6 +42,8 @@ export interface ParsedCommand {
   readonly detaches: boolean;
   /** The programs that it cannot do without, as far as its text shows. Of each inner list it needs one. */
   readonly programs: readonly (readonly string[])[];
+  /** The program that gives the exit status, as far as its text shows. */
+  readonly lastProgram?: string | undefined;
 }
 
 /** Literal text, or a placeholder's letter. */
@@ -90,5 +92,6 @@ export function parseCommand(command: string): ParsedCommand {
     output: end === '|' ? 'stdout' : outputs[0] === 't' ? 'SHOAL_IN_PLACE' : outputs[0] ? 'SHOAL_RESULT' : undefined,
     detaches: end === '&',
     programs: requiredPrograms(scanned),
+    lastProgram: lastProgram(scanned),
   };
 }

@@ -23,3 +23,13 @@ export function requiredPrograms({ script, commands }: ScannedScript): string[][
   const distinct = [...new Set(programs)];
   return script.includes('||') && distinct.length > 0 ? [distinct] : distinct.map((program) => [program]);
 }
+
+/** Words of the shell's grammar, and programs that run another and pass on its status, with their options. */
+const beforeProgram = /^(then|else|do|fi|done|esac|}|env|command|time|nice|nohup|timeout|-.*|\d+[smh]?)$/s;
+
+/** The program whose exit status is that of the script, as far as its text shows. */
+export function lastProgram({ commands }: ScannedScript): string | undefined {
+  const namesProgram = (word: string): boolean =>
+    word !== unknown && !prefixes.test(word) && !beforeProgram.test(word.replace(/^\/.*\//, ''));
+  return commands.flatMap((words) => words.find(namesProgram) ?? []).at(-1);
+}

@@ -2,6 +2,7 @@ import { ChangeSet, Text } from '@codemirror/state';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parsers } from '../../plugin/preferences.js';
+import { MakeFolders } from './make-folders.js';
 import { LineBuffer } from './output-lines.js';
 import { parseOutput } from './parse-output.js';
 import { textChanges } from '../text-changes.js';
@@ -36,6 +37,26 @@ test.each([
 ])('the parser %s reads %s', (name, output, row) => {
   const parser = parsers.default.find((other) => other.name === name)!;
   expect(parseOutput(output, { ...parser, showAll: false })).toMatchObject(row ? [row] : []);
+});
+
+test('relative names follow the folders that make enters and leaves, in any order and across pieces of output', () => {
+  const folders = new MakeFolders('/top');
+  const pieces = [
+    "a.c:1\nmake[1]: Entering directory '/top/one'\nb.c:1\n",
+    "c.c:1\n\x1b[1mgmake[1]: Entering directory `/top/it's two'\x1b[m\r\nmake[1]: Leaving directory '/top/one'\nd.c:1\n",
+    "make[1]: Leaving directory `/top/it's two'\nmake: Leaving directory '/top'\necho Entering directory 'x'\ne.c:1\n",
+    "ninja: Entering directory `build'\nf.c:1\n",
+  ];
+  const sections = pieces.flatMap((piece) => folders.split(piece));
+  expect(sections.map(({ text }) => text).join('')).toBe(pieces.join(''));
+  expect(sections.flatMap(({ text, folder }) => (text.match(/\w\.c/g) ?? []).map((name) => `${folder}/${name}`))).toEqual([
+    '/top/a.c',
+    '/top/one/b.c',
+    '/top/one/c.c',
+    "/top/it's two/d.c",
+    '/top/e.c',
+    '/top/build/f.c',
+  ]);
 });
 
 test('output gives the same lines wherever it is cut', () => {

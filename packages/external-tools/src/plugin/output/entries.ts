@@ -18,8 +18,8 @@ function severityOf(text: string): Severity {
   return word === undefined ? 'error' : word === 'warning' ? word : 'note';
 }
 
-/** Works out which file each row means. What names a copy of the document is made to name the document. */
-export function entriesOf(rows: readonly OutputRow[], { folder, document, copies }: Origin): Entry[] {
+/** Works out which file each row means, with relative names taken from `base`. What names a copy of the document is made to name the document. */
+export function entriesOf(rows: readonly OutputRow[], { folder, document, copies }: Origin, base: string): Entry[] {
   const ownPaths = [...copies, ...(document?.path ? [document.path] : [])];
   const resolved = new Map<string, string>();
   return rows.map(({ text, message: raw, file, line }) => {
@@ -33,7 +33,7 @@ export function entriesOf(rows: readonly OutputRow[], { folder, document, copies
       ownPaths.some((path) => path.endsWith(file) && text.includes(path));
     if (isOwn)
       return { message, place: document && { target: targetOf(document), file: document.name, line, severity } };
-    if (!resolved.has(file)) resolved.set(file, resolve(folder, file));
+    if (!resolved.has(file)) resolved.set(file, resolve(base, file));
     const target = resolved.get(file)!;
     return {
       message,

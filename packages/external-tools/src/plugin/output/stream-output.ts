@@ -1,4 +1,5 @@
 import { messageOf, type Processes, type ProcessResult, type TextDocument } from '@shoal/core';
+import { MakeFolders, type Section } from '../../engine/output/make-folders.js';
 import { LineBuffer } from '../../engine/output/output-lines.js';
 import type { OutputPattern } from '../../engine/tools.js';
 import type { Invocation } from '../running/invocation.js';
@@ -29,11 +30,12 @@ export async function streamOutput(job: StreamJob): Promise<{ result: ProcessRes
   const signal = AbortSignal.any([job.signal, overflow.signal]);
   const buffers = { stdout: new LineBuffer(), stderr: new LineBuffer() };
   const origin = { folder: invocation.folder, document, copies: [] as string[] };
+  const folders = new MakeFolders(invocation.folder);
   let { pattern } = job;
   let count = 0;
   let queue = Promise.resolve();
 
-  async function take(lines: string): Promise<void> {
+  async function take({ text: lines, folder }: Section): Promise<void> {
     for (let from = 0, to = 0; from < lines.length && !signal.aborted; from = to) {
       to = lines.indexOf('\n', from + batchSize) + 1 || lines.length;
       const batch = lines.slice(from, to);
@@ -42,12 +44,12 @@ export async function streamOutput(job: StreamJob): Promise<{ result: ProcessRes
         job.onFault(messageOf(error));
         return matcher.match(batch, (pattern = noPattern));
       });
-      if (rows.length > 0) job.onEntries(entriesOf(rows.slice(0, mostEntries - count), origin));
+      if (rows.length > 0) job.onEntries(entriesOf(rows.slice(0, mostEntries - count), origin, folder));
       if ((count += rows.length) > mostEntries) overflow.abort();
     }
   }
   function enqueue(lines: string): void {
-    queue = queue.then(() => take(lines)).catch((error: unknown) => job.onFault(messageOf(error)));
+    for (const section of folders.split(lines)) queue = queue.then(() => take(section)).catch((error: unknown) => job.onFault(messageOf(error)));
   }
 
   const request = invocation.request(() => document!.state.doc.toString());

@@ -64,7 +64,7 @@ async function ensureSaved({ name, command, document, isFilter }: Call, around: 
 export async function prepare(call: Call, around: Surroundings): Promise<Invocation | undefined> {
   const { command, document, isFilter } = call;
   const { uses, programs } = command;
-  const accepts = acceptedStatuses(call.statuses, programs.flat().at(-1));
+  const accepts = acceptedStatuses(call.statuses, command.lastProgram);
   if (!document && needsDocument(command)) throw new Error('it needs an open document');
   const missing = unmet(programs, new Set(await around.processes.missing(programs.flat())));
   if (missing) throw new Error(describeMissing(missing));
