@@ -114,9 +114,20 @@ test('an element with a name of a million characters is reported without a hang'
   expect(checkBflang(text)).toMatchObject([{ line: 2, severity: 'warning' }]);
 });
 
-test('a regex of thousands of steps is refused at its place', () => {
-  const { text } = around(`\n<element pattern="${'#[^x]*'.repeat(2000)}" is_regex="1"/>`);
-  expect(() => bflang(text)).toThrow('definition:3:1: a pattern can have at most 1000 characters');
+test.each([
+  ['#[^x]*'.repeat(2000), 'this pattern has too many repetitions and choices'],
+  ['.?'.repeat(5000), 'this pattern has too many repetitions and choices'],
+  ['a'.repeat(100_001), 'a pattern can have at most 100000 characters'],
+])('a regex whose table would take too long to build is refused at its place (%#)', (pattern, message) => {
+  const { text } = around(`\n<element pattern="${pattern}" is_regex="1"/>`);
+  expect(() => bflang(text)).toThrow(`definition:3:1: ${message}`);
+});
+
+test('a regex that lists thousands of words finds each of them', () => {
+  const words = Array.from({ length: 3000 }, (_, index) => `shade-${index.toString(36)}`);
+  const { text } = around(`<element pattern="(${words.join('|')})" is_regex="1" highlight="value"/>`);
+  const [first, last] = [words[0], words.at(-1)];
+  expect(marked(bflangLanguage(text), `${first} shade- ${last}`)).toBe(`«value:${first}» shade- «value:${last}»`);
 });
 
 describe.skipIf(!isInstalled)('the definitions of bluefish-data, if it is installed', () => {

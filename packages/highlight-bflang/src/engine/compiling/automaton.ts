@@ -24,9 +24,10 @@ const newState = (birth: number, inWord: boolean, edges?: Map<number, State>): S
 
 const stepsPerPattern = 2 ** 24;
 
-function join(list: State[], state: State): void {
-  if (!list.includes(state)) list.unshift(state);
-}
+/** Work is counted in comparisons of two states. Looking an edge up costs about as much as twenty. */
+const workPerEdge = 20;
+/** About a third of a second. */
+const mostWorkOnTrial = 300_000_000;
 
 /** Where a literal's step leads if an earlier one has made its edges, as it has for most words of a long list. */
 function beatenPath({ edges, birth }: State, { codes }: Step): State | undefined {
@@ -48,8 +49,17 @@ export class Automaton {
   readonly #isSymbol = new Uint8Array(columns);
   readonly #patterns: Pattern[] = [];
   readonly #onOverlap: ((earlier: Pattern, later: Pattern) => void) | undefined;
+  #workLeft = Infinity;
 
-  constructor({ symbols, patterns }: Context, onOverlap?: (earlier: Pattern, later: Pattern) => void) {
+  /** Tries a pattern out in an automaton of its own, and gives up if that is too much work. */
+  static isQuickToAdd(pattern: Pattern): boolean {
+    const trial = new Automaton({ symbols: '', patterns: [] });
+    trial.#workLeft = mostWorkOnTrial;
+    trial.add(pattern);
+    return trial.#workLeft > 0;
+  }
+
+  constructor({ symbols, patterns }: Pick<Context, 'symbols' | 'patterns'>, onOverlap?: (earlier: Pattern, later: Pattern) => void) {
     for (const symbol of `\0${symbols}`) this.#isSymbol[symbol.charCodeAt(0)] = 1;
     this.#onOverlap = onOverlap;
     for (const pattern of patterns) this.add(pattern);
@@ -97,7 +107,7 @@ export class Automaton {
       if (!Array.isArray(part)) states = step(from, part);
       else {
         states = [];
-        for (const steps of part) for (const state of steps.reduce(step, from)) join(states, state);
+        for (const steps of part) for (const state of steps.reduce(step, from)) this.#join(states, state);
       }
     }
     this.#accept(states, pattern);
@@ -111,30 +121,37 @@ export class Automaton {
     }
   }
 
+  #join(list: State[], state: State): void {
+    this.#workLeft -= list.length;
+    if (this.#workLeft > 0 && !list.includes(state)) list.unshift(state);
+  }
+
   #step(from: readonly State[], { codes, loops, optional }: Step, birth: number): State[] {
+    if (this.#workLeft <= 0) return [];
     const queue = [...from];
-    const done: State[] = [];
+    const done = loops ? new Set<State>() : undefined;
     const reached: State[] = [];
     let fresh: State | undefined;
     for (let at; (at = queue.shift());) {
       const edges = this.edgesOf(at);
-      done.push(at);
+      done?.add(at);
+      this.#workLeft -= codes.length * workPerEdge;
       for (const code of codes) {
         const to = edges.get(code);
-        if (to && (loops ? to === at : to.birth > at.birth)) join(reached, to);
+        if (to && (loops ? to === at : to.birth > at.birth)) this.#join(reached, to);
         else if (to && loops) {
-          if (!done.includes(to)) join(queue, to);
+          if (!done!.has(to)) this.#join(queue, to);
         } else {
           if (!fresh) {
             fresh = to ? newState(birth, at.inWord, new Map(edges)) : newState(birth, !this.#isSymbol[code]);
             if (loops) for (const again of codes) this.edgesOf(fresh).set(again, fresh);
-            join(reached, fresh);
+            this.#join(reached, fresh);
           }
           edges.set(code, fresh);
         }
       }
     }
-    if (optional) for (const state of from) join(reached, state);
+    if (optional) for (const state of from) this.#join(reached, state);
     return reached;
   }
 }

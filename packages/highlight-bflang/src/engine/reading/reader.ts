@@ -1,4 +1,5 @@
 import { skimXml, type XmlElement, type XmlSource } from '@shoal/xml';
+import { Automaton } from '../compiling/automaton.js';
 import type { Definition } from './definition.js';
 import { failAt, headerOf, partsOf } from './header.js';
 import type { Context, Group, Pattern, PatternTraits } from './model.js';
@@ -17,8 +18,10 @@ export interface DefinitionOptions {
   readonly styles?: Readonly<Record<string, string>>;
 }
 
-/** A table grows with the square of a pattern's length. Real ones are a tenth of this. */
-const longestPattern = 1000;
+/** Each character adds a row to a table at most. The longest real patterns, lists of words, have about 1,500. */
+const longestPattern = 100_000;
+/** The time to build a table can grow with the cube of a regex's length, so one that is longer than this is tried out. */
+const surelyQuick = 1000;
 
 /** Turns the elements under `<definition>` into contexts and patterns. An id is known from where it is defined onwards. */
 export class Reader {
@@ -54,6 +57,8 @@ export class Reader {
       endsBlock: traits.endsBlock,
       enters: traits.enters,
     };
+    if (pattern.isRegex && source.length > surelyQuick && !Automaton.isQuickToAdd(pattern))
+      failAt(element, 'this pattern has too many repetitions and choices; split it into several');
     this.patterns.push(pattern);
     context.patterns.push(pattern);
     return pattern;
