@@ -10,7 +10,7 @@ export function overlapsOf({ contexts }: Definition): Map<Pattern, Pattern> {
     const states = new Set([automaton.start]);
     for (const state of states) {
       // One literal alone can meet no other.
-      if (!state.edges && state.waiting.length <= 2) continue;
+      if (!state.edges && state.pending.length <= 2) continue;
       for (const next of automaton.edgesOf(state).values()) states.add(next);
     }
   }
