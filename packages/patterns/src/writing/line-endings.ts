@@ -6,7 +6,9 @@ const nothing: Node = { kind: 'sequence', items: [] };
 
 function isOnly(node: Node, character: string): boolean {
   if (node.kind === 'character') return node.character === character;
-  return node.kind === 'set' && node.set.members === literal(character) && !node.set.negated && !node.set.complements?.length;
+  return (
+    node.kind === 'set' && node.set.members === literal(character) && !node.set.negated && !node.set.complements?.length
+  );
 }
 
 /** What is left of a node such as `\r`, `\r?` or `(\r)` without its CR. `undefined` for any other node. */
@@ -46,7 +48,8 @@ function joinPairs(sequence: readonly Node[]): Node[] {
 /** Makes `\r\n` match one `\n`. If the file's lines end in CR alone, then so does `\r`. */
 export function adaptToLineEnding(node: Node, lineEnding: '\r\n' | '\r'): Node {
   const adapt = (child: Node): Node => adaptToLineEnding(child, lineEnding);
-  if ('items' in node) return { ...node, items: (node.kind === 'sequence' ? joinPairs(node.items) : node.items).map(adapt) };
+  if ('items' in node)
+    return { ...node, items: (node.kind === 'sequence' ? joinPairs(node.items) : node.items).map(adapt) };
   if ('body' in node) return { ...node, body: adapt(node.body) };
   if (lineEnding !== '\r') return node;
   if (node.kind === 'character' && node.character === '\r') return { ...node, character: '\n' };

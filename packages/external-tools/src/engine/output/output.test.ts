@@ -49,14 +49,9 @@ test('relative names follow the folders that make enters and leaves, in any orde
   ];
   const sections = pieces.flatMap((piece) => folders.split(piece));
   expect(sections.map(({ text }) => text).join('')).toBe(pieces.join(''));
-  expect(sections.flatMap(({ text, folder }) => (text.match(/\w\.c/g) ?? []).map((name) => `${folder}/${name}`))).toEqual([
-    '/top/a.c',
-    '/top/one/b.c',
-    '/top/one/c.c',
-    "/top/it's two/d.c",
-    '/top/e.c',
-    '/top/build/f.c',
-  ]);
+  expect(
+    sections.flatMap(({ text, folder }) => (text.match(/\w\.c/g) ?? []).map((name) => `${folder}/${name}`)),
+  ).toEqual(['/top/a.c', '/top/one/b.c', '/top/one/c.c', "/top/it's two/d.c", '/top/e.c', '/top/build/f.c']);
 });
 
 test('output gives the same lines wherever it is cut', () => {

@@ -49,7 +49,8 @@ export async function streamOutput(job: StreamJob): Promise<{ result: ProcessRes
     }
   }
   function enqueue(lines: string): void {
-    for (const section of folders.split(lines)) queue = queue.then(() => take(section)).catch((error: unknown) => job.onFault(messageOf(error)));
+    for (const section of folders.split(lines))
+      queue = queue.then(() => take(section)).catch((error: unknown) => job.onFault(messageOf(error)));
   }
 
   const request = invocation.request(() => document!.state.doc.toString());

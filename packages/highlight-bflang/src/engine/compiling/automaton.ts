@@ -78,7 +78,10 @@ export class Automaton {
   }
 
   /** `onOverlap` is told when two patterns end in the same state. */
-  constructor({ symbols, patterns }: Pick<Context, 'symbols' | 'patterns'>, onOverlap?: (earlier: Pattern, later: Pattern) => void) {
+  constructor(
+    { symbols, patterns }: Pick<Context, 'symbols' | 'patterns'>,
+    onOverlap?: (earlier: Pattern, later: Pattern) => void,
+  ) {
     for (const symbol of `\0${symbols}`) this.#isSymbol[symbol.charCodeAt(0)] = 1;
     this.#onOverlap = onOverlap;
     for (const pattern of patterns) this.add(pattern);
