@@ -25,6 +25,10 @@ function remoteFiles(connection: Connection): Files {
     createFolder: (path) => connection.call('files.createFolder', [path]),
     rename: (from, to) => connection.call('files.rename', [from, to]),
     remove: (path) => connection.call('files.remove', [path]),
+    async trash(path) {
+      const ticket: string = await connection.call('files.trash', [path]);
+      return { restore: () => connection.call('files.restore', [ticket]) };
+    },
     watch(path, listener) {
       const controller = new AbortController();
       const onEvent = (): void => {

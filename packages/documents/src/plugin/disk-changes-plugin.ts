@@ -11,8 +11,10 @@ import {
   type Dispose,
   type Plugin,
 } from '@shoal/core';
+import { dirname } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import { compareWithSaved } from './file-actions.js';
+import type { DocumentList } from './model/document-list.js';
 import { readContent } from './model/file-content.js';
 import type { OpenDocument } from './model/open-document.js';
 
@@ -20,6 +22,7 @@ interface Watch {
   readonly path: string;
   readonly stop: Dispose;
   checking: Promise<void>;
+  hasEnded?: boolean;
   /** The notice that is showing, and the version of the file that it is about. */
   told?: { readonly version: string | null; readonly dismiss: Dispose } | undefined;
 }
@@ -28,7 +31,8 @@ export const diskChangesPlugin: Plugin = definePlugin({
   id: 'shoal.disk-changes',
   version: manifest.version,
   title: 'Changes on disk',
-  description: 'Reloads a file that another program changed, or warns if you have edited it too.',
+  description:
+    'Reloads a file that another program changed, or warns if you have edited it too. Follows moved folders.',
   inject: {
     documents: Documents,
     files: Files,
@@ -36,13 +40,39 @@ export const diskChangesPlugin: Plugin = definePlugin({
     registry: Commands,
     workbench: optional(Workbench),
   },
-  activate({ onDispose }, { documents, files, notifications, registry, workbench }) {
+  activate({ onDispose, perDocument }, { documents, files, notifications, registry, workbench }) {
     if (!workbench) return;
-    const watches = new Map<OpenDocument, Watch>();
+    const stateOf = perDocument((_, onClose) => {
+      const state: { watch?: Watch | undefined } = {};
+      onClose(() => end(state.watch));
+      return state;
+    });
+    let dismissMove: Dispose | undefined;
 
     function settle(watch: Watch): void {
       watch.told?.dismiss();
       watch.told = undefined;
+    }
+
+    function end(watch: Watch | undefined): void {
+      if (!watch) return;
+      watch.hasEnded = true;
+      watch.stop();
+      settle(watch);
+    }
+
+    /** Where the file has gone with its folder, unless another document has it by now. */
+    async function newPlaceOf(path: string, version: string): Promise<string | undefined> {
+      const found = await (await import('./model/find-moved.js')).findMoved(files, path, version);
+      return documents.all.some((other) => other.path === found) ? undefined : found;
+    }
+
+    function follow(document: OpenDocument, from: string, to: string): void {
+      document.setOrphan(false);
+      (documents as DocumentList).relocate(document, to);
+      // One notice is enough for all the open files of a folder.
+      dismissMove?.();
+      dismissMove = notifications.info(`${dirname(from)} was moved to ${dirname(to)}. Its open files have followed.`);
     }
 
     function tell(watch: Watch, version: string | null, ...notice: Parameters<Notifications['warn']>): void {
@@ -58,8 +88,10 @@ export const diskChangesPlugin: Plugin = definePlugin({
       const stat = await files.stat(watch.path);
       const content =
         stat && stat.version !== known ? await readContent(files, watch.path, document.chosenEncoding) : undefined;
-      if (watches.get(document) !== watch) return;
+      const moved = !stat && known !== null ? await newPlaceOf(watch.path, known).catch(() => undefined) : undefined;
+      if (watch.hasEnded) return;
       if (document.saving !== saving || document.version !== known) return check(document, watch);
+      if (moved) return follow(document, watch.path, moved);
 
       document.setOrphan(!stat);
       if (!stat) return tell(watch, null, `${document.name} was deleted by another program. Save it to keep its text.`);
@@ -90,33 +122,30 @@ export const diskChangesPlugin: Plugin = definePlugin({
       else if (content) document.load(content);
     }
 
-    function watchFile(document: OpenDocument, path: string): void {
+    function watchFile(document: OpenDocument, path: string): Watch {
       function explain(error: unknown): void {
         // The file will be looked at again when it, or the server, is back.
-        if (codeOf(error) === 'EOFFLINE' || codeOf(error) === 'ENOENT') return;
+        if (watch.hasEnded || codeOf(error) === 'EOFFLINE' || codeOf(error) === 'ENOENT') return;
         tell(watch, 'unreadable', `${document.name} was changed by another program: ${messageOf(error)}.`);
       }
       const look = (): unknown => (watch.checking = watch.checking.then(() => check(document, watch)).catch(explain));
       const watch: Watch = { path, stop: files.watch(path, look), checking: Promise.resolve() };
-      watches.set(document, watch);
+      return watch;
     }
 
-    function keepWatching(open: readonly OpenDocument[]): void {
-      for (const [document, watch] of watches) {
-        if (watch.told?.version === document.version) settle(watch);
-        if (open.includes(document) && document.path === watch.path) continue;
-        settle(watch);
-        watch.stop();
-        watches.delete(document);
-      }
-      for (const document of open)
-        if (document.path !== undefined && !watches.has(document)) watchFile(document, document.path);
+    function keepWatching(document: OpenDocument): void {
+      const state = stateOf(document);
+      if (state.watch?.told?.version === document.version) settle(state.watch);
+      if (state.watch?.path === document.path) return;
+      end(state.watch);
+      state.watch = document.path === undefined ? undefined : watchFile(document, document.path);
     }
 
-    onDispose(() => keepWatching([]));
     onDispose(
-      documents.onChange(({ kind }) => kind !== 'transaction' && keepWatching(documents.all as OpenDocument[])),
+      documents.onChange(({ kind, document }) => {
+        if (kind !== 'transaction' && documents.all.includes(document)) keepWatching(document as OpenDocument);
+      }),
     );
-    keepWatching(documents.all as OpenDocument[]);
+    (documents.all as OpenDocument[]).forEach(keepWatching);
   },
 });

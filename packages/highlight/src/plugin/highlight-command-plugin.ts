@@ -11,7 +11,7 @@ import {
   type LanguageEntry,
   type Plugin,
 } from '@shoal/core';
-import { decodeText } from '@shoal/text';
+import { decodeFile } from '@shoal/text';
 import { basename } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import { firstLineOf } from './detect.js';
@@ -62,7 +62,7 @@ export const highlightCommandPlugin: Plugin = definePlugin({
         let status = 0;
         for (const name of operands) {
           try {
-            const { text } = decodeText(await files.read(resolvePath(name)));
+            const { text } = await decodeFile(await files.read(resolvePath(name)), { name });
             const entry = given ?? languages.detect({ name: basename(name), firstLine: firstLineOf(text) });
             if (!entry) warn(`${name}: no language fits this file; name one with --definition`);
             else if (!supports.has(entry)) supports.set(entry, await entry.load());

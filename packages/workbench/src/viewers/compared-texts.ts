@@ -1,6 +1,6 @@
 import { Text } from '@codemirror/state';
 import { codeOf, type ComparedText, type Comparison, type Documents, type Files, type TextDocument } from '@shoal/core';
-import { decodeText } from '@shoal/text';
+import { decodeFile } from '@shoal/text';
 
 /** A side as a tab's state holds it. With `isDocument`, its file is opened again when the tab is restored. */
 export type StoredSide = { readonly label: string } & (
@@ -67,7 +67,7 @@ export async function textOf(side: ComparedText, { files, documents }: TextServi
   try {
     // The user may have had to name the encoding of an open file.
     const encoding = documents.all.find(({ path }) => path === side.path)?.format.encoding;
-    return lines(decodeText(await files.read(side.path), encoding).text);
+    return lines((await decodeFile(await files.read(side.path), { encoding, name: side.path })).text);
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return Text.empty;
     throw error;
