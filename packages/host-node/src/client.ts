@@ -9,8 +9,11 @@ import {
   type Plugin,
   type PluginSet,
 } from '@shoal/core';
+import { folderTrust } from '@shoal/runtime/hosting';
 import manifest from '../package.json' with { type: 'json' };
 import { imagesClient } from './images/images-client.js';
+import { remoteSidesPlugin } from './node-sides/remote-sides-plugin.js';
+import { remoteChildrenPlugin } from './processes/children/remote-children-plugin.js';
 import { remoteProcessesPlugin } from './processes/remote-processes-plugin.js';
 import { connect, Connection } from './protocol/connection.js';
 import { socketPath } from './protocol/messages.js';
@@ -89,7 +92,7 @@ function connectedHost(): Plugin {
 
 /** The host for a page that the local server has served. It takes the token from the page's URL. */
 export function serverHost(): PluginSet {
-  return [connectedHost(), imagesClient, remoteProcessesPlugin];
+  return [connectedHost(), imagesClient, remoteProcessesPlugin, remoteChildrenPlugin, remoteSidesPlugin, folderTrust];
 }
 
 export { serverPluginStore } from './plugins/store-client.js';

@@ -1,5 +1,5 @@
 import { text } from 'node:stream/consumers';
-import { ChildProcesses, defineNodeSide, definePlugin, FolderTrust, NodeSides, Processes } from '@shoal/core';
+import { ChildProcesses, defineNodeSide, definePlugin, defineProvider, FolderTrust, NodeSides, Processes } from '@shoal/core';
 import type { NodeCall, ServiceToken } from '@shoal/core';
 import { expect, onTestFinished, test } from 'vitest';
 import { startTestEditor, type TestEditorOptions } from './index.js';
@@ -19,6 +19,13 @@ async function startWith<Service>(token: ServiceToken<Service>, options: TestEdi
 }
 
 const never = new Promise<never>(() => {});
+
+test('a test can replace a service of the host', async () => {
+  const useValue = { onChange: () => () => {}, isTrusted: () => true, request: async () => true, forget: async () => {} };
+  const editor = await startTestEditor({ replacements: [defineProvider(FolderTrust, { useValue })] });
+  onTestFinished(editor.dispose);
+  expect(await editor.kernel.resolve(FolderTrust)).toBe(useValue);
+});
 
 test('a scripted program reads, writes and exits, and one that goes on is stopped with its plugin', async () => {
   const { editor, service } = await startWith(ChildProcesses, {

@@ -1,9 +1,10 @@
-import type { RunningNodeSide } from '@shoal/runtime/hosting';
+import type { NodeSides } from '@shoal/core';
+import { nodeSideClients, type Owner, type RunningNodeSide } from '@shoal/runtime/hosting';
 import type { Connection } from '../protocol/connection.js';
 import { confirming } from '../protocol/receipts.js';
 
 /** Starts a package's Node side in the server. */
-export async function startRemoteNodeSide(connection: Connection, packageName: string): Promise<RunningNodeSide> {
+async function startRemoteNodeSide(connection: Connection, packageName: string): Promise<RunningNodeSide> {
   const controller = new AbortController();
   let announce!: (id: unknown) => void;
   const announced = new Promise((resolve) => (announce = resolve));
@@ -23,4 +24,8 @@ export async function startRemoteNodeSide(connection: Connection, packageName: s
       await stopped;
     },
   };
+}
+
+export function remoteNodeSides(connection: Connection, owner: Owner): NodeSides {
+  return nodeSideClients((packageName) => startRemoteNodeSide(connection, packageName), owner);
 }

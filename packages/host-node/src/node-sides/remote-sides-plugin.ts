@@ -1,5 +1,4 @@
-import { definePlugin, defineProvider, NodeSides, type Plugin } from '@shoal/core';
-import { nodeSideClients } from '@shoal/runtime/hosting';
+import { definePlugin, defineProvider, NodeSides, type NodeSide, type NodeSideClient, type Plugin } from '@shoal/core';
 import manifest from '../../package.json' with { type: 'json' };
 import { Connection } from '../protocol/connection.js';
 
@@ -12,11 +11,15 @@ export const remoteSidesPlugin: Plugin = definePlugin({
     defineProvider(NodeSides, {
       scope: 'plugin',
       inject: { connection: Connection },
-      useFactory: ({ connection }, onDispose) =>
-        nodeSideClients(
-          async (packageName) => (await import('./remote-node-side.js')).startRemoteNodeSide(connection, packageName),
-          { onDispose },
-        ),
+      useFactory({ connection }, onDispose) {
+        let loading: Promise<NodeSides> | undefined;
+        const load = async () => (await import('./remote-node-side.js')).remoteNodeSides(connection, { onDispose });
+        return {
+          of: <Side extends NodeSide>(packageName: string): NodeSideClient<Awaited<ReturnType<Side['activate']>>> => ({
+            call: async (...args) => (await (loading ??= load())).of<Side>(packageName).call(...args),
+          }),
+        };
+      },
     }),
   ],
 });

@@ -1,10 +1,11 @@
-import type { ChildProcess, ChildProcessRequest, ChildProcessResult } from '@shoal/core';
+import type { ChildProcess, ChildProcesses, ChildProcessRequest, ChildProcessResult } from '@shoal/core';
+import { ownedChildProcesses, type Owner } from '@shoal/runtime/hosting';
 import type { Connection } from '../../protocol/connection.js';
 import { confirming, whenOnline } from '../../protocol/receipts.js';
 import { inputClosed, outputQueue, type ChildEvent } from './streams.js';
 
 /** Starts a program in the server, and mirrors its streams in the window. */
-export async function startRemoteChild(connection: Connection, request: ChildProcessRequest): Promise<ChildProcess> {
+async function startRemoteChild(connection: Connection, request: ChildProcessRequest): Promise<ChildProcess> {
   const controller = new AbortController();
   const queues = { stdout: outputQueue(), stderr: outputQueue() };
   let announce!: (id: string) => void;
@@ -42,4 +43,8 @@ export async function startRemoteChild(connection: Connection, request: ChildPro
       await ended;
     },
   };
+}
+
+export function remoteChildProcesses(connection: Connection, owner: Owner): ChildProcesses {
+  return ownedChildProcesses((request) => startRemoteChild(connection, request), owner);
 }

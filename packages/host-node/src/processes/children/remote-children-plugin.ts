@@ -1,5 +1,4 @@
 import { ChildProcesses, definePlugin, defineProvider, type Plugin } from '@shoal/core';
-import { ownedChildProcesses } from '@shoal/runtime/hosting';
 import manifest from '../../../package.json' with { type: 'json' };
 import { Connection } from '../../protocol/connection.js';
 
@@ -12,11 +11,11 @@ export const remoteChildrenPlugin: Plugin = definePlugin({
     defineProvider(ChildProcesses, {
       scope: 'plugin',
       inject: { connection: Connection },
-      useFactory: ({ connection }, onDispose) =>
-        ownedChildProcesses(
-          async (request) => (await import('./remote-child.js')).startRemoteChild(connection, request),
-          { onDispose },
-        ),
+      useFactory({ connection }, onDispose) {
+        let loading: Promise<ChildProcesses> | undefined;
+        const load = async () => (await import('./remote-child.js')).remoteChildProcesses(connection, { onDispose });
+        return { start: async (request) => (await (loading ??= load())).start(request) };
+      },
     }),
   ],
 });
