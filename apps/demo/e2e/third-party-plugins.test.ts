@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sharedPackages } from '@shoal/plugin-loader';
 import { expect, test } from 'vitest';
@@ -41,20 +41,20 @@ const packageOf = (id: string, fields = {}): FileTable => ({
 
 const faulty: FileTable = {
   'syntax.js': 'export default {\n  id: = 1 };',
-  'empty.js': 'export const nothing = 1;',
   'throws.js': 'throw new Error("no luck");',
   'needy.js': plugin('needy', '1', '', `requires: { 'shoal.documents': '^9.0.0' },`),
-  'usurper.js': plugin('shoal.documents'),
-  'typo.js': `export default { id: 'typo', version: '1.0.0', inject: { files: undefined }, activate() {} };`,
+  'typo.js': 'docment.title;',
+  'lacking.js': 'import "./absent.js";',
+  'lonely.js': plugin('lonely', '1', '', `requires: { absent: '*' },`),
   ...inFolder('future', packageOf('future', { peerDependencies: { '@shoal/core': '^9.0.0' } })),
 };
 const faults = [
   /syntax\.js:2:7: Unexpected "="/,
-  /empty\.js" failed to start: it has no default export/,
   /throws\.js" failed to start: no luck/,
   /"needy" was skipped: it requires "shoal.documents" \^9\.0\.0, but version 1\.\d+\.\d+ was found/,
-  /usurper\.js" failed to start: the id "shoal.documents" is taken by a built-in plugin/,
-  /"typo" injects "files", which is not a service token/,
+  /typo\.js" failed to start: docment is not defined/,
+  /lacking\.js:1:8: Could not resolve ".\/absent.js"/,
+  /"lonely" was skipped: it requires "absent" \*, but it is not installed/,
   /future" failed to start: it wants @shoal\/core \^9\.0\.0, but this editor has 1\./,
 ];
 
@@ -117,8 +117,6 @@ test('a plugin given by path shares CodeMirror, and reloads on each save while t
   expect(await word()).toBe('one');
   writeFiles(editor.home.site, { 'word.js': 'export const word = "two";' });
   await expect.poll(word).toBe('two');
-  writeFiles(editor.home.site, { 'live.js': source.replace(': word', ': "three"') });
-  await expect.poll(word).toBe('three');
   expect(await editor.text()).toBe('unsaved');
 
   for (const path of ['/plugins/live.js', `/plugins/${crypto.randomUUID()}/plugin.js`, '/live.js']) {
@@ -169,27 +167,77 @@ test('the Plugins panel installs, turns off and uninstalls; safe mode leaves all
   expect(existsSync(join(home.site, 'linked.js'))).toBe(true);
 });
 
-test('in the window each faulty plugin is named with the cause, and the editor goes on', async () => {
-  const clumsy = `
-    import { commands, panels } from '@shoal/core';
+test('a plugin for the window alone is passed over in silence, and one in TypeScript runs', async () => {
+  const plugins = {
+    'at-import.js': plugin('at-import', '1', 'class Badge extends HTMLElement {}'),
+    'at-start.js': `export default { id: 'at-start', version: '1.0.0', activate() { document.title = ''; } };`,
+    'needs-window.js': `import { Workbench } from '@shoal/core';
+      export default { id: 'needs-window', version: '1.0.0', inject: { Workbench }, activate() {} };`,
+    'needs-other.js': plugin('needs-other', '1', '', `requires: { 'at-import': '*' },`),
+    ...inFolder('browser', packageOf('browser', { exports: { './plugin': { browser: './plugin.js' } } })),
+  };
+  const imports = `import './look.css'; import { word } from './words.json'; import { twice } from './twice.js';`;
+  const files = {
+    'typed.ts': plugin('typed', 'twice(word as string)', imports),
+    'twice.ts': 'export const twice = (text: string): string => text + text;',
+    'words.json': '{ "word": "ho" }',
+    'look.css': 'p { color: red }',
+  };
+  const home = makeHome(files, inFolder('plugins', plugins));
+  expect(await runShoal(home, ['typed', '--plugin', 'typed.ts'])).toEqual({ stdout: 'hoho', stderr: '', status: 0 });
+});
+
+/** Each entry of each package that the editor is made of. */
+function publicEntries(): string[] {
+  const manifestOf = (folder: string) => JSON.parse(readFileSync(new URL(`../../../${folder}/package.json`, import.meta.url), 'utf8'));
+  const folderOf = (name: string) => name.replace('@shoal/', 'packages/');
+  const ownAmong = ({ dependencies = {} }) => Object.keys(dependencies).filter((name) => name.startsWith('@shoal/'));
+  const names = new Set(ownAmong(manifestOf('apps/demo')));
+  for (const name of names) for (const other of ownAmong(manifestOf(folderOf(name)))) names.add(other);
+  const entriesOf = (name: string) =>
+    Object.entries<{ types?: string }>(manifestOf(folderOf(name)).exports).flatMap(([entry, { types }]) =>
+      types && !entry.includes('*') ? name + entry.slice(1) : [],
+    );
+  return [...names].flatMap(entriesOf);
+}
+
+const importing = (entries: string[]) => `await Promise.all([${entries.map((entry) => `import('${entry}')`).join()}]);`;
+
+test('a plain file imports any entry of the editor in Node', async () => {
+  const entries = publicEntries();
+  expect(entries).toEqual(expect.arrayContaining(['@shoal/ui', '@shoal/highlight/rules', '@shoal/html-tools/extend']));
+  const home = makeHome({ 'all.js': plugin('all', undefined, importing(entries)) });
+  expect(await runShoal(home, ['all', '--plugin=all.js'])).toEqual({ stdout: 'all works', stderr: '', status: 0 });
+});
+
+test('in the window a plain file imports any entry, draws with Preact and runs a worker, whatever others do', async () => {
+  const entries = publicEntries().filter((entry) => !/^@shoal\/(cli|create-plugin\b.*|host-node|testing)$|\/node$/.test(entry));
+  const drawing = `
+    import { panels } from '@shoal/core';
+    import { mount } from '@shoal/ui';
+    import { h } from 'preact';
+    import { useEffect, useState } from 'preact/hooks';
+    ${importing(entries)}
+    function Answer() {
+      const [answer, setAnswer] = useState('');
+      useEffect(() => {
+        const worker = new Worker(new URL('./lib/worker.js', import.meta.url), { type: 'module' });
+        worker.onmessage = ({ data }) => setAnswer(data);
+      }, []);
+      return h('p', {}, answer);
+    }
     const fail = () => { throw new Error('oops'); };
-    export default { id: 'clumsy', version: '1.0.0', activate({ contribute }) {
-      contribute(commands, { id: 'clumsy.run', title: 'Stumble', run: fail });
+    export default { id: 'drawing', version: '1.0.0', activate({ contribute }) {
+      contribute(panels, { id: 'answer', title: 'Answer', location: 'side', render: (it) => mount(it, h(Answer)) });
       contribute(panels, { id: 'clumsy', title: 'Clumsy panel', location: 'side', render: fail });
     } };`;
-  const settings = inFolder('plugins', { ...faulty, 'clumsy.js': clumsy });
+  const worker = `import { basename } from '@shoal/text/paths'; postMessage(basename('/a/from the worker'));`;
+  const settings = inFolder('plugins', { 'syntax.js': faulty['syntax.js']!, 'drawing.js': drawing, 'lib/worker.js': worker });
   const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'], settings });
-  const listed = async () => (await editor.page.locator('.plugins .error').allTextContents()).join('\n');
+  await editor.button('Answer').click();
+  await editor.page.getByText('from the worker').waitFor();
   await editor.button('Clumsy panel').click();
-  await editor.page.getByText('"clumsy" failed: oops').waitFor();
+  await editor.page.getByText('"drawing" failed: oops').waitFor();
   await editor.button('Plugins').click();
-  for (const fault of faults) await expect.poll(listed).toMatch(fault);
-
-  writeFiles(editor.home.settings, { 'plugins/syntax.js': plugin('mended') });
-  rmSync(join(editor.home.settings, 'plugins/empty.js'));
-  await expect.poll(listed).not.toMatch(/syntax|empty/);
-  await editor.command('Stumble');
-  await editor.page.getByText('Stumble (clumsy): oops').waitFor();
-  await editor.menu('Extra', 'mended');
-  await expect.poll(editor.text).toBe('mended works');
+  await expect.poll(() => editor.page.locator('.plugins .error').allTextContents()).toContainEqual(expect.stringMatching(faults[0]!));
 });

@@ -18,6 +18,7 @@ import { parseArguments, type Arguments, type OptionTable } from './arguments.js
 import { helpText } from './help.js';
 import { restoreBytes } from './raw-arguments.js';
 import { terminalPlugin } from './terminal-plugin.js';
+import { windowOnlyTest } from './window-only.js';
 
 /** The streams of a process. */
 export interface Terminal {
@@ -104,7 +105,8 @@ export async function runCli({
     const folder = common.options['config-dir'] as string | undefined;
     const own = await plugins({ settingsFolder: folder === undefined ? undefined : resolvePath(folder) });
     kernel = await startEditor({ plugins: [terminalPlugin(warn, interruption.signal), own] });
-    kernel.onProblem(({ message }) => warn(`${program}: ${message}`));
+    const onlyNeedsWindow = windowOnlyTest(kernel);
+    kernel.onProblem((problem) => onlyNeedsWindow(problem) || warn(`${program}: ${problem.message}`));
 
     const offered = kernel.contributions(cliCommands);
     const { firstOperandAt = -1 } = common;

@@ -6,6 +6,8 @@ export interface PluginSource {
   readonly name: string;
   /** Differs after each change to its code. */
   readonly revision: string;
+  /** The package's folder, or the one that the file is in. Its plugins get it as their `folder`. */
+  readonly folder?: string | undefined;
   /** What uninstalling does to it. One that was named on the command line cannot be uninstalled. */
   readonly removal?: 'delete' | 'forget';
 }
@@ -25,7 +27,7 @@ export interface PluginStore {
   readonly onChange: Subscribe;
   /** Of two sources that bring one plugin, the earlier wins. */
   list(): Promise<readonly PluginSource[]>;
-  /** Runs a source's code, and gives its module. */
+  /** Runs a source's code, and gives its module. It fails with the code `EWINDOWONLY` if that takes a window. */
   load(name: string): Promise<unknown>;
   /** Installs a package from npm or from a tarball, or remembers the path of a file or folder. */
   install(specifier: string, signal?: AbortSignal): Promise<void>;

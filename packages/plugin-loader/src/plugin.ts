@@ -1,4 +1,5 @@
-import { definePlugin, Kernel, Preferences, statusItems, type PluginSet } from '@shoal/core';
+import { definePlugin, Kernel, Preferences, SavedState, statusItems, type PluginSet } from '@shoal/core';
+import { disabledPlugins } from '@shoal/runtime';
 import manifest from '../package.json' with { type: 'json' };
 import { PluginLoader, PluginStore } from './index.js';
 import { installCommands } from './install-commands.js';
@@ -10,12 +11,13 @@ const loaderPlugin = definePlugin({
   title: 'Plugin loader',
   description: 'Loads third-party plugins, and loads them again when they are saved.',
   essential: true,
-  inject: { kernel: Kernel, store: PluginStore, preferences: Preferences },
+  inject: { kernel: Kernel, store: PluginStore, preferences: Preferences, savedState: SavedState },
   provides: [PluginLoader],
   activate(context, services) {
     const loader = new Loader(services, context);
     context.provide(PluginLoader, loader);
     context.onDispose(services.store.onChange(() => void loader.update()));
+    context.onDispose(services.preferences.onChange((id) => id === disabledPlugins.id && void loader.update()));
     context.contribute(statusItems, {
       id: 'plugins.safeMode',
       title: 'Third-party plugins are not loaded',

@@ -1,11 +1,11 @@
 import { fileURLToPath } from 'node:url';
-import { createEmitter, type Files, type Host, type PluginContext, type SettingStore } from '@shoal/core';
-import type { Emitter, Subscribe } from '@shoal/core';
+import { codedError, codeOf, createEmitter, messageOf, readableFolders } from '@shoal/core';
+import type { Dispose, Emitter, Files, Host, PluginContext, SettingStore, Subscribe } from '@shoal/core';
 import type { PluginRequest, PluginSource, PluginStore } from '@shoal/plugin-loader';
 import { dirname, join, resolve } from '@shoal/text/paths';
-import type { Bundle } from './bundle.js';
+import type { Bundle } from './loading/bundle.js';
 import { Revisions } from './revisions.js';
-import { isPath, npmSources, placedSources, pluginPaths, requestedSource, type FoundSource } from './sources.js';
+import { folderOf, isPath, npmSources, placedSources, pluginPaths, requestedSource, type FoundSource } from './sources.js';
 
 /** The argument of {@link nodePluginStore}. */
 export interface NodePluginStoreOptions extends PluginRequest {
@@ -22,6 +22,19 @@ interface Services {
 /** Is in the URL of each module of a third-party plugin, and so in the stack of each error from one. */
 export const mark = 'shoal-plugin';
 
+/** How Node says that it cannot find or read something that is imported. */
+const unresolvedCodes = [
+  'ERR_MODULE_NOT_FOUND',
+  'ERR_PACKAGE_IMPORT_NOT_DEFINED',
+  'ERR_PACKAGE_PATH_NOT_EXPORTED',
+  'ERR_UNKNOWN_FILE_EXTENSION',
+  'ERR_UNSUPPORTED_DIR_IMPORT',
+  'ERR_IMPORT_ASSERTION_TYPE_MISSING',
+  'ERR_IMPORT_ASSERTION_TYPE_UNSUPPORTED',
+  'ERR_IMPORT_ATTRIBUTE_MISSING',
+  'ERR_IMPORT_ATTRIBUTE_UNSUPPORTED',
+];
+
 export class NodeStore implements PluginStore {
   readonly safeMode: boolean;
   readonly onChange: Subscribe;
@@ -33,6 +46,7 @@ export class NodeStore implements PluginStore {
   readonly #changes: Emitter;
   readonly #revisions: Revisions;
   #sources: readonly (FoundSource & PluginSource)[] = [];
+  #withdrawFolders: Dispose | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(options: NodePluginStoreOptions, services: Services, context: PluginContext) {
@@ -61,31 +75,48 @@ export class NodeStore implements PluginStore {
         ...((await npmSources(this.#folder).catch(this.#context.report)) ?? []),
       ];
       const unique = [...new Map(found.map((source) => [source.name, source])).values()];
-      const dated = unique.map(async (source) => ({ ...source, revision: await this.#revisions.refresh(source.name) }));
+      const dated = unique.map(async (source) => ({ ...source, folder: await folderOf(source), revision: await this.#revisions.refresh(source.name) }));
       this.#revisions.keepOnly(unique.map(({ name }) => name));
-      return (this.#sources = await Promise.all(dated));
+      this.#sources = await Promise.all(dated);
+      this.#offerFolders();
+      return this.#sources;
     });
   }
 
   async load(name: string): Promise<unknown> {
-    return this.#import(name, await this.#entryOf(name, 'node'));
+    let isFound = false;
+    try {
+      const entry = await this.#entryOf(name, 'node');
+      isFound = true;
+      return await this.#import(name, entry);
+    } catch (error) {
+      const isUnresolved = !isFound || unresolvedCodes.includes(codeOf(error) ?? '');
+      if (!isUnresolved && !(error instanceof SyntaxError)) throw error;
+      // Node does not say where a syntax error is. The bundler does, and it also knows what only a window can import.
+      await this.bundle(name);
+      throw isUnresolved ? codedError('EWINDOWONLY', `it loads only in a window (${messageOf(error)})`) : error;
+    }
   }
 
   /** Imports the Node side of the source that is this package, and from then on watches each of its files. */
   async loadNodeSide(packageName: string): Promise<unknown> {
-    const [{ nodeEntryOf }, { ownImports }] = await Promise.all([import('./entry.js'), import('./bundle.js')]);
     for (const { name, location } of this.safeMode ? [] : this.#sources) {
-      const entry = location && (await nodeEntryOf(location, packageName));
+      const entry = location && (await (await import('./loading/entry.js')).nodeEntryOf(location, packageName));
       if (!entry) continue;
-      await this.#revisions.follow(name, [entry, ...(await ownImports(entry))]);
-      return this.#import(name, entry);
+      const scanning = (await import('./loading/bundle.js')).scanForNode(entry);
+      const follow = ({ inputs = [] }: Partial<Bundle>) => this.#revisions.follow(name, [entry, ...inputs]);
+      await scanning.then(follow, follow);
+      return this.#import(name, entry).catch(async (error: unknown) => {
+        if (error instanceof SyntaxError) await scanning;
+        throw error;
+      });
     }
     return undefined;
   }
 
   /** Makes a source ready for the window, and from then on watches each file that went into it. */
   async bundle(name: string): Promise<Bundle> {
-    const [entry, { bundle }] = await Promise.all([this.#entryOf(name, 'browser'), import('./bundle.js')]);
+    const [entry, { bundle }] = await Promise.all([this.#entryOf(name, 'browser'), import('./loading/bundle.js')]);
     const isOwn = (path: string): boolean => !path.includes('/node_modules/');
     const follow = ({ inputs = [] }: Partial<Bundle>) => this.#revisions.follow(name, inputs.filter(isOwn));
     const bundling = bundle(entry, this.#editorFolder);
@@ -113,13 +144,20 @@ export class NodeStore implements PluginStore {
     else await (location === name ? files.remove(name) : this.#npm('uninstall', name));
   }
 
+  /** A plugin may read the files that came with it. */
+  #offerFolders(): void {
+    const folders = this.safeMode ? [] : this.#sources.flatMap(({ folder }) => folder ?? []);
+    this.#withdrawFolders?.();
+    this.#withdrawFolders = this.#context.contribute(readableFolders, ...folders);
+  }
+
   async #npm(action: 'install' | 'uninstall', specifier: string, signal?: AbortSignal): Promise<void> {
     await this.#inTurn(async () => (await import('./npm.js')).runNpm(action, specifier, this.#folder, signal));
     this.#changes.emit();
   }
 
   async #import(name: string, entry: string): Promise<unknown> {
-    const { importPlugin } = await import('./node-import.js');
+    const { importPlugin } = await import('./loading/node-import.js');
     return importPlugin(entry, this.#find(name).revision, { editorUrl: this.#options.editorUrl, mark });
   }
 
@@ -128,7 +166,7 @@ export class NodeStore implements PluginStore {
     const { location } = this.#find(name);
     if (location === undefined) throw new Error('there is no such file, and no such package is installed');
     await this.#revisions.follow(name, [location, join(location, 'package.json')]);
-    const entry = await (await import('./entry.js')).entryOf(location, this.#editorFolder, target);
+    const entry = await (await import('./loading/entry.js')).entryOf(location, this.#editorFolder, target);
     await this.#revisions.follow(name, [entry]);
     return entry;
   }

@@ -1,7 +1,7 @@
-import { readdir } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import type { Setting } from '@shoal/core';
 import type { PluginSource } from '@shoal/plugin-loader';
-import { join, resolve } from '@shoal/text/paths';
+import { dirname, join, resolve } from '@shoal/text/paths';
 import { orMissing } from '../files/file-errors.js';
 import { exists, findPackage, readManifest } from './manifests.js';
 
@@ -51,4 +51,11 @@ export async function placedSources(folder: string): Promise<FoundSource[]> {
 export async function npmSources(folder: string): Promise<FoundSource[]> {
   const names = Object.keys((await readManifest(folder))?.dependencies ?? {});
   return names.map((name) => ({ name, location: join(folder, 'node_modules', name), removal: 'delete' }));
+}
+
+/** A package's folder, or the one that a plain file is in. */
+export async function folderOf({ location }: FoundSource): Promise<string | undefined> {
+  if (location === undefined) return undefined;
+  const stats = await stat(location).catch(() => undefined);
+  return stats && (stats.isFile() ? dirname(location) : location);
 }

@@ -3,8 +3,8 @@ import { sharedPackages } from '@shoal/plugin-loader';
 import { dirname, join } from '@shoal/text/paths';
 import { satisfies } from 'compare-versions';
 import { exports as resolveExport, legacy } from 'resolve.exports';
-import { attempt } from '../files/file-errors.js';
-import { exists, findPackage, readManifest, type Manifest } from './manifests.js';
+import { attempt } from '../../files/file-errors.js';
+import { exists, findPackage, readManifest, type Manifest } from '../manifests.js';
 
 function fits(version: string, range: string): boolean {
   try {
