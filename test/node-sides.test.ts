@@ -41,14 +41,20 @@ test('a package that is installed with the editor has its Node side in the same 
 /** Installs Shoal's packages by links, but for the Node host, which finds Node sides from where it really lies. */
 function linkPackages(installed: string): void {
   const host = join(installed, '@shoal/host-node');
-  for (const part of ['package.json', 'dist']) cpSync(join(root, 'packages/host-node', part), join(host, part), { recursive: true });
-  for (const name of ['@shoal/cli', '@shoal/documents']) symlinkSync(join(root, 'node_modules', name), join(installed, name));
+  for (const part of ['package.json', 'dist'])
+    cpSync(join(root, 'packages/host-node', part), join(host, part), { recursive: true });
+  for (const name of ['@shoal/cli', '@shoal/documents'])
+    symlinkSync(join(root, 'node_modules', name), join(installed, name));
   symlinkSync(join(root, 'node_modules'), join(host, 'node_modules'));
   symlinkSync(join(root, 'node_modules/@shoal/core'), join(installed, '@shoal/core'));
 }
 
 const probe = {
-  'package.json': JSON.stringify({ name: 'probe', type: 'module', exports: { './plugin': './plugin.js', './node': './node.ts' } }),
+  'package.json': JSON.stringify({
+    name: 'probe',
+    type: 'module',
+    exports: { './plugin': './plugin.js', './node': './node.ts' },
+  }),
   'word.js': 'export const word = "one";',
   'node.ts': `
     import { appendFileSync } from 'node:fs';

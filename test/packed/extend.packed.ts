@@ -11,7 +11,7 @@ const plainFile = (path: string) => readFileSync(example(path));
 
 beforeAll(() => run(example('calculator'), 'npm', 'run', 'build'));
 
-test.each(['created', 'calculator'])('"npm test" passes in %s', async (name) => {
+test.each(['created', 'calculator', 'git'])('"npm test" passes in %s', async (name) => {
   expect(await run(example(name), 'npm', 'test')).toMatch(/pass 1\n.*fail 0/);
 });
 

@@ -189,7 +189,8 @@ test('a plugin for the window alone is passed over in silence, and one in TypeSc
 
 /** Each entry of each package that the editor is made of. */
 function publicEntries(): string[] {
-  const manifestOf = (folder: string) => JSON.parse(readFileSync(new URL(`../../../${folder}/package.json`, import.meta.url), 'utf8'));
+  const manifestOf = (folder: string) =>
+    JSON.parse(readFileSync(new URL(`../../../${folder}/package.json`, import.meta.url), 'utf8'));
   const folderOf = (name: string) => name.replace('@shoal/', 'packages/');
   const ownAmong = ({ dependencies = {} }) => Object.keys(dependencies).filter((name) => name.startsWith('@shoal/'));
   const names = new Set(ownAmong(manifestOf('apps/demo')));
@@ -211,7 +212,9 @@ test('a plain file imports any entry of the editor in Node', async () => {
 });
 
 test('in the window a plain file imports any entry, draws with Preact and runs a worker, whatever others do', async () => {
-  const entries = publicEntries().filter((entry) => !/^@shoal\/(cli|create-plugin\b.*|host-node|testing)$|\/node$/.test(entry));
+  const entries = publicEntries().filter(
+    (entry) => !/^@shoal\/(cli|create-plugin\b.*|host-node|testing)$|\/node$/.test(entry),
+  );
   const drawing = `
     import { panels } from '@shoal/core';
     import { mount } from '@shoal/ui';
@@ -232,12 +235,18 @@ test('in the window a plain file imports any entry, draws with Preact and runs a
       contribute(panels, { id: 'clumsy', title: 'Clumsy panel', location: 'side', render: fail });
     } };`;
   const worker = `import { basename } from '@shoal/text/paths'; postMessage(basename('/a/from the worker'));`;
-  const settings = inFolder('plugins', { 'syntax.js': faulty['syntax.js']!, 'drawing.js': drawing, 'lib/worker.js': worker });
+  const settings = inFolder('plugins', {
+    'syntax.js': faulty['syntax.js']!,
+    'drawing.js': drawing,
+    'lib/worker.js': worker,
+  });
   const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'], settings });
   await editor.button('Answer').click();
   await editor.page.getByText('from the worker').waitFor();
   await editor.button('Clumsy panel').click();
   await editor.page.getByText('"drawing" failed: oops').waitFor();
   await editor.button('Plugins').click();
-  await expect.poll(() => editor.page.locator('.plugins .error').allTextContents()).toContainEqual(expect.stringMatching(faults[0]!));
+  await expect
+    .poll(() => editor.page.locator('.plugins .error').allTextContents())
+    .toContainEqual(expect.stringMatching(faults[0]!));
 });

@@ -28,7 +28,12 @@ async function start(initial: Record<string, Module>, options: TestEditorOptions
     safeMode,
     onChange: (listener) => changes.subscribe(listener),
     list: async () =>
-      [...sources].map(([name, { revision }]) => ({ name, revision: `${revision}`, folder: '/code', removal: 'delete' })),
+      [...sources].map(([name, { revision }]) => ({
+        name,
+        revision: `${revision}`,
+        folder: '/code',
+        removal: 'delete',
+      })),
     async load(name) {
       loaded.push(name);
       return { default: sources.get(name)!.module() };
@@ -77,7 +82,10 @@ test('sources may need each other in any order, and each plugin knows its source
     inject: { folders: PluginFolders },
     activate: (_, { folders }) => void (code = folders.code),
   });
-  const { loader, messages } = await start({ first: () => Object.freeze(asking), second: () => [plugin('b'), [plugin('c')]] });
+  const { loader, messages } = await start({
+    first: () => Object.freeze(asking),
+    second: () => [plugin('b'), [plugin('c')]],
+  });
   expect(['a', 'b', 'c', 'store'].map((id) => loader.sourceOf(id))).toEqual(['first', 'second', 'second', undefined]);
   expect([code, messages]).toEqual(['/code', []]);
 });
@@ -85,7 +93,11 @@ test('sources may need each other in any order, and each plugin knows its source
 test('only a source that has changed is loaded again, and the plugins that it no longer has are removed', async () => {
   const editor = await start({ one: () => [plugin('a'), plugin('b')], other: () => plugin('c') });
   await editor.save('one', () => plugin('a', 'new'));
-  expect([await editor.run('a'), editor.statusOf('b'), editor.loaded]).toEqual(['new', undefined, ['one', 'other', 'one']]);
+  expect([await editor.run('a'), editor.statusOf('b'), editor.loaded]).toEqual([
+    'new',
+    undefined,
+    ['one', 'other', 'one'],
+  ]);
   await editor.save('other', undefined);
   expect(editor.statusOf('c')).toBeUndefined();
 });
@@ -93,7 +105,10 @@ test('only a source that has changed is loaded again, and the plugins that it no
 test('new code that does not load leaves the old running', async () => {
   const editor = await start({ one: () => plugin('a') });
   await editor.save('one', throwing);
-  expect([await editor.run('a'), editor.messages]).toEqual(['a', ['"one" was not reloaded, and stays as it was: no luck']]);
+  expect([await editor.run('a'), editor.messages]).toEqual([
+    'a',
+    ['"one" was not reloaded, and stays as it was: no luck'],
+  ]);
 });
 
 test.each<[string, Module]>([
@@ -105,7 +120,10 @@ test.each<[string, Module]>([
   ['the id "good" is taken by first', () => plugin('good')],
 ])('a faulty source is listed as failed until it is mended: %s', async (cause, module) => {
   const editor = await start({ first: () => plugin('good'), bad: module });
-  expect([await editor.run('good'), editor.statusOf('bad')?.error]).toEqual(['good', `"bad" failed to start: ${cause}`]);
+  expect([await editor.run('good'), editor.statusOf('bad')?.error]).toEqual([
+    'good',
+    `"bad" failed to start: ${cause}`,
+  ]);
   await editor.save('bad', () => plugin('mended'));
   expect([await editor.run('mended'), editor.statusOf('bad')]).toEqual(['mended', undefined]);
 });

@@ -1,5 +1,13 @@
 import { text } from 'node:stream/consumers';
-import { ChildProcesses, defineNodeSide, definePlugin, defineProvider, FolderTrust, NodeSides, Processes } from '@shoal/core';
+import {
+  ChildProcesses,
+  defineNodeSide,
+  definePlugin,
+  defineProvider,
+  FolderTrust,
+  NodeSides,
+  Processes,
+} from '@shoal/core';
 import type { NodeCall, ServiceToken } from '@shoal/core';
 import { expect, onTestFinished, test } from 'vitest';
 import { startTestEditor, type TestEditorOptions } from './index.js';
@@ -21,7 +29,12 @@ async function startWith<Service>(token: ServiceToken<Service>, options: TestEdi
 const never = new Promise<never>(() => {});
 
 test('a test can replace a service of the host', async () => {
-  const useValue = { onChange: () => () => {}, isTrusted: () => true, request: async () => true, forget: async () => {} };
+  const useValue = {
+    onChange: () => () => {},
+    isTrusted: () => true,
+    request: async () => true,
+    forget: async () => {},
+  };
   const editor = await startTestEditor({ replacements: [defineProvider(FolderTrust, { useValue })] });
   onTestFinished(editor.dispose);
   expect(await editor.kernel.resolve(FolderTrust)).toBe(useValue);

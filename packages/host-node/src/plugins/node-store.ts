@@ -5,7 +5,15 @@ import type { PluginRequest, PluginSource, PluginStore } from '@shoal/plugin-loa
 import { dirname, join, resolve } from '@shoal/text/paths';
 import type { Bundle } from './loading/bundle.js';
 import { Revisions } from './revisions.js';
-import { folderOf, isPath, npmSources, placedSources, pluginPaths, requestedSource, type FoundSource } from './sources.js';
+import {
+  folderOf,
+  isPath,
+  npmSources,
+  placedSources,
+  pluginPaths,
+  requestedSource,
+  type FoundSource,
+} from './sources.js';
 
 /** The argument of {@link nodePluginStore}. */
 export interface NodePluginStoreOptions extends PluginRequest {
@@ -75,7 +83,11 @@ export class NodeStore implements PluginStore {
         ...((await npmSources(this.#folder).catch(this.#context.report)) ?? []),
       ];
       const unique = [...new Map(found.map((source) => [source.name, source])).values()];
-      const dated = unique.map(async (source) => ({ ...source, folder: await folderOf(source), revision: await this.#revisions.refresh(source.name) }));
+      const dated = unique.map(async (source) => ({
+        ...source,
+        folder: await folderOf(source),
+        revision: await this.#revisions.refresh(source.name),
+      }));
       this.#revisions.keepOnly(unique.map(({ name }) => name));
       this.#sources = await Promise.all(dated);
       this.#offerFolders();

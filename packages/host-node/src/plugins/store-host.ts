@@ -31,7 +31,8 @@ function storeMethods(store: NodeStore, served: Map<string, Uint8Array>): Method
 function surviveUncaughtErrors({ onDispose, report }: PluginContext): void {
   function handle(error: unknown): void {
     const culprit = new RegExp(`file://(\\S+)\\?${mark}=\\d+(:\\d+:\\d+)`).exec((error as Error | null)?.stack ?? '');
-    if (culprit) return report(new Error(`${decodeURI(culprit[1]!)}${culprit[2]}: ${messageOf(error)}`, { cause: error }));
+    if (culprit)
+      return report(new Error(`${decodeURI(culprit[1]!)}${culprit[2]}: ${messageOf(error)}`, { cause: error }));
     console.error(error);
     process.exit(1);
   }

@@ -88,7 +88,10 @@ function bundleWorkers(editorFolder: string, workers: Bundle[]): Plugin {
           addresses.set(written, `./${name}.js`);
         }
         if (addresses.size === 0) return undefined;
-        return { contents: source.replace(workerPath, (written) => addresses.get(written) ?? written), loader: 'default' };
+        return {
+          contents: source.replace(workerPath, (written) => addresses.get(written) ?? written),
+          loader: 'default',
+        };
       }),
   };
 }
