@@ -7,10 +7,10 @@ export {
   type TextRange,
 } from './engine/features/blocks.js';
 export { checkBflang } from './engine/checking/check.js';
-export { findDefinition, jumpToDefinition } from './engine/features/identifiers.js';
+export { jumpToDefinition } from './engine/features/identifiers.js';
 export { inspect, type InspectedItem, type Inspection } from './engine/features/inspect.js';
 export { bflang, bflangLanguage, type BflangOptions } from './engine/language.js';
-export { otherDocuments } from './engine/features/other-documents.js';
+export { findDefinition, otherDocuments } from '@shoal/highlight/navigation';
 export type { Prose } from './engine/features/prose.js';
 export { bflangRanges, type RangeHighlighter } from './engine/ranges.js';
 export type { DefinitionOptions } from './engine/reading/reader.js';

@@ -1,9 +1,9 @@
 import { LanguageSupport, type Language } from '@codemirror/language';
 import { keymap } from '@codemirror/view';
 import { scannerLanguage } from '@shoal/highlight';
-import { blockSupport, jumpToMatchingBlockEnd } from './features/blocks.js';
+import { blockSupport, foldableBlocks, jumpToMatchingBlockEnd, matchingBlockEnds } from './features/blocks.js';
 import { completeFromDefinition } from './features/completion.js';
-import { jumpToDefinition } from './features/identifiers.js';
+import { definitions, jumpToDefinition } from './features/identifiers.js';
 import { fixedData, propertySupport } from './features/properties.js';
 import { proseOf } from './features/prose.js';
 import { readDefinition, type DefinitionOptions } from './reading/reader.js';
@@ -27,6 +27,8 @@ export function bflang(text: string, options: BflangOptions = {}): LanguageSuppo
   const language = scannerLanguage(definition.name, scanner, {
     ...fixedData(definition),
     autocomplete: completeFromDefinition,
+    blocks: { foldable: foldableBlocks, endsAt: matchingBlockEnds },
+    definitions,
     prose: proseOf(definition),
   });
   scanners.set(language, scanner);

@@ -1,3 +1,6 @@
+import { syntaxTree } from '@codemirror/language';
+import type { EditorState } from '@codemirror/state';
+import type { SyntaxNode } from '@lezer/common';
 import type { Dispose, Documents } from '@shoal/core';
 import { basename, isAbsolute } from '@shoal/text/paths';
 import { mount, useChanges } from '@shoal/ui';
@@ -29,18 +32,28 @@ function Item({ item, documents, report }: InspectorProps & { readonly item: Ins
   );
 }
 
+/** For any other kind of language: the nodes of its tree at the cursor, innermost first. */
+function nodesAt(state: EditorState): InspectedItem[] {
+  const items: InspectedItem[] = [];
+  let node: SyntaxNode | null = syntaxTree(state).resolveInner(state.selection.main.head, -1);
+  for (; node?.name && items.length < 50; node = node.parent)
+    items.push({ name: node.name, highlight: undefined, style: undefined, place: undefined });
+  return items;
+}
+
+function sectionsOf(state: EditorState): Record<string, readonly InspectedItem[]> {
+  const found = inspect(state, state.selection.main.head);
+  if (!found) return { Nodes: nodesAt(state) };
+  return { Pattern: found.pattern ? [found.pattern] : [], Contexts: found.contexts, Blocks: found.blocks };
+}
+
 function Inspector(props: InspectorProps): VNode {
   useChanges(props.documents.onChange);
   const state = props.documents.active?.state;
-  const found = state && inspect(state, state.selection.main.head);
-  const sections = found && {
-    Pattern: found.pattern ? [found.pattern] : [],
-    Contexts: found.contexts,
-    Blocks: found.blocks,
-  };
+  const sections = state && sectionsOf(state);
   return (
     <div class="syntax-inspector" role="group" aria-label="At the cursor" tabIndex={0}>
-      {!sections && <p class="hint">The language of this document is not a bflang2 one.</p>}
+      {!sections && <p class="hint">No document is open.</p>}
       {Object.entries(sections ?? {}).map(([title, items]) => (
         <section key={title} aria-label={title}>
           <h3>{title}</h3>

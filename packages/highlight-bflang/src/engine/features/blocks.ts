@@ -1,16 +1,13 @@
-import { bracketMatching, foldedRanges, foldEffect, foldService, unfoldEffect } from '@codemirror/language';
+import { bracketMatching, foldService } from '@codemirror/language';
 import type { EditorState, Extension, StateCommand } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
+import { jumpToOtherEnd, setBlocksFolded, type TextRange } from '@shoal/highlight/navigation';
 import type { Definition } from '../reading/definition.js';
 import type { Pattern } from '../reading/model.js';
 import type { Block } from '../scanning/outline.js';
 import { scannedText, type ScannedText } from '../scanning/scanned-text.js';
 
-/** A stretch of the text. */
-export interface TextRange {
-  readonly from: number;
-  readonly to: number;
-}
+export type { TextRange };
 
 /** How far ahead the end of a block is looked for at each keystroke. A text that is no longer is parsed whole for that. */
 const reach = 1_000_000;
@@ -59,23 +56,11 @@ export function foldableBlocks(state: EditorState): Map<string, TextRange[]> {
   return folds;
 }
 
-const setFolded =
-  (name: string, folded: boolean): StateCommand =>
-  ({ state, dispatch }) => {
-    const present = new Set<string>();
-    foldedRanges(state).between(0, state.doc.length, (from, to) => void present.add(`${from} ${to}`));
-    const effects = (foldableBlocks(state).get(name) ?? [])
-      .filter(({ from, to }) => present.has(`${from} ${to}`) !== folded)
-      .map((range) => (folded ? foldEffect : unfoldEffect).of(range));
-    if (effects.length > 0) dispatch(state.update({ effects }));
-    return effects.length > 0;
-  };
-
 /** Folds all blocks of one name. The editor needs `codeFolding()` or `foldGutter()`. */
-export const foldBlocks = (name: string): StateCommand => setFolded(name, true);
+export const foldBlocks = (name: string): StateCommand => setBlocksFolded(name, true);
 
 /** Unfolds all blocks of one name. */
-export const unfoldBlocks = (name: string): StateCommand => setFolded(name, false);
+export const unfoldBlocks = (name: string): StateCommand => setBlocksFolded(name, false);
 
 /** The start or end of a block that touches `position`, and then its other end, if it has one. */
 export function matchingBlockEnds(state: EditorState, position: number): readonly TextRange[] {
@@ -95,12 +80,7 @@ export function matchingBlockEnds(state: EditorState, position: number): readonl
 }
 
 /** Moves the cursor from the start of a block to its end, or back. */
-export const jumpToMatchingBlockEnd: StateCommand = ({ state, dispatch }) => {
-  const [, other] = matchingBlockEnds(state, state.selection.main.head);
-  if (other)
-    dispatch(state.update({ selection: { anchor: other.from + 1 }, scrollIntoView: true, userEvent: 'select' }));
-  return other !== undefined;
-};
+export const jumpToMatchingBlockEnd: StateCommand = jumpToOtherEnd;
 
 const matching = Decoration.mark({ class: 'cm-matchingBracket' });
 const stray = Decoration.mark({ class: 'cm-nonmatchingBracket' });

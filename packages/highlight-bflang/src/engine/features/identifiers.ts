@@ -1,10 +1,10 @@
 import type { EditorState, StateCommand } from '@codemirror/state';
 import type { Tree } from '@lezer/common';
 import { chunkIndexAt } from '@shoal/highlight';
+import { findDefinition, otherDocuments, type Definitions } from '@shoal/highlight/navigation';
 import type { Definition } from '../reading/definition.js';
 import type { TextRange } from './blocks.js';
 import type { Context, Pattern } from '../reading/model.js';
-import { otherDocuments } from './other-documents.js';
 import { scannedText, type ScannedText } from '../scanning/scanned-text.js';
 
 interface Identifier {
@@ -97,16 +97,10 @@ export function identifierNames(
   return [...names];
 }
 
-/**
- * Where the word at `position` is defined: the nearest place before it, else the first after it, else the first in one of
- * the `otherDocuments`.
- */
-export function findDefinition(
-  state: EditorState,
-  position: number,
-): (TextRange & { readonly state: EditorState }) | undefined {
+/** The word between the symbols of its context, and the word as a double click selects it. */
+function namesAt(state: EditorState, position: number): string[] {
   const context = scannedText(state, position + 1)?.at(position).frame.item;
-  if (!context) return undefined;
+  if (!context) return [];
   const before = state
     .sliceDoc(Math.max(0, position - longestName), position)
     .split('')
@@ -114,21 +108,23 @@ export function findDefinition(
     .join('');
   const after = state.sliceDoc(position, position + longestName);
   const { from = 0, to = 0 } = state.wordAt(position) ?? {};
-  const words = [
+  return [
     state.sliceDoc(position - wordLength(before, context), position + wordLength(after, context)),
     state.sliceDoc(from, to),
   ];
-  for (const source of withOthers(state)) {
-    let best: TextRange | undefined;
-    const choose = (definition: Definition): Pattern[] => having(definition, definition.patterns, 'identifier_jump');
-    visitIdentifiers(source, choose, Infinity, (name, at) => {
-      if (words.includes(name) && (!best || (source === state && at <= position)))
-        best = { from: at, to: at + name.length };
-    });
-    if (best) return { ...best, state: source };
-  }
-  return undefined;
 }
+
+function find(state: EditorState, names: readonly string[], before: number): TextRange | undefined {
+  let best: TextRange | undefined;
+  const choose = (definition: Definition): Pattern[] => having(definition, definition.patterns, 'identifier_jump');
+  visitIdentifiers(state, choose, Infinity, (name, at) => {
+    if (names.includes(name) && (!best || at <= before)) best = { from: at, to: at + name.length };
+  });
+  return best;
+}
+
+/** The `definitions` language data: the identifiers that patterns record for jumps. */
+export const definitions: Definitions = { namesAt, find };
 
 /** Selects the place in this document where the word at the cursor is defined. */
 export const jumpToDefinition: StateCommand = ({ state, dispatch }) => {

@@ -34,6 +34,12 @@ function commentTokens(state: EditorState, position: number): object {
   return { line: line?.start, block: block?.start && block.end ? { open: block.start, close: block.end } : undefined };
 }
 
+/** Shoal's own attribute: the id of the reference that describes the words of a context. */
+function referenceId(state: EditorState, position: number): string | undefined {
+  const text = scannedText(state, position + 1);
+  return text && contextSetting(text.definition, text.at(position).frame, 'shoal_reference');
+}
+
 function smartIndent(context: IndentContext, position: number, indents: string, outdents: string): number | null {
   const { state, unit, simulatedBreak } = context;
   const isOneOf = (characters: string, character = ''): boolean =>
@@ -64,11 +70,14 @@ export function propertySupport(definition: Definition): Extension {
   const outdents = property(definition, 'smartoutdent', 'characters');
   return [
     indentService.of((context, position) => smartIndent(context, position, indents, outdents)),
-    // A getter, since this is called whatever language data is asked for.
+    // Getters, since this is called whatever language data is asked for.
     EditorState.languageData.of((state, position) => [
       {
         get commentTokens() {
           return commentTokens(state, position);
+        },
+        get reference() {
+          return referenceId(state, position);
         },
       },
     ]),
