@@ -155,19 +155,24 @@ describe.skipIf(!isInstalled)('with the definitions of bluefish-data, if it is i
     sass:sass scm:scheme sh:shell tpl:smarty sql:sql svg:svg txt:text vala:vala vbs:vbscript xhtml:xhtml xml:xml xsl:xslt ck:chuck`;
   const globs = '/usr/share/mime/globs2';
 
-  test.each([true, false])('each is picked for its customary extension; a MIME database: %s', async (hasDatabase) => {
-    const paths = [
-      ...readdirSync(installedFolder).map((name) => `${installedFolder}/${name}`),
-      ...(hasDatabase && existsSync(globs) ? [globs] : []),
-    ];
-    const { languages, messages } = await start(Object.fromEntries(paths.map((path) => [path, readFileSync(path)])));
-    await languages.whenReady();
-    const expected = fileByExtension.split(/\s+/);
-    const picked = expected.map((pair) => {
-      const [extension] = pair.split(':');
-      return `${extension}:${/([^/]*)\.bflang2$/.exec(languages.detect({ name: `x.${extension}`, firstLine: '' })?.path ?? '')?.[1]}`;
-    });
-    expect(picked).toEqual(expected);
-    expect(messages).toEqual([]);
-  });
+  test.each([true, false])(
+    'when preferred, each is picked for its customary extension; a MIME database: %s',
+    async (hasDatabase) => {
+      const paths = [
+        ...readdirSync(installedFolder).map((name) => `${installedFolder}/${name}`),
+        ...(hasDatabase && existsSync(globs) ? [globs] : []),
+      ];
+      const { languages, messages } = await start(Object.fromEntries(paths.map((path) => [path, readFileSync(path)])), {
+        'languages.preferBluefish': true,
+      });
+      await languages.whenReady();
+      const expected = fileByExtension.split(/\s+/);
+      const picked = expected.map((pair) => {
+        const [extension] = pair.split(':');
+        return `${extension}:${/([^/]*)\.bflang2$/.exec(languages.detect({ name: `x.${extension}`, firstLine: '' })?.path ?? '')?.[1]}`;
+      });
+      expect(picked).toEqual(expected);
+      expect(messages).toEqual([]);
+    },
+  );
 });

@@ -5,6 +5,7 @@ import {
   Files,
   Host,
   languageFormats,
+  languageQualities,
   languages,
   Languages,
   preferencePanels,
@@ -16,16 +17,29 @@ import {
   type Plugin,
 } from '@shoal/core';
 import { readableText, readText } from '@shoal/text';
-import { join } from '@shoal/text/paths';
+import { dirname, join } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import { DefinitionFiles, type WholeDefinition } from './definition-files.js';
 import { descriptionsOf, readHeader, type Header } from '../engine/reading/header.js';
 import { ownHeaders } from './headers.generated.js';
 import { Options } from '../engine/reading/options.js';
-import { extraFileTypes, settingPrefix, settingsOf } from './settings.js';
+import { extraFileTypes, preferBluefish, settingPrefix, settingsOf } from './settings.js';
 
 /** The headers of all of Bluefish's definitions end within half of this. */
 const headerBytes = 16_384;
+
+const installedFolder = '/usr/share/bluefish/bflang';
+
+/** What the other formats call the languages that Bluefish names differently. */
+const families = new Map([
+  ['Diff/Patch', 'diff'],
+  ['Generic HTML', 'HTML'],
+  ['Google Go', 'Go'],
+  ['HTML5', 'HTML'],
+  ['Javascript', 'JavaScript'],
+  ['Latex', 'LaTeX'],
+  ['Pascal and Delpi', 'Pascal'],
+]);
 
 const isDefinitionFile = (path: string): boolean => /\.(bflang2|bfinc)$/i.test(path);
 
@@ -40,7 +54,7 @@ export const definitionsPlugin: Plugin = definePlugin({
     const bluefishFolder = join(host.homeFolder, '.bluefish');
     const folders: LanguageFolder[] = [
       { path: bluefishFolder, origin: 'user' },
-      { path: '/usr/share/bluefish/bflang', origin: 'installed' },
+      { path: installedFolder, origin: 'installed' },
     ];
     const paths = folders.map(({ path }) => path);
     const definitionFiles = new DefinitionFiles(files, [join(host.settingsFolder, 'languages'), ...paths]);
@@ -55,6 +69,14 @@ export const definitionsPlugin: Plugin = definePlugin({
       return { path: file, text: ownFiles[file]!, includes: ownFiles };
     }
 
+    function standingOf(name: string, path: string | undefined): Partial<LanguageEntry> {
+      if (path === undefined)
+        return { quality: languageQualities.scanner, secondId: `bflang-built-in:${name}`, source: 'bflang2' };
+      if (dirname(path) !== installedFolder) return { source: 'bflang2' };
+      const { preferred, outdated } = languageQualities;
+      return { quality: preferences.get(preferBluefish) ? preferred : outdated, source: 'Bluefish' };
+    }
+
     function entryOf(header: Header, path?: string): LanguageEntry {
       const { name } = header;
       const settings = preferences.get(settingsOf(name));
@@ -63,7 +85,11 @@ export const definitionsPlugin: Plugin = definePlugin({
       return {
         id: `bflang:${name}`,
         name,
+        family: families.get(name),
         path,
+        ...standingOf(name, path),
+        suitsLargeFiles: true,
+        assignedTypes: { extensions, mimeTypes },
         extensions,
         mimeTypes: [...mimeTypes, ...header.mimeTypes],
         hidden: !new Options(header, settings.options).isOn('show_in_menu'),
@@ -103,6 +129,7 @@ export const definitionsPlugin: Plugin = definePlugin({
       claims: ({ path }) => isDefinitionFile(path),
       check: (file) => definitionFiles.check(file),
     });
+    contribute(preferencePanels, { title: 'File types', rank: 46, preferences: [preferBluefish] });
     contribute(preferencePanels, {
       title: 'Languages',
       rank: 30,
@@ -114,7 +141,7 @@ export const definitionsPlugin: Plugin = definePlugin({
     });
 
     // A change to the languages makes the catalogue read all headers again, and with them the new settings.
-    onDispose(preferences.onChange((id) => id.startsWith(settingPrefix) && listOwn()));
+    onDispose(preferences.onChange((id) => (id.startsWith(settingPrefix) || id === preferBluefish.id) && listOwn()));
     onDispose(files.watch(bluefishFolder, listOwn));
     onDispose(
       documents.onChange(({ kind, document }) => kind === 'saved' && isDefinitionFile(document.name) && listOwn()),

@@ -1,4 +1,11 @@
-import type { Setting } from '@shoal/core';
+import { booleanPreference, type Preference, type Setting } from '@shoal/core';
+
+export const preferBluefish: Preference<boolean> = booleanPreference({
+  id: 'languages.preferBluefish',
+  label: 'Prefer the definitions of an installed Bluefish',
+  description: "They then come before all of Shoal's own. Otherwise they only add the languages that Shoal lacks.",
+  default: false,
+});
 
 /** What the user changed for one language. */
 export interface LanguageSettings {

@@ -10,7 +10,7 @@ import {
 } from '@shoal/core';
 import { readText } from '@shoal/text';
 import manifest from '../../package.json' with { type: 'json' };
-import { builtInLanguages } from '../engine/built-in.js';
+import { builtInEntries } from './built-in-entries.js';
 
 const engine = () => import('../engine/grammar.js');
 
@@ -32,6 +32,7 @@ const lezerPlugin: Plugin = definePlugin({
       return {
         id: `lezer:${name}`,
         name,
+        source: 'Lezer grammar',
         extensions,
         path,
         matchesName: (fileName) => fileNames.includes(fileName),
@@ -44,10 +45,7 @@ const lezerPlugin: Plugin = definePlugin({
       };
     }
 
-    contribute(
-      languages,
-      ...builtInLanguages().map((language) => ({ ...language, id: `lezer:${language.name}`, fallback: true })),
-    );
+    contribute(languages, ...builtInEntries());
     contribute(languageFormats, { id: 'lezer', title: 'Lezer grammar', extensions: ['.grammar'], describe });
     contribute(fileCheckers, {
       claims: ({ path }) => /\.grammar$/i.test(path),

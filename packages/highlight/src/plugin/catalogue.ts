@@ -12,7 +12,7 @@ import {
 } from '@shoal/core';
 import { readableText } from '@shoal/text';
 import { join } from '@shoal/text/paths';
-import { byPreference } from './detect.js';
+import { byPreference, withoutShadowed } from './detect.js';
 import { typeTable, type TypeTable } from '../engine/file-types.js';
 
 export const mimeFolder = '/usr/share/mime';
@@ -24,8 +24,12 @@ const reads = ({ extensions }: LanguageFormat, name: string): boolean =>
 
 /** The languages that plugins bring, and those of the definition files in their folders. */
 export class Catalogue {
+  /** In order of preference, one for each id. */
   entries: readonly LanguageEntry[] = [];
+  /** The entries without those that could not be loaded, and with those that they shadowed. */
+  usable: readonly LanguageEntry[] = [];
   types: TypeTable = typeTable();
+  #candidates: readonly LanguageEntry[] = [];
   readonly #files: Files;
   readonly #host: Host;
   readonly #context: PluginContext;
@@ -50,7 +54,15 @@ export class Catalogue {
     ]);
     this.types = typeTable(globs);
     // Copies, so that each search gives new entries and whatever was loaded for the old ones is loaded again.
-    this.entries = byPreference([...found.flat(), ...contributions(languages).items.map((entry) => ({ ...entry }))]);
+    const contributed = contributions(languages).items.map((entry) => this.#guardedCopy(entry));
+    this.#candidates = byPreference([...found.flat(), ...contributed]);
+    this.entries = this.usable = withoutShadowed(this.#candidates);
+  }
+
+  /** Leaves the files of a language that could not be loaded to the next best one, until the next search. */
+  passOver(broken: LanguageEntry): void {
+    this.#candidates = this.#candidates.filter((entry) => entry !== broken);
+    this.usable = withoutShadowed(this.#candidates);
   }
 
   async describe(path: string): Promise<LanguageEntry> {
@@ -60,6 +72,18 @@ export class Catalogue {
     throw new Error(
       `${path} is not a language definition: its name must end in ${formats.flatMap(({ extensions }) => extensions).join(', ')}`,
     );
+  }
+
+  /** A rule of a plugin that throws claims no file, and does not keep the other languages from theirs. */
+  #guardedCopy(entry: LanguageEntry): LanguageEntry {
+    const { call } = this.#context.contributions(languages);
+    const guard = (rule: 'matchesName' | 'matchesFirstLine') => (text: string) =>
+      Boolean(call(entry, () => entry[rule]!(text), { what: `The language ${entry.name}` }));
+    return {
+      ...entry,
+      ...(entry.matchesName && { matchesName: guard('matchesName') }),
+      ...(entry.matchesFirstLine && { matchesFirstLine: guard('matchesFirstLine') }),
+    };
   }
 
   async #searchFolder(format: LanguageFormat, { path, origin }: LanguageFolder): Promise<LanguageEntry[]> {

@@ -1,6 +1,13 @@
 import type { LanguageEntry } from '@shoal/core';
 import { expect, test } from 'vitest';
-import { byPreference, detectLanguage, firstLineOf } from './detect.js';
+import {
+  bestForLength,
+  byPreference,
+  firstLineOf,
+  fittingLanguages,
+  languageWithId,
+  withoutShadowed,
+} from './detect.js';
 import { typeTable } from '../engine/file-types.js';
 
 type Traits = Omit<LanguageEntry, 'id' | 'name' | 'load'>;
@@ -14,7 +21,8 @@ const entryOf = ([id, traits]: [string, Traits]): LanguageEntry => ({
 
 function detect(table: Record<string, Traits>, name: string, text = '', globs = '') {
   const entries = byPreference(Object.entries(table).map(entryOf));
-  return detectLanguage(entries, { name, firstLine: firstLineOf(text) }, typeTable(globs))?.id;
+  return bestForLength(fittingLanguages(entries, { name, firstLine: firstLineOf(text) }, typeTable(globs)), text.length)
+    ?.id;
 }
 
 test('an extension fits in any letter case, and a rule of its own can claim a name', () => {
@@ -34,20 +42,41 @@ test('a MIME type fits through the customary table, the MIME database, or an ext
   expect(names.map((name) => detect(table, name, '', globs))).toEqual(['svg', 'xml', 'zig', 'conf', undefined]);
 });
 
-test("the user's language comes first, then an installed one, then a built-in one, then a fallback", () => {
+test("the user's language comes first, then one that was given the type, then the rest by quality and origin", () => {
+  const xml = { mimeTypes: ['application/xml'] };
   const table: [string, Traits][] = [
     ['fallback', { extensions: ['.svg'], fallback: true }],
-    ['built-in', { mimeTypes: ['image/svg+xml'] }],
-    ['installed', { mimeTypes: ['application/xml'], origin: 'installed' }],
-    ['user', { mimeTypes: ['application/xml'], origin: 'user' }],
+    ['outdated', { extensions: ['.svg'], origin: 'installed', quality: 20 }],
+    ['grammar', { ...xml, quality: 80 }],
+    ["a plugin's", xml],
+    ['installed', { ...xml, origin: 'installed' }],
+    ['assigned', { assignedTypes: { extensions: ['.svg'] }, quality: 20 }],
+    ['user', { ...xml, origin: 'user', quality: 1 }],
   ];
-  const winners = [1, 2, 3, 4].map((count) => detect(Object.fromEntries(table.slice(0, count)), 'a.svg'));
+  const winners = table.map((_, last) => detect(Object.fromEntries(table.slice(0, last + 1)), 'a.svg'));
   expect(winners).toEqual(table.map(([id]) => id));
 });
 
-test('of two languages with one id only the preferred one is listed', () => {
-  const entries = byPreference([entryOf(['c', {}]), entryOf(['c', { origin: 'user' }])]);
-  expect(entries.map(({ origin }) => origin)).toEqual(['user']);
+test('an id belongs to the earliest origin, and another language with it is listed only under its second id', () => {
+  const own = entryOf(['c', { secondId: 'own c', quality: 50 }]);
+  const installed = entryOf(['c', { origin: 'installed', quality: 20 }]);
+  const listed = (...entries: LanguageEntry[]) => withoutShadowed(byPreference(entries));
+  expect(listed(entryOf(['c', {}]), installed)).toEqual([installed]);
+  expect(listed(own, installed)).toEqual([{ ...own, id: 'own c' }, installed]);
+  expect(languageWithId(listed(own), 'own c')).toBe(own);
+});
+
+test('a text that is too long for the best language goes to the best that suits large files, if there is one', () => {
+  const grammar = { extensions: ['.py'], quality: 80, maxLength: 20 };
+  const slow = { extensions: ['.py'], quality: 60 };
+  const table = { grammar, slow, scanner: { mimeTypes: ['text/x-python'], quality: 50, suitsLargeFiles: true } };
+  const long = '#!/bin/python3\n'.repeat(2);
+  expect([detect(table, 'a.py', 'x'.repeat(20)), detect(table, 'a.py', long), detect(table, 'run', long)]).toEqual([
+    'grammar',
+    'scanner',
+    'scanner',
+  ]);
+  expect(detect({ grammar, slow }, 'a.py', long)).toBe('grammar');
 });
 
 test.each([

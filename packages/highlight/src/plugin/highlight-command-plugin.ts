@@ -8,7 +8,7 @@ import {
   Languages,
   messageOf,
   usageError,
-  type LanguageEntry,
+  type FileTraits,
   type Plugin,
 } from '@shoal/core';
 import { decodeFile } from '@shoal/text';
@@ -43,6 +43,9 @@ export const highlightCommandPlugin: Plugin = definePlugin({
   description: 'Prints highlighted files on the command line.',
   inject: { languages: Languages, files: Files },
   activate({ contribute }, { languages, files }) {
+    const supportFor = async (file: FileTraits): Promise<LanguageSupport | undefined> =>
+      languages.loadFor ? (await languages.loadFor(file))?.support : languages.detect(file)?.load();
+
     const command = defineCliCommand({
       name: 'highlight',
       summary: 'Prints files with their highlighting.',
@@ -55,18 +58,17 @@ export const highlightCommandPlugin: Plugin = definePlugin({
         if (!Object.hasOwn(outputFormats, format))
           throw usageError(`--format takes ansi, html or spans, not "${format}"`);
         if (operands.length === 0) throw usageError('a file is needed');
-        const given = definition === undefined ? undefined : await languages.describe(resolvePath(definition));
-        const supports = new Map<LanguageEntry, LanguageSupport>(given && [[given, await given.load()]]);
+        const given =
+          definition === undefined ? undefined : await (await languages.describe(resolvePath(definition))).load();
         if (!given) await languages.whenReady();
 
         let status = 0;
         for (const name of operands) {
           try {
             const { text } = await decodeFile(await files.read(resolvePath(name)), { name });
-            const entry = given ?? languages.detect({ name: basename(name), firstLine: firstLineOf(text) });
-            if (!entry) warn(`${name}: no language fits this file; name one with --definition`);
-            else if (!supports.has(entry)) supports.set(entry, await entry.load());
-            const support = entry && supports.get(entry);
+            const file = { name: basename(name), firstLine: firstLineOf(text), length: text.length };
+            const support = given ?? (await supportFor(file));
+            if (!support) warn(`${name}: no language fits this file; name one with --definition`);
             const stretches = support ? highlight(text, support) : [];
             print(outputFormats[format]!({ name, text, stretches, page: support && pageLookOf(support) }));
           } catch (error) {

@@ -77,12 +77,22 @@ export const languageMenuPlugin: Plugin = definePlugin({
       { path: ['Document'], command: 'languages.add', group: 'format', rank: 19 },
     );
     contribute(preferencePanels, { title: 'File types', rank: 46, preferences: [rememberedTypes] });
-    contribute(statusItems, {
-      id,
-      title: 'Language',
-      command: id,
-      rank: 20,
-      text: () => documents.active && (languages.of(documents.active)?.name ?? 'Plain text'),
-    });
+    contribute(
+      statusItems,
+      {
+        id,
+        title: 'Language',
+        command: id,
+        rank: 20,
+        text: () => documents.active && (languages.of(documents.active)?.name ?? 'Plain text'),
+      },
+      {
+        id: 'document.largeFile',
+        title: 'A faster, simpler definition highlights this file. Click to choose another',
+        command: id,
+        rank: 19,
+        text: () => (documents.active && languages.passedOverFor?.(documents.active) ? 'Large file' : undefined),
+      },
+    );
   },
 });

@@ -19,8 +19,8 @@ import {
 } from '@shoal/core';
 import manifest from '../../package.json' with { type: 'json' };
 import { Catalogue, mimeFolder, userFolderOf } from './catalogue.js';
-import { detectLanguage, firstLineOf, headLength } from './detect.js';
-import { rememberedLanguage, rememberedTypes } from './remembered-types.js';
+import { bestForLength, firstLineOf, fittingLanguages, headLength, languageWithId } from './detect.js';
+import { rememberedLanguages, rememberedTypes } from './remembered-types.js';
 import { highlightTheme } from '../engine/styles/theme.js';
 
 interface Assignment {
@@ -28,6 +28,10 @@ interface Assignment {
   chosenId?: string | null | undefined;
   name?: string;
   entry?: LanguageEntry | undefined;
+  /** The best language, if the text is too long for it. */
+  passedOver?: LanguageEntry | undefined;
+  /** Whether the text has grown or shrunk so much that another language may suit it. */
+  isOutgrown?: (length: number) => boolean;
   /** Stays until the next one is loaded, so that a reload does not flash. */
   support?: LanguageSupport | undefined;
 }
@@ -43,44 +47,56 @@ export const languagesPlugin: Plugin = definePlugin({
     const { contribute, contributions, onDispose, report } = context;
     const catalogue = new Catalogue(files, host, context);
     const changes = createEmitter(report);
-    const assignments = new WeakMap<TextDocument, Assignment>();
+    const assignmentOf = context.perDocument((): Assignment => ({}));
     const loads = new WeakMap<LanguageEntry, Promise<LanguageSupport | undefined>>();
-    /** Those that could not be loaded. Detection passes them over, so the next best language takes their files. */
-    const broken = new WeakSet<LanguageEntry>();
     const loading = new Set<Promise<unknown>>();
     /** Unset until a language is first needed: most subcommands need none. */
     let searching: Promise<void> | undefined;
     let isSearchQueued = false;
 
-    const assignmentOf = (document: TextDocument): Assignment =>
-      assignments.get(document) ?? assignments.set(document, {}).get(document)!;
-
-    function detect(file: FileTraits): LanguageEntry | undefined {
-      const entries = catalogue.entries.filter((entry) => !broken.has(entry));
-      const remembered = rememberedLanguage(entries, preferences.get(rememberedTypes), file.name);
-      return remembered === null ? undefined : (remembered ?? detectLanguage(entries, file, catalogue.types));
+    function fitting(file: FileTraits): LanguageEntry[] {
+      const { usable, types } = catalogue;
+      const remembered = rememberedLanguages(usable, preferences.get(rememberedTypes), file.name);
+      return remembered ?? fittingLanguages(usable, file, types);
     }
+
+    const detect = (file: FileTraits): LanguageEntry | undefined => bestForLength(fitting(file), file.length);
 
     function load(entry: LanguageEntry): Promise<LanguageSupport | undefined> {
       const explain = (error: unknown): undefined => {
         if (context.getSignal().aborted) return;
         report(new Error(`${entry.name} cannot be highlighted: ${messageOf(error)}`));
-        broken.add(entry);
+        catalogue.passOver(entry);
         documents.all.forEach(update);
       };
       if (!loads.has(entry)) loads.set(entry, (async () => entry.load())().catch(explain));
       return loads.get(entry)!;
     }
 
+    async function loadFor(file: FileTraits) {
+      for (let entry; (entry = detect(file)) && !context.getSignal().aborted;) {
+        const support = await load(entry);
+        if (support) return { entry, support };
+      }
+      return undefined;
+    }
+
+    function candidatesFor({ name, state }: TextDocument, chosenId: Assignment['chosenId']): LanguageEntry[] {
+      if (chosenId === null) return [];
+      const chosen = chosenId !== undefined && languageWithId(catalogue.entries, chosenId);
+      return chosen ? [chosen] : fitting({ name, firstLine: firstLineOf(state.sliceDoc(0, headLength)) });
+    }
+
     function update(document: TextDocument): void {
       const assignment = assignmentOf(document);
-      const { name, state } = document;
-      const chosen = catalogue.entries.find(({ id }) => id === assignment.chosenId);
-      const entry =
-        assignment.chosenId === null
-          ? undefined
-          : (chosen ?? detect({ name, firstLine: firstLineOf(state.sliceDoc(0, headLength)) }));
-      assignment.name = name;
+      const candidates = candidatesFor(document, assignment.chosenId);
+      const [best] = candidates;
+      const entry = bestForLength(candidates, document.state.doc.length);
+      const limit = bestForLength(candidates, Infinity) === best ? Infinity : best!.maxLength!;
+      assignment.name = document.name;
+      assignment.passedOver = entry === best ? undefined : best;
+      // The way back is further off, so that typing at the limit does not switch to and fro.
+      assignment.isOutgrown = entry === best ? (length) => length > limit : (length) => length < limit * 0.9;
       if (entry === assignment.entry) return;
       assignment.entry = entry;
       const arrival = Promise.resolve(entry && load(entry)).then((support) => {
@@ -117,9 +133,10 @@ export const languagesPlugin: Plugin = definePlugin({
     onDispose(files.watch(userFolderOf(host), reloadIfSearched));
     onDispose(
       documents.onChange(({ kind, document }) => {
-        if (!searching) void reload();
-        else if (kind === 'saved' || (kind !== 'closed' && assignmentOf(document).name !== document.name))
-          update(document);
+        if (!searching) return void reload();
+        if (kind === 'closed') return;
+        const { name, isOutgrown } = assignmentOf(document);
+        if (kind === 'saved' || name !== document.name || isOutgrown?.(document.state.doc.length)) update(document);
       }),
     );
     onDispose(
@@ -143,9 +160,11 @@ export const languagesPlugin: Plugin = definePlugin({
       onChange: changes.subscribe,
       whenReady,
       detect,
+      loadFor,
       describe: (path) => catalogue.describe(path),
       highlighting: async (entry) => [colours, (await load(entry)) ?? []],
       of: (document) => assignmentOf(document).entry,
+      passedOverFor: (document) => assignmentOf(document).passedOver,
       assign(document, languageId) {
         assignmentOf(document).chosenId = languageId;
         update(document);

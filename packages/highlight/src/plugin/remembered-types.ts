@@ -1,4 +1,5 @@
 import { listPreference, type LanguageEntry, type Preference } from '@shoal/core';
+import { languageWithId } from './detect.js';
 
 export interface RememberedType {
   readonly type: string;
@@ -24,16 +25,18 @@ export function isOfType(name: string, type: string): boolean {
   return ending.startsWith('.') ? name.toLowerCase().endsWith(ending.toLowerCase()) : name === ending;
 }
 
-/** The remembered language of a file: `null` for plain text, `undefined` if there is none or it is gone. */
-export function rememberedLanguage(
+/**
+ * The remembered definitions of a file, the best first: one for an id, all of a language for its name, and none for plain
+ * text. Gives `undefined` if nothing is remembered, or if it is gone.
+ */
+export function rememberedLanguages(
   entries: readonly LanguageEntry[],
   remembered: readonly RememberedType[],
   name: string,
-): LanguageEntry | null | undefined {
+): LanguageEntry[] | undefined {
   const wanted = remembered.find(({ type }) => isOfType(name, type))?.language.trim();
-  if (!wanted) return wanted === '' ? null : undefined;
-  return (
-    entries.find(({ id }) => id === wanted) ??
-    entries.find((entry) => entry.name.toLowerCase() === wanted.toLowerCase())
-  );
+  if (!wanted) return wanted === '' ? [] : undefined;
+  const withId = languageWithId(entries, wanted);
+  const named = withId ? [withId] : entries.filter((entry) => entry.name.toLowerCase() === wanted.toLowerCase());
+  return named.length > 0 ? named : undefined;
 }

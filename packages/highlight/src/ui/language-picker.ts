@@ -21,9 +21,18 @@ type Choice = PickItem & { run(): Promise<unknown> | Dispose | void };
 
 const originNames = { user: 'yours', installed: 'installed', 'built-in': 'built in' };
 
-/** One name may stand for several languages, which the format in front of their ids tells apart. */
-const detailOf = ({ id, origin = 'built-in' }: LanguageEntry): string =>
-  [originNames[origin], ...id.split(':').slice(0, -1).slice(0, 1)].join(' · ');
+const familyOf = ({ family, name }: LanguageEntry): string => family ?? name;
+
+/** Where a definition is from, and its own name if that is not its language's. The format is what its id begins with. */
+function detailOf(entry: LanguageEntry): string {
+  const { id, name, source, origin = 'built-in' } = entry;
+  const ownName = name.toLowerCase() === familyOf(entry).toLowerCase() ? undefined : name;
+  return [originNames[origin], source ?? /^([^:]+):/.exec(id)?.[1], ownName].filter(Boolean).join(' · ');
+}
+
+/** The languages by name, each with its definitions. The sort is stable, so the best of them stays first. */
+const grouped = (entries: readonly LanguageEntry[]): LanguageEntry[] =>
+  entries.toSorted((a, b) => familyOf(a).localeCompare(familyOf(b), undefined, { sensitivity: 'base' }));
 
 /** Lets the user pick a document's language. Gives what takes away the offer to remember the choice, if one was made. */
 export async function pickLanguage(
@@ -63,15 +72,12 @@ export async function pickLanguage(
     isRemembered && { title: `Forget the language of ${kind}`, run: () => store(undefined) },
     { title: 'Add language…', run: addLanguage },
     { title: 'Plain text', current: !current, run: () => use(undefined) },
-    ...languages.all
-      .filter((entry) => !entry.hidden || entry === current)
-      .map((entry) => ({
-        title: entry.name,
-        detail: detailOf(entry),
-        current: entry === current,
-        run: () => use(entry),
-      }))
-      .sort((a, b) => a.title.localeCompare(b.title)),
+    ...grouped(languages.all.filter((entry) => !entry.hidden || entry === current)).map((entry) => ({
+      title: familyOf(entry),
+      detail: detailOf(entry),
+      current: entry === current,
+      run: () => use(entry),
+    })),
   ];
   const picked = await dialogs.pick(
     'Language',

@@ -17,7 +17,9 @@ const completionsByNames = new WeakMap<readonly DefinedName[], Completion[]>();
 export function sharedNamesOf(state: EditorState, language: Language): Completion[] {
   const names = definedNames(state, language);
   if (!completionsByNames.has(names)) {
-    const shared = names.filter((name) => name.kind !== 'property' && !(name.kind === 'variable' && isLocal(state, name)));
+    const shared = names.filter(
+      (name) => name.kind !== 'property' && !(name.kind === 'variable' && isLocal(state, name)),
+    );
     const byLabel = new Map(shared.map(({ name, kind }) => [name, { label: name, type: kind }]));
     completionsByNames.set(names, [...byLabel.values()]);
   }
