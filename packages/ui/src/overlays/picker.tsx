@@ -16,7 +16,7 @@ const mostShown = 300;
 const pageSize = 10;
 
 /** The items that hold every word of the query, those whose title fits it best first. */
-function narrow<Item extends PickItem>(items: readonly Item[], query: string): Item[] {
+export function narrow<Item extends PickItem>(items: readonly Item[], query: string): Item[] {
   const phrase = query.trim().toLowerCase().replace(/…$/, '');
   const words = phrase.split(/\s+/);
   function distance({ title }: Item): number {

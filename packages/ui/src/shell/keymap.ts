@@ -1,4 +1,4 @@
-import type { KeyBinding, Setting } from '@shoal/core';
+import type { Contributions, KeyBinding, Setting } from '@shoal/core';
 import { normalizeKey, platformKeyOf } from '../keys.js';
 
 /** The user's keys by command id. They stand in place of that command's default keys. */
@@ -13,6 +13,14 @@ export const userKeys: Setting<UserKeys> = {
     value !== null &&
     Object.values(value).every((keys) => Array.isArray(keys) && keys.every((key) => typeof key === 'string')),
 };
+
+/** The contributed bindings, with conditions that cannot throw and that are not met if they make no sense. */
+export function guardedBindings({ items, call }: Contributions<KeyBinding>): KeyBinding[] {
+  const expected = { what: 'The condition of a key', accepts: (met: unknown) => typeof met === 'boolean' };
+  return items.map((binding) =>
+    binding.when === undefined ? binding : { ...binding, when: () => call(binding, () => binding.when!(), expected) ?? false },
+  );
+}
 
 /** The bindings in force, with this platform's keys, normalised, the user's first. */
 export function bindingsInForce(defaults: readonly KeyBinding[], own: UserKeys): KeyBinding[] {

@@ -16,7 +16,7 @@ import { showThemes } from '../themes/show-themes.js';
 import type { ThemeChoice } from '../themes/theme-choice.js';
 import { EditorPane } from './editor-pane.js';
 import { KeyDispatcher } from './key-dispatcher.js';
-import { bindingsInForce, userKeys } from './keymap.js';
+import { bindingsInForce, guardedBindings, userKeys } from './keymap.js';
 import { NotificationList } from './notifications.js';
 import type { OpenDialog, OpenMenu } from './overlays.js';
 import { applyStyles, sharedSheet } from './style-sheets.js';
@@ -77,17 +77,9 @@ export abstract class Shell {
   get bindings(): KeyBinding[] {
     const [defaults, own] = [this.itemsOf(keyBindings), this.services.preferences.get(userKeys)];
     if (this.#keys?.defaults !== defaults || this.#keys.own !== own)
-      this.#keys = { defaults, own, inForce: bindingsInForce(defaults.map(this.#guarded), own) };
+      this.#keys = { defaults, own, inForce: bindingsInForce(guardedBindings(this.context.contributions(keyBindings)), own) };
     return this.#keys.inForce;
   }
-
-  /** A binding whose condition cannot throw, and is not met if it makes no sense. */
-  readonly #guarded = (binding: KeyBinding): KeyBinding => {
-    if (binding.when === undefined) return binding;
-    const { call } = this.context.contributions(keyBindings);
-    const expected = { what: 'The condition of a key', accepts: (met: unknown) => typeof met === 'boolean' };
-    return { ...binding, when: () => call(binding, () => binding.when!(), expected) ?? false };
-  };
 
   /** Adds the shell's own CSS to its root, where it yields to what plugins contribute. */
   addStyles(...styles: string[]): void {

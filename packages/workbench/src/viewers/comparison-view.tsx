@@ -6,6 +6,7 @@ import { basename } from '@shoal/text/paths';
 import { IconButton, mount } from '@shoal/ui';
 import { ArrowDown, ArrowRightToLine, ArrowUp } from 'lucide';
 import { textOf, type TextServices } from './compared-texts.js';
+import { revertOf } from './revert-chunk.js';
 import { isEditable, sideExtensions } from './comparison-side.js';
 
 const css = String.raw;
@@ -111,10 +112,7 @@ export async function renderComparison(
     const { a, b, chunks } = view!;
     const chunk = chunks.find(({ endB }) => endB >= b.state.selection.main.head) ?? chunks[0];
     if (!chunk || !isEditable(changed)) return false;
-    // A chunk ends after its last line break, which the last line of a text lacks.
-    const lines = a.state.sliceDoc(chunk.fromA, chunk.endA);
-    const insert = chunk.fromA < chunk.toA && chunk.toB <= b.state.doc.length ? `${lines}\n` : lines;
-    const changes = { from: chunk.fromB, to: Math.min(chunk.toB, b.state.doc.length), insert };
+    const changes = revertOf(chunk, a.state.doc, b.state.doc);
     b.dispatch({ changes, selection: { anchor: chunk.fromB }, scrollIntoView: true, userEvent: 'revert' });
     b.focus();
     return true;
