@@ -60,7 +60,7 @@ export abstract class Shell {
     this.services = services;
     this.root = root;
     this.notifications = new NotificationList(this.refresh);
-    this.editor = new EditorPane(root);
+    this.editor = new EditorPane(root, context);
     applyStyles(root, context);
     this.themes = showThemes(root, context, chosenTheme);
   }
