@@ -40,7 +40,6 @@ test('themes are previewed, chosen and overridden by the page, and the built-in 
   await expect.poll(background).toBe('rgb(251, 246, 234)');
   await expect.poll(keyword).toBe('rgb(143, 68, 18)');
   expect(await styleOf('.cm-line span:text-is("let")', 'font-weight')()).toBe('600');
-  await page.screenshot({ path: '/tmp/points-paper.png' });
   await page.keyboard.press('Escape');
   await expect.poll(background).toBe('rgb(23, 27, 33)');
 
@@ -48,8 +47,6 @@ test('themes are previewed, chosen and overridden by the page, and the built-in 
   await editor.pick('high contrast');
   await expect.poll(background).toBe('rgb(0, 0, 0)');
   await expectAccessible();
-  await editor.menu('View');
-  await page.screenshot({ path: '/tmp/points-contrast.png' });
   await page.evaluate(() => {
     document.body.style.setProperty('--shoal-background', 'rgb(1, 2, 3)');
     document.body.style.setProperty('--shoal-style-keyword', 'rgb(4, 5, 6)');

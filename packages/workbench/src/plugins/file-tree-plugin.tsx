@@ -10,6 +10,7 @@ import {
   Notifications,
   panels,
   toolbars,
+  Viewers,
   Workbench,
   type Command,
   type Plugin,
@@ -18,23 +19,27 @@ import { mount, Tree, useChanges } from '@shoal/ui';
 import { FilePlus, Files as FilesIcon, FolderPlus, Locate, Pencil, RefreshCw, Trash2, Undo2 } from 'lucide';
 import type { VNode } from 'preact';
 import manifest from '../../package.json' with { type: 'json' };
+import { followFileMarks, type FileMarks } from '../file-marks.js';
 import { FolderTree } from './folder-tree.js';
 import type { TreeActions } from './tree-actions.js';
 
 interface FileTreeProps {
   readonly tree: FolderTree;
+  readonly marks: FileMarks;
   readonly workbench: Workbench;
   run(this: void, command: string, path?: string): void;
 }
 
-function FileTree({ tree, workbench, run }: FileTreeProps): VNode {
+function FileTree({ tree, marks, workbench, run }: FileTreeProps): VNode {
   useChanges(tree.changes.subscribe);
+  useChanges(marks.onChange);
   return (
     <Tree
       label="Files"
       rows={tree.rows}
       selectedId={tree.selected}
       activateOnClick
+      decorate={({ id, expanded }) => marks.of(id, expanded === undefined ? 'file' : 'folder')}
       onSelect={({ id }) => tree.select(id)}
       onActivate={({ id }) => run('file.open', id)}
       onToggle={({ id, expanded }) => (expanded ? tree.collapse(id) : void tree.expand(id))}
@@ -65,12 +70,16 @@ export const fileTreePlugin: Plugin = definePlugin({
     notifications: Notifications,
     registry: Commands,
     workbench: Workbench,
+    viewers: Viewers,
   },
-  activate({ contribute, onDispose, report }, services) {
-    const { files, host, documents, registry, workbench } = services;
+  activate(context, services) {
+    const { contribute, onDispose, report } = context;
+    const { files, host, documents, registry, workbench, viewers } = services;
+    const marks = followFileMarks(context);
     const tree = new FolderTree(files, host.folders, report);
     onDispose(() => host.folders.forEach((folder) => tree.collapse(folder)));
     onDispose(documents.onChange(({ kind, document }) => kind === 'activated' && tree.select(document.path)));
+    onDispose(viewers.onChange(() => viewers.active?.path && tree.select(viewers.active.path)));
 
     const targetOf = (given: unknown): string | undefined =>
       typeof given === 'string' ? given : (tree.selected ?? host.folders[0]);
@@ -163,7 +172,7 @@ export const fileTreePlugin: Plugin = definePlugin({
       render(element) {
         for (const folder of host.folders) void tree.expand(folder);
         const run = (command: string, path?: string): void => void registry.run(command, path).catch(report);
-        return mount(element, <FileTree tree={tree} workbench={workbench} run={run} />);
+        return mount(element, <FileTree tree={tree} marks={marks} workbench={workbench} run={run} />);
       },
     });
   },

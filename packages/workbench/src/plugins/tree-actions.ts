@@ -6,6 +6,7 @@ import {
   type Files,
   type Notifications,
   type Trashed,
+  type Viewers,
 } from '@shoal/core';
 import { basename, dirname, join } from '@shoal/text/paths';
 import type { FolderTree } from './folder-tree.js';
@@ -13,6 +14,7 @@ import type { FolderTree } from './folder-tree.js';
 interface Services {
   readonly files: Files;
   readonly documents: Documents;
+  readonly viewers: Viewers;
   readonly dialogs: Dialogs;
   readonly notifications: Notifications;
 }
@@ -43,7 +45,7 @@ function objectionTo(name: string, near: string): string | undefined {
 
 export function createTreeActions(
   tree: FolderTree,
-  { files, documents, dialogs, notifications }: Services,
+  { files, documents, viewers, dialogs, notifications }: Services,
 ): TreeActions {
   const deletions: Deletion[] = [];
   let dismissNotice: Dispose | undefined;
@@ -102,6 +104,7 @@ export function createTreeActions(
       const name = await askName(path, `Rename ${basename(path)}`, 'Rename', basename(path));
       if (name === undefined || name === basename(path)) return;
       await documents.rename(path, join(dirname(path), name));
+      viewers.followRename(path, join(dirname(path), name));
       await tree.reveal(join(dirname(path), name));
     },
     async remove(path) {
@@ -113,6 +116,7 @@ export function createTreeActions(
       if (!trashed && !(await removeForGood(path))) return;
       const closing = unedited.filter(({ document, text }) => document.state.doc === text);
       for (const { document } of closing) documents.close(document);
+      for (const tab of viewers.tabs) if (!tab.modified && `${tab.path}/`.startsWith(`${path}/`)) viewers.close(tab);
       if (trashed) {
         deletions.push({ path, trashed, closed: closing.map(({ document }) => document.path!) });
         dismissNotice?.();

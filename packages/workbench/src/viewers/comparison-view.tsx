@@ -112,8 +112,9 @@ export async function renderComparison(
     const { a, b, chunks } = view!;
     const chunk = chunks.find(({ endB }) => endB >= b.state.selection.main.head) ?? chunks[0];
     if (!chunk || !isEditable(changed)) return false;
-    const changes = revertOf(chunk, a.state.doc, b.state.doc);
-    b.dispatch({ changes, selection: { anchor: chunk.fromB }, scrollIntoView: true, userEvent: 'revert' });
+    const changes = b.state.changes(revertOf(chunk, a.state.doc));
+    const anchor = Math.min(chunk.fromB, changes.newLength);
+    b.dispatch({ changes, selection: { anchor }, scrollIntoView: true, userEvent: 'revert' });
     b.focus();
     return true;
   }

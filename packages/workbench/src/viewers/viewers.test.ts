@@ -17,7 +17,7 @@ async function start(files: Record<string, string | Uint8Array>) {
 test('taking the left side of every difference makes the texts equal', () => {
   const text = fc.array(fc.constantFrom('', 'alpha', 'beta', 'gamma delta'), { minLength: 1 }).map((lines) => Text.of(lines));
   const property = fc.property(text, text, (original, changed) => {
-    const changes = Chunk.build(original, changed).map((chunk) => revertOf(chunk, original, changed));
+    const changes = Chunk.build(original, changed).map((chunk) => revertOf(chunk, original));
     expect(ChangeSet.of(changes, changed.length).apply(changed).toString()).toBe(original.toString());
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
