@@ -43,7 +43,10 @@ test.each([
 
 test('Ctrl with Alt is a shortcut on Windows where it types nothing', () => {
   on('Win32');
-  expect([press('Ctrl Alt', 'KeyE', 'e'), press('Ctrl Alt', 'BracketLeft', '[')]).toEqual([['Mod-Alt-e'], ['Mod-Alt-[']]);
+  expect([press('Ctrl Alt', 'KeyE', 'e'), press('Ctrl Alt', 'BracketLeft', '[')]).toEqual([
+    ['Mod-Alt-e'],
+    ['Mod-Alt-['],
+  ]);
 });
 
 test('a key that an input method has is no shortcut, also in Safari’s order of events', () => {

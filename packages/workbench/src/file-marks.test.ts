@@ -4,10 +4,16 @@ import { followFileMarks, type FileMarks } from './file-marks.js';
 
 async function start(decorators: Record<string, FileDecorator>) {
   let marks!: FileMarks;
-  const guests = Object.entries(decorators).map(
-    ([id, item]): Plugin => ({ id, version: '1.0.0', activate: ({ contribute }) => void contribute(fileDecorations, item) }),
-  );
-  const window: Plugin = { id: 'window', version: '1.0.0', activate: (context) => void (marks = followFileMarks(context)) };
+  const guests = Object.entries(decorators).map(([id, item]): Plugin => ({
+    id,
+    version: '1.0.0',
+    activate: ({ contribute }) => void contribute(fileDecorations, item),
+  }));
+  const window: Plugin = {
+    id: 'window',
+    version: '1.0.0',
+    activate: (context) => void (marks = followFileMarks(context)),
+  };
   const kernel = createKernel({ plugins: [window, guests] });
   const blamed: string[] = [];
   kernel.onProblem(({ pluginId }) => blamed.push(pluginId));
@@ -19,7 +25,10 @@ async function start(decorators: Record<string, FileDecorator>) {
 test('the badges and tooltips of all plugins are shown, in the colour of the lowest rank', async () => {
   const { marks } = await start({
     git: { decorate: (path) => (path === '/a' ? { badge: 'M', color: 'warning', tooltip: 'Modified' } : undefined) },
-    lint: { rank: 1, decorate: (path) => (path === '/a' ? { badge: '1234', color: 'danger', tooltip: 'Faults' } : undefined) },
+    lint: {
+      rank: 1,
+      decorate: (path) => (path === '/a' ? { badge: '1234', color: 'danger', tooltip: 'Faults' } : undefined),
+    },
   });
   expect(marks.of('/a', 'file')).toEqual({ badge: '123 M', color: 'danger', tooltip: 'Faults, Modified' });
   expect(marks.of('/b', 'file')).toBeUndefined();

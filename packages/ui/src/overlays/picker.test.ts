@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest';
 import { narrow } from './picker.js';
 
-const items = [{ title: 'Edit: Autosave' }, { title: 'File: Save as…' }, { title: 'File: Save' }, { title: 'Open', detail: 'a saved file' }];
+const items = [
+  { title: 'Edit: Autosave' },
+  { title: 'File: Save as…' },
+  { title: 'File: Save' },
+  { title: 'Open', detail: 'a saved file' },
+];
 const titlesFor = (query: string) => narrow(items, query).map(({ title }) => title);
 
 test('an exact title comes first, then beginnings, parts and details', () => {

@@ -55,7 +55,12 @@ test('the user’s key comes first, replaces the default, and keeps its scope an
 });
 
 test('a condition that throws, hangs or makes no sense is named once, and the key goes on', async () => {
-  const conditions = { hangs: () => new Promise(() => {}), nonsense: 5, throws: () => JSON.parse('{'), works: () => true };
+  const conditions = {
+    hangs: () => new Promise(() => {}),
+    nonsense: 5,
+    throws: () => JSON.parse('{'),
+    works: () => true,
+  };
   const kernel = createKernel({
     plugins: Object.entries(conditions).map(([id, when]) => ({
       id,

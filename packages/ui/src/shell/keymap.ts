@@ -18,7 +18,9 @@ export const userKeys: Setting<UserKeys> = {
 export function guardedBindings({ items, call }: Contributions<KeyBinding>): KeyBinding[] {
   const expected = { what: 'The condition of a key', accepts: (met: unknown) => typeof met === 'boolean' };
   return items.map((binding) =>
-    binding.when === undefined ? binding : { ...binding, when: () => call(binding, () => binding.when!(), expected) ?? false },
+    binding.when === undefined
+      ? binding
+      : { ...binding, when: () => call(binding, () => binding.when!(), expected) ?? false },
   );
 }
 

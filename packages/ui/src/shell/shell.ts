@@ -77,7 +77,11 @@ export abstract class Shell {
   get bindings(): KeyBinding[] {
     const [defaults, own] = [this.itemsOf(keyBindings), this.services.preferences.get(userKeys)];
     if (this.#keys?.defaults !== defaults || this.#keys.own !== own)
-      this.#keys = { defaults, own, inForce: bindingsInForce(guardedBindings(this.context.contributions(keyBindings)), own) };
+      this.#keys = {
+        defaults,
+        own,
+        inForce: bindingsInForce(guardedBindings(this.context.contributions(keyBindings)), own),
+      };
     return this.#keys.inForce;
   }
 

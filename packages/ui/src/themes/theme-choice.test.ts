@@ -30,7 +30,11 @@ test('the page decides until a theme is chosen, which is loaded once, at its fir
   const load = vi.fn(() => ({ colors: { text: 'red' } }));
   const { choice, set } = await start(load);
   expect(choice.all.map(({ id }) => id)).toEqual(['light', 'dark', 'high-contrast', 'night']);
-  expect([await set({}), await set({ type: 'dark' }), await set({ chosen: 'light' })]).toEqual(['light', 'dark', 'light']);
+  expect([await set({}), await set({ type: 'dark' }), await set({ chosen: 'light' })]).toEqual([
+    'light',
+    'dark',
+    'light',
+  ]);
   expect(load).not.toHaveBeenCalled();
   for (const chosen of ['night', 'light', 'night']) await set({ chosen });
   expect([choice.current.colors, load.mock.calls.length]).toEqual([{ text: 'red' }, 1]);
@@ -65,11 +69,14 @@ test.each<[string, () => any, number?]>([
   ['colors.text is not a colour: 5', () => ({ colors: { text: 5 } })],
   ['styles.keyword must be an object', () => ({ styles: { keyword: 'red' } })],
   ['Unrecognized extension', () => ({ extension: {} })],
-])('a theme that fails with “%s” is named, and the built-in one of its type stands in', async (cause, load, timeout) => {
-  const { problems, set } = await start(load, timeout);
-  expect([await set({ chosen: 'night' }), await set({})]).toEqual(['dark', 'dark']);
-  expect(problems).toEqual([expect.stringMatching(`^The theme “Night” of "guest" failed: .*${cause}`)]);
-});
+])(
+  'a theme that fails with “%s” is named, and the built-in one of its type stands in',
+  async (cause, load, timeout) => {
+    const { problems, set } = await start(load, timeout);
+    expect([await set({ chosen: 'night' }), await set({})]).toEqual(['dark', 'dark']);
+    expect(problems).toEqual([expect.stringMatching(`^The theme “Night” of "guest" failed: .*${cause}`)]);
+  },
+);
 
 test('a theme sets only the variables that it names, and can take a style’s italics away', () => {
   const plain = variablesOf({});
@@ -90,6 +97,8 @@ test('all text of the high-contrast theme has a contrast of 7, on a selection to
   const styles = Object.values(highContrast.styles!).map(({ color }) => color);
   expect(styles).toHaveLength(26);
   const isFaint = (colour: string | undefined) =>
-    [rest.background, selected, rest['text-selection']].some((ground) => (luminance(colour!) + 0.05) / (luminance(ground!) + 0.05) < 7);
+    [rest.background, selected, rest['text-selection']].some(
+      (ground) => (luminance(colour!) + 0.05) / (luminance(ground!) + 0.05) < 7,
+    );
   expect([text, muted, accent, danger, warning, success, ...styles].filter(isFaint)).toEqual([]);
 });

@@ -132,7 +132,10 @@ test('a state that is not JSON is refused, and the user hears once of one too la
   expect(() => tab.update({ state: 1n })).toThrow(TypeError);
   for (const letter of 'ab') tab.update({ state: letter.repeat(longestState), modified: true });
   expect(messages).toEqual([expect.stringContaining('The changes to Map are too large')]);
-  expect((await kernel.resolve(SavedState)).get({ id: 'workbench.viewerTabs:/project', default: {} })).toEqual({ version: 1, tabs: [] });
+  expect((await kernel.resolve(SavedState)).get({ id: 'workbench.viewerTabs:/project', default: {} })).toEqual({
+    version: 1,
+    tabs: [],
+  });
 });
 
 test('a tab follows its renamed folder', async () => {

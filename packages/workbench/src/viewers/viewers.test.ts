@@ -15,7 +15,9 @@ async function start(files: Record<string, string | Uint8Array>) {
 }
 
 test('taking the left side of every difference makes the texts equal', () => {
-  const text = fc.array(fc.constantFrom('', 'alpha', 'beta', 'gamma delta'), { minLength: 1 }).map((lines) => Text.of(lines));
+  const text = fc
+    .array(fc.constantFrom('', 'alpha', 'beta', 'gamma delta'), { minLength: 1 })
+    .map((lines) => Text.of(lines));
   const property = fc.property(text, text, (original, changed) => {
     const changes = Chunk.build(original, changed).map((chunk) => revertOf(chunk, original));
     expect(ChangeSet.of(changes, changed.length).apply(changed).toString()).toBe(original.toString());
@@ -25,7 +27,8 @@ test('taking the left side of every difference makes the texts equal', () => {
 
 test('a compared file is read whatever its encoding and line ends, and one that is gone is empty', async () => {
   const services = await start({ '/project/a.txt': Buffer.from('\ufeffé\r\nb', 'utf16le') });
-  const read = async (side: { path: string } | { text: string }) => String(await textOf({ label: '', ...side }, services));
+  const read = async (side: { path: string } | { text: string }) =>
+    String(await textOf({ label: '', ...side }, services));
   expect(await read({ path: '/project/a.txt' })).toBe('é\nb');
   expect(await read({ text: 'a\rb\r\n' })).toBe('a\nb\n');
   expect(await read({ path: '/project/gone.txt' })).toBe('');
@@ -45,12 +48,16 @@ test('a restored comparison opens its document again, and has the text of an unt
 
 test('a side with nothing to compare is refused', () => {
   const comparison = { title: '', original: { label: 'A', text: '' }, changed: { label: 'B' } as never };
-  expect(() => storedComparison(comparison)).toThrow('The changed side of a comparison needs a text, a path or a document');
+  expect(() => storedComparison(comparison)).toThrow(
+    'The changed side of a comparison needs a text, a path or a document',
+  );
 });
 
 test('an image is fitted but never enlarged, and zooms by round steps', () => {
   const room = { width: 500, height: 500 };
-  expect([zoomToFit({ width: 2000, height: 100 }, room), zoomToFit({ width: 16, height: 16 }, room)]).toEqual([0.25, 1]);
+  expect([zoomToFit({ width: 2000, height: 100 }, room), zoomToFit({ width: 16, height: 16 }, room)]).toEqual([
+    0.25, 1,
+  ]);
   expect([stepZoom(0.3, 1), stepZoom(0.3, -1), stepZoom(32, 1), stepZoom(0.01, -1)]).toEqual([0.5, 0.25, 32, 0.01]);
   expect([999, 1700, 999_999].map(formatBytes)).toEqual(['999 bytes', '1.7 kB', '1.0 MB']);
 });

@@ -7,7 +7,11 @@ const places: Record<string, Panel['location']> = { files: 'side', notes: 'side'
 
 async function start() {
   const items = Object.entries(places).map(([id, location]) => ({ id, title: id, location, render() {} }));
-  const plugin = definePlugin({ id: 'panels', version: '1.0.0', activate: ({ contribute }) => void contribute(panels, ...items) });
+  const plugin = definePlugin({
+    id: 'panels',
+    version: '1.0.0',
+    activate: ({ contribute }) => void contribute(panels, ...items),
+  });
   const { kernel, dispose } = await startTestEditor({ plugins: plugin });
   onTestFinished(dispose);
   const savedState = await kernel.resolve(SavedState);
