@@ -125,9 +125,9 @@ test.each([
 
 test('a regex that lists thousands of words finds each of them', () => {
   const words = Array.from({ length: 3000 }, (_, index) => `shade-${index.toString(36)}`);
-  const { text } = around(`<element pattern="(${words.join('|')})" is_regex="1" highlight="value"/>`);
+  const source = around(`<element pattern="(${words.join('|')})" is_regex="1" highlight="value"/>`);
   const [first, last] = [words[0], words.at(-1)];
-  expect(marked(bflangLanguage(text), `${first} shade- ${last}`)).toBe(`«value:${first}» shade- «value:${last}»`);
+  expect(marked(source, `${first} shade- ${last}`)).toBe(`«value:${first}» shade- «value:${last}»`);
 });
 
 describe.skipIf(!isInstalled)('the definitions of bluefish-data, if it is installed', () => {
