@@ -10,6 +10,8 @@ export interface Word {
   readonly text: string;
   /** With the hyphenated neighbours and the full stop that may be part of it, as in `usw.`. If that is right, so is the word. */
   readonly whole: string | undefined;
+  /** With all the letters and the dictionary's word characters around it, as in `t.ex.`. If that is right, so is the word. */
+  readonly token?: string | undefined;
   /** The stretch of prose that it lies in. */
   readonly range: ProseRange;
 }
@@ -20,7 +22,6 @@ const longestWord = 100;
 
 /** Scripts that are written without spaces have no words that Hunspell could check. */
 const letter = String.raw`[[\p{L}\p{M}\p{N}]--[\p{scx=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}ーʼ]]`;
-const wordPattern = new RegExp(String.raw`${letter}(?:['’ʼ\u00ad\u200c]?${letter}){0,${longestWord}}`, 'gv');
 const notProse = new RegExp(
   [
     /(?<![\w+-])(?:[a-z][a-z\d+-]{0,20}:\/\/|www\.|mailto:|data:\w+\/)\S*/, // URLs
@@ -35,6 +36,32 @@ const notProse = new RegExp(
   'g',
 );
 const entity = /&(?:#x?[\da-f]{1,8};?|[a-z][a-z\d]{1,31};)/gi;
+
+/** How text is cut into words for one dictionary. */
+interface WordPatterns {
+  /** The signs that the dictionary allows in a word. */
+  readonly signs: string;
+  readonly word: RegExp;
+  /** These match the letters and signs at the end and at the start of a text. */
+  readonly before: RegExp;
+  readonly after: RegExp;
+}
+
+const asClassMembers = (characters: string): string =>
+  Array.from(characters, (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`).join('');
+
+function patternsFor(wordCharacters: string): WordPatterns {
+  const signs = wordCharacters.replace(/[\p{L}\p{M}\p{N}\s]/gu, '');
+  // Hyphens and full stops mostly stand between words that are right on their own, so they join none.
+  const joiner = String.raw`['’ʼ\u00ad\u200c${asClassMembers(signs.replace(/[.-]/g, ''))}]`;
+  const inToken = String.raw`[\p{L}\p{M}\p{N}${asClassMembers(signs)}]`;
+  return {
+    signs,
+    word: new RegExp(`${letter}(?:${joiner}?${letter}){0,${longestWord}}`, 'gv'),
+    before: new RegExp(`(?<!${inToken})${inToken}*$`, 'u'),
+    after: new RegExp(`^${inToken}*`, 'u'),
+  };
+}
 
 /** Decodes entities. `offsets` holds the place in `raw` of each character, and of the end. */
 function decode(raw: string): { text: string; offsets: number[] } {
@@ -59,15 +86,21 @@ function wholeAround(text: string, from: number, to: number): string | undefined
   return before + text.slice(from, to) + after;
 }
 
+function tokenAround(text: string, from: number, to: number, { signs, before, after }: WordPatterns): string | undefined {
+  if (!signs.includes(text[from - 1] ?? ' ') && !signs.includes(text[to] ?? ' ')) return undefined;
+  const head = before.exec(text.slice(Math.max(0, from - longestWord), from))![0];
+  return head + text.slice(from, to) + after.exec(text.slice(to, to + longestWord))![0];
+}
+
 const isCamelCase = (word: string): boolean => /\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}/u.test(word);
 
 /** Finds the words in a run of text without white space. */
-function addRun(words: Word[], raw: string, at: number, range: ProseRange, hasEntities: boolean): void {
+function addRun(words: Word[], raw: string, at: number, range: ProseRange, hasEntities: boolean, patterns: WordPatterns): void {
   const { text: decoded, offsets } = hasEntities && raw.includes('&') ? decode(raw) : { text: raw, offsets: undefined };
   const text = decoded.replace(notProse, (match) => ' '.repeat(match.length));
   let previousEnd = -1;
-  wordPattern.lastIndex = 0;
-  for (let match; (match = wordPattern.exec(text));) {
+  patterns.word.lastIndex = 0;
+  for (let match; (match = patterns.word.exec(text));) {
     const { 0: word, index: from } = match;
     const to = from + word.length;
     const isOverlong = word.length > longestWord || from === previousEnd;
@@ -78,6 +111,7 @@ function addRun(words: Word[], raw: string, at: number, range: ProseRange, hasEn
       to: at + (offsets?.[to] ?? to),
       text: word.replaceAll('\u00ad', ''),
       whole: wholeAround(text, from, to),
+      token: tokenAround(text, from, to, patterns),
       range,
     });
   }
@@ -86,8 +120,12 @@ function addRun(words: Word[], raw: string, at: number, range: ProseRange, hasEn
 /** Most runs are one plain word with perhaps a mark behind it, and need none of the work above. */
 const runPattern = /([A-Za-z][a-z]{0,40})[,;:!?.]?(?!\S)|\S+/g;
 
-/** The words of prose that begin between `from` and `to`. URLs, mail addresses, file names and numbers are none. */
-export function wordsIn(state: EditorState, prose: Prose, from = 0, to: number = state.doc.length): Word[] {
+/**
+ * The words of prose that begin between `from` and `to`. URLs, mail addresses, file names and numbers are none.
+ * With a checker's `wordCharacters`, a word may hold what its dictionary allows, such as the dot of `col·lecció`.
+ */
+export function wordsIn(state: EditorState, prose: Prose, from = 0, to: number = state.doc.length, wordCharacters = ''): Word[] {
+  const patterns = patternsFor(wordCharacters);
   const start = Math.max(0, from - margin);
   const end = Math.min(state.doc.length, to + margin);
   const block = state.sliceDoc(start, end);
@@ -99,7 +137,8 @@ export function wordsIn(state: EditorState, prose: Prose, from = 0, to: number =
     for (let match; (match = runPattern.exec(text));) {
       const { 0: run, 1: plain } = match;
       const at = base + match.index;
-      if (plain === undefined) addRun(words, run, at, range, !!prose.decodeEntities && !range.code);
+      const needsWork = plain === undefined || (run.length > plain.length && patterns.signs.includes(run.at(-1)!));
+      if (needsWork) addRun(words, run, at, range, !!prose.decodeEntities && !range.code, patterns);
       else if (plain.length > 1)
         words.push({ from: at, to: at + plain.length, text: plain, whole: run.endsWith('.') ? run : undefined, range });
     }

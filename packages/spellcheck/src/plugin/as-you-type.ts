@@ -12,7 +12,7 @@ import type { Extension } from '@codemirror/state';
 import { markupMarks } from '../engine/prose/markup-marks.js';
 import { checkAsYouType } from './preferences.js';
 import type { Spelling } from './spelling.js';
-import { underlines } from './underlines.js';
+import { underlines } from '../engine/editor/underlines.js';
 
 interface Services {
   readonly notifications: Notifications;

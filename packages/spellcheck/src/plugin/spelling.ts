@@ -12,7 +12,8 @@ import {
 } from '@shoal/core';
 import { listDictionaries, readDictionary, type ListedDictionary } from './dictionaries/catalogue.js';
 import { createChecker, type Checker } from '../engine/hunspell/checker.js';
-import { filterFor, parsedUpTo } from './document-prose.js';
+import { filterFor } from './document-prose.js';
+import { parsedUpTo } from '../engine/prose/parsing.js';
 import type { SpellingFilter } from './filters.js';
 import { languageProse } from '../engine/prose/language-prose.js';
 import { PersonalDictionary } from './dictionaries/personal-dictionary.js';
@@ -83,9 +84,9 @@ export class Spelling {
 
   /** The misspelled words that begin between `from` and `to`. */
   async check(state: EditorState, prose: Prose, from: number, to: number, signal?: AbortSignal): Promise<Word[]> {
-    const words = wordsIn(await parsedUpTo(state, prose, to, signal), prose, from, to);
-    if (words.length === 0) return [];
-    const [wrong] = await Promise.all([this.#ask((checker) => checker.misspelled(words)), this.#personalLoaded]);
+    const parsed = await parsedUpTo(state, prose, to, signal);
+    const judged = this.#ask((checker) => checker.misspelled(wordsIn(parsed, prose, from, to, checker.wordCharacters)));
+    const [wrong] = await Promise.all([judged, this.#personalLoaded]);
     return wrong.filter(({ text }) => !this.isAdded(text));
   }
 

@@ -2,7 +2,7 @@ import type { ChangeDesc, SelectionRange } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { createEmitter, messageOf, type Dispose, type Emitter, type TextDocument } from '@shoal/core';
 import { correctionOf } from '../engine/correction.js';
-import { nextTask } from '../plugin/document-prose.js';
+import { nextTask } from '../engine/prose/parsing.js';
 import type { Spelling } from '../plugin/spelling.js';
 import type { Word } from '../engine/words.js';
 

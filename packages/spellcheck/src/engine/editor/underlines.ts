@@ -1,7 +1,7 @@
 import { Prec, type EditorState, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from '@codemirror/view';
 import type { Dispose, Subscribe } from '@shoal/core';
-import type { Word } from '../engine/words.js';
+import type { Word } from '../words.js';
 
 /** What the underlines need of the rest, which loads when they first ask. */
 export interface UnderlineSource {
@@ -9,7 +9,7 @@ export interface UnderlineSource {
   /** The misspelled words that begin in a range. */
   check(state: EditorState, from: number, to: number, signal: AbortSignal): Promise<readonly Word[]>;
   /** Opens the context menu, which has to wait for the word's suggestions. */
-  showMenu(word: Word, at: { x: number; y: number }): void;
+  showMenu(word: Word, at: { x: number; y: number }, view: EditorView): void;
 }
 
 /** Milliseconds without typing or scrolling before the visible text is checked. */
@@ -50,15 +50,15 @@ class Underlines {
     const byMouse = event.button === 2;
     const { head, from, to } = this.#view.state.selection.main;
     const at = byMouse ? this.#view.posAtCoords(event) : head;
-    const word = at === null || (byMouse && event.shiftKey) ? undefined : this.#wordAt(at);
+    const word = at === null || (byMouse && event.shiftKey) ? undefined : this.wordAt(at);
     if (!word) return false;
     event.stopPropagation();
     if (at! < from || at! > to) this.#view.dispatch({ selection: { anchor: at! } });
-    this.#source.showMenu(word, { x: event.clientX, y: event.clientY });
+    this.#source.showMenu(word, { x: event.clientX, y: event.clientY }, this.#view);
     return true;
   }
 
-  #wordAt(position: number): Word | undefined {
+  wordAt(position: number): Word | undefined {
     let word: Word | undefined;
     this.decorations.between(position, position, (from, to, { spec }) => void (word = { ...spec.word, from, to }));
     return word;
@@ -99,6 +99,11 @@ const underlinePlugin = ViewPlugin.define((view, source: UnderlineSource) => new
     },
   },
 });
+
+/** The underlined word at a position, if there is one. */
+export function misspelledAt(view: EditorView, position: number): Word | undefined {
+  return view.plugin(underlinePlugin)?.wordAt(position);
+}
 
 const theme = EditorView.baseTheme({
   '.cm-misspelled': {

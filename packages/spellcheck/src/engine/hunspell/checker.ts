@@ -1,5 +1,5 @@
 import { createThread } from '@shoal/threads';
-import type { Dictionary } from './dictionary.js';
+import { wordCharactersOf, type Dictionary } from './dictionary.js';
 import { englishDictionary, hunspellBinary } from './embedded.js';
 import type { Word } from '../words.js';
 import type { WorkerFunctions } from './worker-functions.js';
@@ -8,6 +8,8 @@ import type { WorkerFunctions } from './worker-functions.js';
 export interface Checker {
   /** Rejects if the dictionary is broken, as the other calls then do. */
   readonly ready: Promise<void>;
+  /** What the dictionary allows in a word besides letters: its `WORDCHARS`. Pass it to `wordsIn`. */
+  readonly wordCharacters: string;
   /** The misspelled ones among `words`. */
   misspelled(this: void, words: readonly Word[]): Promise<Word[]>;
   suggest(this: void, word: string): Promise<string[]>;
@@ -55,7 +57,11 @@ export function createChecker(dictionary?: Dictionary): Checker {
 
   return {
     ready,
-    misspelled: async (words) => rejected(await rejected(words, ({ text }) => text), ({ whole }) => whole),
+    wordCharacters: dictionary ? wordCharactersOf(dictionary.aff) : '',
+    async misspelled(words) {
+      const wrongAlone = await rejected(words, ({ text }) => text);
+      return rejected(await rejected(wrongAlone, ({ whole }) => whole), ({ token }) => token);
+    },
     suggest: (word) => ready.then(() => thread.call('suggest', [word])),
     dispose() {
       disposal.abort();

@@ -1,4 +1,5 @@
 import { decodeText, encodeText, looksBinary, placeAt, SourceError } from '@shoal/text';
+import { mendAffixTables } from './affix-tables.js';
 
 /** The two files of a Hunspell dictionary. */
 export interface Dictionary {
@@ -20,6 +21,8 @@ const encodingNames: Readonly<Record<string, string>> = {
 };
 const headLength = 4096;
 const sampleLength = 65_536;
+const mostStrayWords = 2;
+const mostStrayShare = 0.02;
 
 const isUtf16 = (bytes: Uint8Array): boolean => decodeText(bytes.subarray(0, headLength)).encoding.startsWith('utf-16');
 
@@ -27,34 +30,49 @@ const isUtf16 = (bytes: Uint8Array): boolean => decodeText(bytes.subarray(0, hea
 const keywordsOf = (bytes: Uint8Array): string =>
   new TextDecoder(isUtf16(bytes) ? decodeText(bytes).encoding : 'utf-8').decode(bytes);
 
-/** Hunspell stops reading at a table that is cut short, without a word, and then rejects most of the language. */
-function checkAffixTables(path: string, text: string): void {
-  let table: { name: string; missing: number; at: number } | undefined;
-  const fail = ({ name, missing, at }: NonNullable<typeof table>): never => {
-    throw new SourceError(path, placeAt(text, at), `the table ${name} lacks ${missing} of its rules`);
-  };
-  for (const { 1: kind, 2: flag, 3: count, index } of text.matchAll(
-    /^[ \t]*([PS]FX)[ \t]+([^ \t\r\n]+)[ \t]+\S+[ \t]+(\d+\b)?/gm,
-  )) {
-    const name = `${kind} ${flag}`;
-    if (!table?.missing) table = { name, missing: Number(count ?? 0), at: index };
-    else if (table.name === name) table.missing--;
-    else fail(table);
-  }
-  if (table?.missing) fail(table);
+/** The `SET` line of an `.aff` file: the name as it is written, our name for it, and the line's offset. */
+function encodingOf(rules: string): { declared: string; encoding: string; index: number } {
+  const { 1: declared = 'ISO8859-1', index = 0 } = /^SET[ \t]+(\S+)/m.exec(rules) ?? ({} as Partial<RegExpExecArray>);
+  return { declared, encoding: encodingNames[declared.toLowerCase()] ?? declared, index };
 }
 
-/** Hunspell takes the bytes as they come, so after an editor has converted the file it knows no word beyond ASCII. */
+const isUtf8 = (encoding: string): boolean => /^utf-?8$/i.test(encoding);
+
+/** What an `.aff` file lists as `WORDCHARS`. */
+export function wordCharactersOf(aff: Uint8Array): string {
+  try {
+    const rules = keywordsOf(aff);
+    const { encoding } = encodingOf(rules);
+    const text = isUtf8(encoding) || isUtf16(aff) ? rules : decodeText(aff, encoding).text;
+    return /^WORDCHARS[ \t]+([^ \t\r\n]+)/m.exec(text)?.[1] ?? '';
+  } catch {
+    // The encoding is unknown, which `checkDictionary` reports with its place.
+    return '';
+  }
+}
+
+/** Flags may be any bytes, whatever the encoding. Latin-1 has a character for each, so it changes none. */
+function withSoundTables(path: string, aff: Uint8Array): Uint8Array {
+  const hasByteOrderMark = aff[0] === 0xef && aff[1] === 0xbb && aff[2] === 0xbf;
+  const mended = mendAffixTables(path, decodeText(aff.subarray(hasByteOrderMark ? 3 : 0), 'iso-8859-1').text);
+  return mended === undefined ? aff : encodeText(mended, { encoding: 'iso-8859-1' });
+}
+
+/**
+ * Hunspell takes the bytes as they come, so after an editor has converted the file it knows no word beyond ASCII.
+ * A few stray words in another encoding only cost those words.
+ */
 function checkEncoding(path: string, dic: Uint8Array, declared: string): void {
   // Flags and comments may be any bytes, and the sample may end inside a character.
   const words = decodeText(dic.subarray(0, sampleLength), 'utf-8').text.replace(/[/\t#].*|^ .*|^\ufeff/gm, '');
   const whole = dic.length > sampleLength ? words.slice(0, -3) : words;
-  const [valid, invalid] = [whole.search(/[^\p{ASCII}\p{Surrogate}]/u), whole.search(/\p{Surrogate}/u)];
-  const isUtf8 = /^utf-?8$/i.test(declared);
-  const [fitting, odd] = isUtf8 ? [valid, invalid] : [invalid, valid];
-  if (odd < 0 || fitting >= 0) return;
-  const cause = `the words are ${isUtf8 ? 'not ' : ''}in UTF-8, but the encoding of the .aff file (SET) is ${declared}`;
-  throw new SourceError(path, placeAt(whole, odd), cause);
+  const [valid, invalid] = [/[^\p{ASCII}\p{Surrogate}]/u, /\p{Surrogate}/u];
+  const [fitting, odd] = isUtf8(declared) ? [valid, invalid] : [invalid, valid];
+  const lines = whole.split('\n');
+  const oddCount = lines.filter((line) => odd.test(line)).length;
+  if (fitting.test(whole) || oddCount <= Math.max(mostStrayWords, lines.length * mostStrayShare)) return;
+  const cause = `the words are ${isUtf8(declared) ? 'not ' : ''}in UTF-8, but the encoding of the .aff file (SET) is ${declared}`;
+  throw new SourceError(path, placeAt(whole, whole.search(odd)), cause);
 }
 
 /** Throws a `SourceError` for a broken dictionary, and undoes what an editor may have done to a sound one. */
@@ -64,14 +82,12 @@ export function checkDictionary({ path, aff, dic }: Dictionary): CheckedDictiona
       throw new SourceError(`${path}.${ending}`, { line: 1, column: 1 }, 'this is not a text file');
   }
   const rules = keywordsOf(aff);
-  const { 1: declared = 'ISO8859-1', index = 0 } = /^SET[ \t]+(\S+)/m.exec(rules) ?? ({} as Partial<RegExpExecArray>);
-  const encoding = encodingNames[declared.toLowerCase()] ?? declared;
+  const { declared, encoding, index } = encodingOf(rules);
   try {
     encodeText('', { encoding });
   } catch {
     throw new SourceError(`${path}.aff`, placeAt(rules, index), `the encoding "${declared}" is not supported`);
   }
-  checkAffixTables(`${path}.aff`, rules);
 
   function recoded(bytes: Uint8Array, ending: string): Uint8Array {
     try {
@@ -93,7 +109,7 @@ export function checkDictionary({ path, aff, dic }: Dictionary): CheckedDictiona
   return {
     path,
     encoding,
-    aff: recoded(aff, 'aff'),
+    aff: withSoundTables(`${path}.aff`, recoded(aff, 'aff')),
     dic: words.subarray(words.findIndex((byte) => byte >= 0x30 && byte <= 0x39)),
   };
 }

@@ -53,7 +53,50 @@ test.each([
   ['UTF-8', 'iso-8859-1', 'xx.dic:3:2: the words are not in UTF-8, but the encoding of the .aff file (SET) is UTF-8'],
   ['ISO8859-1', 'utf-8', 'xx.dic:3:2: the words are in UTF-8, but the encoding of the .aff file (SET) is ISO8859-1'],
 ])('a dictionary that declares %s and was saved as %s is refused', async (declared, encoding, message) => {
-  await expect(spellerOf(dictionary(`SET ${declared}\n`, '2\nfish/A\nfür\n', encoding))).rejects.toThrow(message);
+  await expect(spellerOf(dictionary(`SET ${declared}\n`, '4\nfish/A\nfür\nüber\nschön\n', encoding))).rejects.toThrow(message);
+});
+
+test.each([
+  ['a mistyped keyword', 'SFX A Y 2\nSFX A 0 s .\nSFT A 0 ed .'],
+  ['a stray line', 'SFX A Y 2\nSFX A 0 s .\noops\nSFX A 0 ed .'],
+  ['a rule of another table', 'SFX A Y 3\nSFX A 0 s .\nSFX C 0 x .\nSFX A 0 ed .'],
+  ['a rule that is cut short', 'SFX A Y 3\nSFX A 0 s .\nSFX A\nSFX A 0 ed .'],
+  ['too high a count', 'SFX A Y 5\nSFX A 0 s .\nSFX A 0 ed .'],
+  ['too low a count', 'SFX A Y 1\nSFX A 0 s .\nSFX A 0 ed .'],
+])('%s in an affix table costs no other rule', async (_, table) => {
+  const aff = `SET ISO8859-2\n${table}\nPFX ż Y 1\nPFX ż 0 że .\n`;
+  const { isCorrect } = await spellerOf(dictionary(aff, '1\nwalk/Aż\n', 'iso-8859-2'));
+  expect(['walks', 'walked', 'żewalk', 'walkx'].map(isCorrect)).toEqual([true, true, true, false]);
+});
+
+test.each([
+  ['UTF-8', 'iso-8859-1'],
+  ['ISO8859-1', 'utf-8'],
+])('a dictionary in %s works although one of its words is in %s', async (declared, encoding) => {
+  const { isCorrect } = await spellerOf(dictionary(`SET ${declared}\n`, '3\nwalk\nnaïve\ntalk\n', encoding));
+  expect(['walk', 'talk', 'tlak'].map(isCorrect)).toEqual([true, true, false]);
+});
+
+test('a letter that NFC splits is found in one piece, and accents are joined to their letters', async () => {
+  const [bengali, hindi] = ['বা\u09dcি', '\u095bरा'];
+  const { isCorrect, suggest } = await spellerOf(dictionary('SET UTF-8\n', `3\n${bengali}\n${hindi}\ncafé\n`));
+  expect([bengali, hindi, 'cafe\u0301', 'বা\u09dc'].map(isCorrect)).toEqual([true, true, true, false]);
+  expect(suggest(`${bengali}ক`)).toContain(bengali);
+});
+
+test.each([
+  ['UTF-8', '·', 'una col·lecció', 'una· col·lecció ·una col·lecio', ['col·lecio']],
+  ['ISO8859-1', '·', 'col·lecció', 'col·lecció', []],
+  ['UTF-8', ':-.', 'TV:n se t.ex. e-post', 'se: TV:n: t.ex. e-post: se.TV:n TV:x fel:', ['TV:x', 'fel']],
+  ['UTF-8', '\u200d', 'ශ්\u200dරී അവന്\u200d', 'ශ්\u200dරී അവന്\u200d. അവന്', ['അവന്']],
+  ['UTF-8', "]^\\'", "po' ab^cd", "po' ab^cd po", ['po']],
+])('in %s, the WORDCHARS %s can be part of a word', async (encoding, characters, words, doc, expected) => {
+  const aff = `SET ${encoding}\nWORDCHARS ${characters}\n`;
+  const checker = createChecker(dictionary(aff, `9\n${words.replaceAll(' ', '\n')}\n`, encoding));
+  onTestFinished(checker.dispose);
+  const state = EditorState.create({ doc });
+  const wrong = await checker.misspelled(wordsIn(state, languageProse(state), 0, doc.length, checker.wordCharacters));
+  expect(wrong.map(({ text }) => text)).toEqual(expected);
 });
 
 test('German compounds and abbreviations are right, and wrong ones are not', async ({ skip }) => {
@@ -64,7 +107,7 @@ test('German compounds and abbreviations are right, and wrong ones are not', asy
   const doc =
     'Donaudampfschiff, Haustürschlüssel, Arbeits- und Straßenbahnhaltestelle usw. Haustürschlüsel Arbeitzimmer';
   const state = EditorState.create({ doc });
-  const wrong = await checker.misspelled(wordsIn(state, languageProse(state)));
+  const wrong = await checker.misspelled(wordsIn(state, languageProse(state), 0, doc.length, checker.wordCharacters));
   expect(wrong.map(({ text }) => text)).toEqual(['Haustürschlüsel', 'Arbeitzimmer']);
   expect(await checker.suggest('Haustürschlüsel')).toContain('Haustürschlüssel');
 });

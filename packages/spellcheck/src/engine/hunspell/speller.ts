@@ -54,20 +54,24 @@ export async function createSpeller(dictionary: Dictionary, wasmBase64: string):
   /** False if the dictionary cannot hold such a word. */
   function hand(word: string): boolean {
     try {
-      const bytes = encodeText(`${word.normalize()}\0`, { encoding });
+      const bytes = encodeText(`${word}\0`, { encoding });
       if (bytes.length <= longestWord) hunspell.HEAPU8.set(bytes, wordAddress);
       return bytes.length <= longestWord;
     } catch {
       return false;
     }
   }
-  const spells = (word: string): boolean => hand(word) && hunspell._Hunspell_spell(handle, wordAddress) !== 0;
+  const knows = (word: string): boolean => hand(word) && hunspell._Hunspell_spell(handle, wordAddress) !== 0;
+  // NFC joins accents to their letters, as dictionaries have them. But it splits some letters, such as U+09DC, that
+  // many dictionaries hold in one piece, so the word is tried as it is written too.
+  const spells = (word: string): boolean => knows(word) || (word !== word.normalize() && knows(word.normalize()));
+  const composed = (word: string): string => (word.normalize().length > word.length ? word : word.normalize());
   const straightened = (word: string): string => word.replaceAll('’', "'");
 
   return {
     isCorrect: (word) => spells(word) || (word.includes('’') && spells(straightened(word))),
     suggest(word) {
-      if (!hand(straightened(word))) return [];
+      if (!hand(composed(straightened(word)))) return [];
       const count = hunspell._Hunspell_suggest(handle, listAddress, wordAddress);
       const { HEAPU8: bytes, HEAP32: addresses } = hunspell;
       const first = addresses[listAddress / 4]! / 4;
