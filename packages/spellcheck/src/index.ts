@@ -1,3 +1,4 @@
+export { spellChecking, type SpellCheckingOptions } from './engine/editor/spell-checking.js';
 export { createChecker, type Checker } from './engine/hunspell/checker.js';
 export type { Dictionary } from './engine/hunspell/dictionary.js';
 export { languageProse } from './engine/prose/language-prose.js';

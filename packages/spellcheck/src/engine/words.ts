@@ -86,7 +86,12 @@ function wholeAround(text: string, from: number, to: number): string | undefined
   return before + text.slice(from, to) + after;
 }
 
-function tokenAround(text: string, from: number, to: number, { signs, before, after }: WordPatterns): string | undefined {
+function tokenAround(
+  text: string,
+  from: number,
+  to: number,
+  { signs, before, after }: WordPatterns,
+): string | undefined {
   if (!signs.includes(text[from - 1] ?? ' ') && !signs.includes(text[to] ?? ' ')) return undefined;
   const head = before.exec(text.slice(Math.max(0, from - longestWord), from))![0];
   return head + text.slice(from, to) + after.exec(text.slice(to, to + longestWord))![0];
@@ -95,7 +100,14 @@ function tokenAround(text: string, from: number, to: number, { signs, before, af
 const isCamelCase = (word: string): boolean => /\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}/u.test(word);
 
 /** Finds the words in a run of text without white space. */
-function addRun(words: Word[], raw: string, at: number, range: ProseRange, hasEntities: boolean, patterns: WordPatterns): void {
+function addRun(
+  words: Word[],
+  raw: string,
+  at: number,
+  range: ProseRange,
+  hasEntities: boolean,
+  patterns: WordPatterns,
+): void {
   const { text: decoded, offsets } = hasEntities && raw.includes('&') ? decode(raw) : { text: raw, offsets: undefined };
   const text = decoded.replace(notProse, (match) => ' '.repeat(match.length));
   let previousEnd = -1;
@@ -124,7 +136,13 @@ const runPattern = /([A-Za-z][a-z]{0,40})[,;:!?.]?(?!\S)|\S+/g;
  * The words of prose that begin between `from` and `to`. URLs, mail addresses, file names and numbers are none.
  * With a checker's `wordCharacters`, a word may hold what its dictionary allows, such as the dot of `col·lecció`.
  */
-export function wordsIn(state: EditorState, prose: Prose, from = 0, to: number = state.doc.length, wordCharacters = ''): Word[] {
+export function wordsIn(
+  state: EditorState,
+  prose: Prose,
+  from = 0,
+  to: number = state.doc.length,
+  wordCharacters = '',
+): Word[] {
   const patterns = patternsFor(wordCharacters);
   const start = Math.max(0, from - margin);
   const end = Math.min(state.doc.length, to + margin);

@@ -53,7 +53,9 @@ test.each([
   ['UTF-8', 'iso-8859-1', 'xx.dic:3:2: the words are not in UTF-8, but the encoding of the .aff file (SET) is UTF-8'],
   ['ISO8859-1', 'utf-8', 'xx.dic:3:2: the words are in UTF-8, but the encoding of the .aff file (SET) is ISO8859-1'],
 ])('a dictionary that declares %s and was saved as %s is refused', async (declared, encoding, message) => {
-  await expect(spellerOf(dictionary(`SET ${declared}\n`, '4\nfish/A\nfür\nüber\nschön\n', encoding))).rejects.toThrow(message);
+  await expect(spellerOf(dictionary(`SET ${declared}\n`, '4\nfish/A\nfür\nüber\nschön\n', encoding))).rejects.toThrow(
+    message,
+  );
 });
 
 test.each([
