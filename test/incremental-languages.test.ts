@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import type { LanguageSupport } from '@codemirror/language';
-import { TreeFragment } from '@lezer/common';
-import { spansOf } from '@shoal/highlight';
+import { Language, type LanguageSupport } from '@codemirror/language';
+import { TreeFragment, type Parser } from '@lezer/common';
+import { highlightToHtml, spansOf } from '@shoal/highlight';
 import { builtInLanguages, grammarLanguage } from '@shoal/highlight-lezer';
 import { lumina } from '@shoal/highlight-lumina';
 import { xshd } from '@shoal/highlight-xshd';
@@ -95,6 +95,19 @@ describe.each(subjects)('%s', (_, load, { base, pieces, wholeLines }) => {
       expect(JSON.stringify(spansOf(now.tree))).toBe(JSON.stringify(spansOf(language.parser.parse(now.text))));
     });
     fc.assert(agrees, { seed: 4, numRuns: 25 });
+  });
+
+  test('HTML that is written while scanning equals HTML that is written from the tree', async () => {
+    const { language } = await load();
+    // Behind another parser the scanner is out of sight, and the output has to take the tree.
+    const opaque = { parse: (text: string) => language.parser.parse(text) } as Parser;
+    const fromTree = new Language(language.data, opaque);
+    const part = fc.constantFrom(...pieces, base.repeat(2), '\r\n', '<&>', 'x'.repeat(40_000));
+    const agrees = fc.property(fc.array(part, { maxLength: 12 }), (parts) => {
+      const text = parts.join('');
+      expect(highlightToHtml(text, language) === highlightToHtml(text, fromTree)).toBe(true);
+    });
+    fc.assert(agrees, { seed: 4, numRuns: 10 });
   });
 
   test('an edit in the middle has only a small part of the text read again', async () => {

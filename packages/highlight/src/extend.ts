@@ -35,3 +35,5 @@ export interface SymbolSource {
 export const symbolSources: ExtensionPoint<SymbolSource> = defineExtensionPoint('shoal.symbolSources', {
   symbolsOf: 'function',
 });
+
+export { themeFormats, type ThemeFormat } from './plugin/theme-formats.js';

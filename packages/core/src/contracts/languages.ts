@@ -92,6 +92,11 @@ export interface LanguageFormat {
   readonly folders?: readonly LanguageFolder[];
   /** Reads as little of a file as it takes to list its language. */
   describe(path: string): Promise<LanguageEntry>;
+  /**
+   * For a format whose definitions may be folders, or hold any number of languages. It is asked in place of `describe`,
+   * about files and folders of any name, and gives `undefined` for what is not of this format.
+   */
+  describeAll?(path: string, kind: 'file' | 'folder'): Promise<readonly LanguageEntry[] | undefined>;
 }
 
 /** Loaders of definition files. */
@@ -111,6 +116,8 @@ export interface Languages {
   loadFor?(file: FileTraits): Promise<{ readonly entry: LanguageEntry; readonly support: LanguageSupport } | undefined>;
   /** Lists the language of one definition file, wherever it lies. */
   describe(path: string): Promise<LanguageEntry>;
+  /** Lists all the languages of a definition file or folder. */
+  describeAll?(path: string): Promise<readonly LanguageEntry[]>;
   /** Highlights a text that is not a document, in a view of the caller's own. */
   highlighting?(language: LanguageEntry): Promise<Extension>;
   of(document: TextDocument): LanguageEntry | undefined;

@@ -162,6 +162,7 @@ export const languagesPlugin: Plugin = definePlugin({
       detect,
       loadFor,
       describe: (path) => catalogue.describe(path),
+      describeAll: (path) => catalogue.describeAll(path),
       highlighting: async (entry) => [colours, (await load(entry)) ?? []],
       of: (document) => assignmentOf(document).entry,
       passedOverFor: (document) => assignmentOf(document).passedOver,

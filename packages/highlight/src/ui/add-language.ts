@@ -1,4 +1,4 @@
-import type { Dialogs, FileChecker, Files, LanguageFormat, Languages, Notifications } from '@shoal/core';
+import type { Dialogs, FileChecker, Files, LanguageEntry, LanguageFormat, Languages, Notifications } from '@shoal/core';
 import { formatFault, readableText } from '@shoal/text';
 import { basename, join } from '@shoal/text/paths';
 
@@ -92,9 +92,12 @@ export async function addLanguages(adding: Adding): Promise<void> {
   for (const objection of waiting.values()) notifications.error(`Not added: ${objection}`);
   if (added.length > 0) await languages.reload();
   for (const path of added.filter((copied) => copied !== undefined)) {
-    const { id, name } = await languages.describe(path);
-    const rival = languages.all.find((entry) => entry.id === id)?.path;
-    if (rival === undefined || rival === path) notifications.info(`Added the language ${name}.`);
-    else notifications.warn(`${basename(path)} was added, but ${rival} defines ${name} too and comes first.`);
+    const entries = (await languages.describeAll?.(path)) ?? [await languages.describe(path)];
+    const rivalOf = ({ id }: LanguageEntry): string => languages.all.find((entry) => entry.id === id)?.path ?? path;
+    const names = entries.filter((entry) => rivalOf(entry) === path).map(({ name }) => name);
+    if (names.length > 0) notifications.info(`Added the language${names.length > 1 ? 's' : ''} ${names.join(', ')}.`);
+    if (entries.length === 0) notifications.info(`Added ${basename(path)}.`);
+    for (const entry of entries.filter((other) => rivalOf(other) !== path))
+      notifications.warn(`${basename(path)} was added, but ${rivalOf(entry)} defines ${entry.name} too and comes first.`);
   }
 }

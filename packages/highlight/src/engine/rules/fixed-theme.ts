@@ -1,8 +1,7 @@
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { darkThemeBackground, darkThemeText } from '../styles/colours.js';
-import { cssOf, fixedLookOf, fixedTags, type FixedLook } from '../styles/fixed-looks.js';
+import { cssOf, fixedLookOf, fixedTags, onDarkPage, type FixedLook } from '../styles/fixed-looks.js';
 
 /** The argument of {@link fixedTheme}. */
 export interface FixedThemeOptions {
@@ -12,14 +11,6 @@ export interface FixedThemeOptions {
   readonly parts?: Readonly<Record<string, FixedLook>>;
   /** The colours were chosen for a dark page. They then stay as they are, and make the editor dark. */
   readonly dark?: boolean;
-}
-
-function onDarkPage({ color, background, ...rest }: FixedLook): FixedLook {
-  return {
-    ...rest,
-    color: color && { ...color, hex: darkThemeText(color.hex) },
-    background: background && { ...background, hex: darkThemeBackground(background.hex) },
-  };
 }
 
 /** Shows fixed looks. In a dark theme each colour keeps its hue, and its lightness changes until it is readable. */

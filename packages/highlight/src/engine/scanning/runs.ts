@@ -1,9 +1,15 @@
 import { TreeBuffer, type NodeSet } from '@lezer/common';
 
+/** What a grammar calls a token, where it says more than the token's style. */
+export interface Scopes {
+  /** Outermost first. It is read only for output that shows scopes, so it may be a getter. */
+  readonly names: readonly string[];
+}
+
 /** Takes a scanner's output. */
 export interface Runs {
-  /** Gives a range a number from the scanner's palette. Ranges come in order and do not overlap; 0 is ignored. */
-  paint(from: number, to: number, look: number): void;
+  /** Gives a range a number from the scanner's palette. Ranges come in order and do not overlap; 0 is no style. */
+  paint(from: number, to: number, look: number, scopes?: Scopes): void;
 }
 
 /** A `TreeBuffer` holds 16-bit offsets and indices, four numbers for each node. */

@@ -5,13 +5,13 @@ import { RunPacker } from './runs.js';
 import type { Scanner } from './scanner.js';
 
 class ScannerParser<State> extends Parser {
-  readonly #scanner: Scanner<State>;
+  readonly scanner: Scanner<State>;
   readonly #top: NodeType;
   #packer: RunPacker | undefined;
 
   constructor(scanner: Scanner<State>, top: NodeType) {
     super();
-    this.#scanner = scanner;
+    this.scanner = scanner;
     this.#top = top;
   }
 
@@ -20,10 +20,14 @@ class ScannerParser<State> extends Parser {
     fragments: readonly TreeFragment[],
     ranges: readonly { from: number; to: number }[],
   ): PartialParse {
-    this.#packer ??= new RunPacker(this.#scanner.palette.nodeSet);
-    return new ChunkedParse(this.#scanner, this.#packer, this.#top, input, fragments, ranges);
+    this.#packer ??= new RunPacker(this.scanner.palette.nodeSet);
+    return new ChunkedParse(this.scanner, this.#packer, this.#top, input, fragments, ranges);
   }
 }
+
+/** The scanner behind a language, if {@link scannerLanguage} made it. */
+export const scannerOf = ({ parser }: Language): Scanner<unknown> | undefined =>
+  parser instanceof ScannerParser ? parser.scanner : undefined;
 
 /** Makes a CodeMirror language of a scanner. Its parser yields a Lezer tree, and after an edit rescans only what changed. */
 export function scannerLanguage<State>(

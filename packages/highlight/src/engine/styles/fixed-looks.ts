@@ -1,4 +1,5 @@
 import { Tag } from '@lezer/highlight';
+import { darkThemeBackground, darkThemeText } from './colours.js';
 
 /** A colour that a definition fixes, whatever the theme. */
 export interface FixedColour {
@@ -43,6 +44,15 @@ export function fixedTags(look: FixedLook): Tag[] {
 export function fixedLookOf(tags: readonly Tag[]): FixedLook | undefined {
   const parts = tags.flatMap((tag) => looksByTag.get(tag) ?? []);
   return parts.length > 0 ? Object.assign({}, ...parts) : undefined;
+}
+
+/** What a look that was chosen for a light page becomes on a dark one. */
+export function onDarkPage({ color, background, ...rest }: FixedLook): FixedLook {
+  return {
+    ...rest,
+    color: color && { ...color, hex: darkThemeText(color.hex) },
+    background: background && { ...background, hex: darkThemeBackground(background.hex) },
+  };
 }
 
 /** The CSS declarations of a look. */
