@@ -4,6 +4,7 @@ import {
   languages,
   messageOf,
   type Files,
+  type FolderEntry,
   type Host,
   type LanguageEntry,
   type LanguageFolder,
@@ -21,6 +22,12 @@ export const userFolderOf = ({ settingsFolder }: Host): string => join(settingsF
 
 const reads = ({ extensions }: LanguageFormat, name: string): boolean =>
   extensions.some((extension) => name.toLowerCase().endsWith(extension));
+
+/** Gives `undefined` for what is not of the format. */
+async function languagesIn(format: LanguageFormat, path: string, kind: FolderEntry['kind']) {
+  if (format.describeAll) return format.describeAll(path, kind);
+  return kind === 'file' && reads(format, path) ? [await format.describe(path)] : undefined;
+}
 
 /** The languages that plugins bring, and those of the definition files in their folders. */
 export class Catalogue {
@@ -66,9 +73,19 @@ export class Catalogue {
   }
 
   async describe(path: string): Promise<LanguageEntry> {
+    const [first] = await this.describeAll(path);
+    if (!first) throw new Error(`${path} holds no language`);
+    return first;
+  }
+
+  async describeAll(path: string): Promise<readonly LanguageEntry[]> {
     const formats = this.#context.contributions(languageFormats).items;
-    const format = formats.find((candidate) => reads(candidate, path));
-    if (format) return format.describe(path);
+    const kind = (await this.#files.stat(path))?.kind ?? 'file';
+    // A format that knows the ending is asked before those that look into any file.
+    for (const format of formats.toSorted((a, b) => Number(reads(b, path)) - Number(reads(a, path)))) {
+      const entries = await languagesIn(format, path, kind);
+      if (entries) return entries;
+    }
     throw new Error(
       `${path} is not a language definition: its name must end in ${formats.flatMap(({ extensions }) => extensions).join(', ')}`,
     );
@@ -91,16 +108,16 @@ export class Catalogue {
       if (!['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '')) this.#context.report(error);
       return [];
     });
-    const names = listing.filter(({ name, kind }) => kind === 'file' && reads(format, name)).map(({ name }) => name);
-    const described = await Promise.all(names.sort().map((name) => this.#describeOrReport(format, join(path, name))));
-    return described.flatMap((entry) => (entry ? { ...entry, origin } : []));
+    const sorted = listing.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+    const described = sorted.map(({ name, kind }) => this.#describeOrReport(format, join(path, name), kind));
+    return (await Promise.all(described)).flatMap((entries = []) => entries.map((entry) => ({ ...entry, origin })));
   }
 
-  async #describeOrReport(format: LanguageFormat, path: string): Promise<LanguageEntry | undefined> {
+  async #describeOrReport(format: LanguageFormat, path: string, kind: FolderEntry['kind']) {
     try {
-      const entry = await format.describe(path);
-      this.#faults.delete(path);
-      return entry;
+      const entries = await languagesIn(format, path, kind);
+      if (entries) this.#faults.delete(path);
+      return entries;
     } catch (error) {
       if (this.#faults.get(path) !== messageOf(error)) this.#context.report(error);
       this.#faults.set(path, messageOf(error));

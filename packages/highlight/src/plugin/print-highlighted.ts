@@ -36,7 +36,8 @@ const formats: Readonly<Record<string, Format>> = {
 
 async function bestLanguages(languages: Languages): Promise<Chooser> {
   await languages.whenReady();
-  return async (file) => (languages.loadFor ? (await languages.loadFor(file))?.support : languages.detect(file)?.load());
+  return async (file) =>
+    languages.loadFor ? (await languages.loadFor(file))?.support : languages.detect(file)?.load();
 }
 
 /** Of several languages in one definition, a file gets the one that fits it, or else the first. */
@@ -59,7 +60,9 @@ async function themeCalled(name: string, path: string, { contributions }: Plugin
   const { items, callAsync } = contributions(themeFormats);
   const listed = await Promise.all(items.map((format) => callAsync(format, () => format.installed())));
   const known = [...listed.flatMap((found) => found ?? []), ...contributions(themes).items];
-  let theme: Theme | undefined = known.find(({ id, title }) => id === name || title.toLowerCase() === name.toLowerCase());
+  let theme: Theme | undefined = known.find(
+    ({ id, title }) => id === name || title.toLowerCase() === name.toLowerCase(),
+  );
   for (const format of items) theme ??= (await format.describe(path))[0];
   if (theme) return { ...(await theme.load()), type: theme.type };
   const ids = new Set(['light', 'dark', ...known.map(({ id }) => id)]);
@@ -75,7 +78,10 @@ export async function printHighlighted(
   if (!Object.hasOwn(formats, format)) throw usageError(`--format takes ansi, html or spans, not "${format}"`);
   if (classes && format !== 'html') throw usageError('--classes needs --format html');
   if (operands.length === 0) throw usageError('a file is needed');
-  const options = { classes, theme: theme === undefined ? theme : await themeCalled(theme, resolvePath(theme), context) };
+  const options = {
+    classes,
+    theme: theme === undefined ? theme : await themeCalled(theme, resolvePath(theme), context),
+  };
   const supportFor = await (definition === undefined
     ? bestLanguages(languages)
     : givenLanguages(languages, resolvePath(definition)));

@@ -98,6 +98,8 @@ export async function addLanguages(adding: Adding): Promise<void> {
     if (names.length > 0) notifications.info(`Added the language${names.length > 1 ? 's' : ''} ${names.join(', ')}.`);
     if (entries.length === 0) notifications.info(`Added ${basename(path)}.`);
     for (const entry of entries.filter((other) => rivalOf(other) !== path))
-      notifications.warn(`${basename(path)} was added, but ${rivalOf(entry)} defines ${entry.name} too and comes first.`);
+      notifications.warn(
+        `${basename(path)} was added, but ${rivalOf(entry)} defines ${entry.name} too and comes first.`,
+      );
   }
 }

@@ -8,7 +8,8 @@ import { looks } from '../styles/theme.js';
 import type { TextStyle } from './text-style.js';
 
 /** The colours of highlighted output: a built-in theme, or one that changes the built-in theme of its type. */
-export type OutputTheme = 'light' | 'dark' | (Pick<ThemeLooks, 'colors' | 'styles'> & { readonly type: 'light' | 'dark' });
+export type OutputTheme =
+  'light' | 'dark' | (Pick<ThemeLooks, 'colors' | 'styles'> & { readonly type: 'light' | 'dark' });
 
 /** How the styles of one text look in a theme. */
 export interface OutputLooks {
@@ -17,7 +18,10 @@ export interface OutputLooks {
   of(this: void, style: TextStyle): FixedLook;
 }
 
-const builtInPages = { light: { text: '#1d2530', background: '#ffffff' }, dark: { text: '#dbe1ea', background: '#171b21' } };
+const builtInPages = {
+  light: { text: '#1d2530', background: '#ffffff' },
+  dark: { text: '#dbe1ea', background: '#171b21' },
+};
 
 const colourOf = (css: string | undefined): FixedColour | undefined =>
   // Anything else could break out of its place in a style sheet or an attribute.

@@ -26,7 +26,10 @@ function fieldsOf({ names, fixed }: TextStyle): Omit<Span, 'from' | 'to'>[] {
   const named = names.map((style) => ({ style }));
   if (!fixed) return named;
   const { color, background, ...font } = fixed;
-  return [...named, { ...(color && { color: color.name }), ...(background && { background: background.name }), ...font }];
+  return [
+    ...named,
+    { ...(color && { color: color.name }), ...(background && { background: background.name }), ...font },
+  ];
 }
 
 /** The styled ranges of a tree, in order. Styles that lie on top of each other give one span each. */
@@ -43,7 +46,8 @@ function membersOf(style: TextStyle): string[] {
   return members.length > 0 ? members : [''];
 }
 
-const scopesMember = (scopes: Scopes | undefined): string => (scopes ? `,"scopes":${JSON.stringify(scopes.names)}` : '');
+const scopesMember = (scopes: Scopes | undefined): string =>
+  scopes ? `,"scopes":${JSON.stringify(scopes.names)}` : '';
 
 /** Writes the JSON line of `shoal highlight --format spans`, piece by piece. */
 export function* spanPieces(name: string, text: string, language: Language | undefined): Generator<string> {

@@ -74,7 +74,7 @@ function* scanInBatches<State>(text: string, scanner: Scanner<State>, withScopes
   };
 
   let state = scanner.startState;
-  for (let size = batchLength + 512; base < text.length; ) {
+  for (let size = batchLength + 512; base < text.length;) {
     const left = text.length - base;
     const [countBefore, endBefore] = [ranges.count, ends[0] ?? 0];
     const result = scanner.scan(text.slice(base, base + size), Math.min(batchLength, left), size >= left, state, runs);
@@ -116,7 +116,9 @@ export function* rangesOf(text: string, language: Language | undefined, withScop
   const held = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
   const restore = held.length < text.length && offsetRestorer(text);
   const scanner = scannerOf(language);
-  for (const batch of scanner ? scanInBatches(held, scanner, withScopes) : [rangesOfTree(language.parser.parse(held))]) {
+  for (const batch of scanner
+    ? scanInBatches(held, scanner, withScopes)
+    : [rangesOfTree(language.parser.parse(held))]) {
     for (let index = 0; restore && index < batch.count; index++) {
       batch.starts[index] = restore(batch.starts[index]!);
       batch.ends[index] = restore(batch.ends[index]!);
