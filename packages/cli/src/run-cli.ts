@@ -15,6 +15,7 @@ import { startEditor } from '@shoal/runtime';
 import { bytesOfName } from '@shoal/text';
 import { resolve } from '@shoal/text/paths';
 import { parseArguments, type Arguments, type OptionTable } from './arguments.js';
+import { exitStatusOf } from './exit-status.js';
 import { helpText } from './help.js';
 import { restoreBytes } from './raw-arguments.js';
 import { terminalPlugin } from './terminal-plugin.js';
@@ -129,7 +130,7 @@ export async function runCli({
       print(helpText(program, command, table, all));
       return 0;
     }
-    const status = await command.run({
+    const call: CliCall<OptionTable> = {
       options: options as CliCall<OptionTable>['options'],
       operands,
       get signal() {
@@ -139,8 +140,8 @@ export async function runCli({
       print,
       warn,
       readInput: () => buffer(terminal.stdin),
-    });
-    return status ?? 0;
+    };
+    return await exitStatusOf(() => command.run(call));
   } catch (error) {
     const isWrongCall = codeOf(error) === 'EUSAGE';
     warn(`${commandLine}: ${isWrongCall ? '' : culprit}${messageOf(error)}`);

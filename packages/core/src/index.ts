@@ -14,6 +14,7 @@ export {
 } from './kernel/plugin.js';
 export * from './kernel/providers.js';
 export type { PluginState } from './kernel/registry.js';
+export type { Shape } from './kernel/shapes.js';
 export * from './kernel/tokens.js';
 
 export * from './contracts/child-processes.js';

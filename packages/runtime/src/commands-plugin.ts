@@ -44,7 +44,7 @@ export const commandsPlugin: Plugin = definePlugin({
       if (outcome === declined) return undefined;
       return Promise.resolve(outcome)
         .catch((cause: unknown) => {
-          throw new Error(`${command.title.replace(/…$/, '')} (${owner}): ${messageOf(cause)}`, { cause });
+          throw new Error(`${(command.title ?? id).replace(/…$/, '')} (${owner}): ${messageOf(cause)}`, { cause });
         })
         .finally(() => runs.emit(id));
     }

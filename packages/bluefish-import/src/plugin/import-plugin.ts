@@ -49,7 +49,7 @@ const bluefishImport: Plugin = definePlugin({
   activate({ contribute, contributions }, { files, host, dialogs, preferences }) {
     const usualFolder = join(host.homeFolder, '.bluefish');
     const importAll = async (folder: string) =>
-      (await import('./run-import.js')).runImport(files, folder, contributions(bluefishImporters).items);
+      (await import('./run-import.js')).runImport(files, folder, contributions(bluefishImporters));
 
     async function askForFolder(): Promise<string | undefined> {
       const values = await dialogs.form({

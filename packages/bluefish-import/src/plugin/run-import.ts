@@ -1,4 +1,4 @@
-import { messageOf, type BluefishImporter, type Files } from '@shoal/core';
+import { messageOf, type BluefishImporter, type Contributions, type Files } from '@shoal/core';
 import { join } from '@shoal/text/paths';
 
 /** One heading of the report, with its lines. */
@@ -28,22 +28,32 @@ async function listLeftBehind(files: Files, folder: string): Promise<string[]> {
   return lines.sort();
 }
 
+const expectation = { what: 'An importer', shape: { 'summary?': 'string' } };
+
+async function outcomeOf(importer: BluefishImporter, folder: string): Promise<{ summary?: string; fault?: string }> {
+  try {
+    return { summary: await importer.run(folder) };
+  } catch (error) {
+    return { fault: messageOf(error) };
+  }
+}
+
 /** Runs each importer, whatever becomes of the others, and says what was taken and what was not. */
 export async function runImport(
   files: Files,
   folder: string,
-  importers: readonly BluefishImporter[],
+  importers: Contributions<BluefishImporter>,
 ): Promise<ReportPart[]> {
   if ((await files.stat(folder))?.kind !== 'folder') throw new Error(`There is no Bluefish folder at ${folder}`);
   const [imported, failed, unchanged]: [string[], string[], string[]] = [[], [], []];
-  for (const importer of importers) {
-    try {
-      const summary = await importer.run(folder);
-      if (summary) imported.push(`${importer.title}: ${summary}`);
-      else unchanged.push(importer.title);
-    } catch (error) {
-      failed.push(`${importer.title}: ${messageOf(error)}`);
-    }
+  for (const importer of importers.items) {
+    const { title } = importer;
+    // What an importer throws is usually about the user's file, and so belongs in the report.
+    const outcome = await importers.callAsync(importer, () => outcomeOf(importer, folder), expectation);
+    if (!outcome) failed.push(`${title}: it gave no answer that could be used`);
+    else if (outcome.fault !== undefined) failed.push(`${title} (${importers.ownerOf(importer)}): ${outcome.fault}`);
+    else if (outcome.summary) imported.push(`${title}: ${outcome.summary}`);
+    else unchanged.push(title);
   }
   const parts: ReportPart[] = [
     { heading: 'Imported', lines: imported },

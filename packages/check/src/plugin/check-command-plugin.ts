@@ -12,7 +12,7 @@ import {
 import { formatFault, readText } from '@shoal/text';
 import { dirname, join, relative } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
-import { faultsOf } from './checkers.js';
+import { checkersOf, findFaults } from './checkers.js';
 
 /** A file is called what the user called it, and so is the folder of a file included from there. */
 function describe(fault: FileFault, path: string, typedName: string): string {
@@ -44,11 +44,11 @@ export const checkCommandPlugin: Plugin = definePlugin({
           try {
             const path = resolvePath(name);
             const file = { path, text: await readText(files, path) };
-            const checkers = contributions(fileCheckers).items.filter((checker) => checker.claims(file));
+            const checkers = checkersOf(file, contributions(fileCheckers));
             if (checkers.length === 0) throw new Error(`${name} is not a kind of file that can be checked`);
-            const faults = await faultsOf(file, checkers);
+            const { faults, isComplete } = await findFaults(file, checkers, contributions(fileCheckers));
             print(faults.map((fault) => `${describe(fault, path, name)}\n`).join(''));
-            if (faults.some(({ severity }) => strict || severity === 'error')) status = 1;
+            if (!isComplete || faults.some(({ severity }) => strict || severity === 'error')) status = 1;
           } catch (error) {
             warn(messageOf(error));
             status = 1;

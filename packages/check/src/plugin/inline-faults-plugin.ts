@@ -16,7 +16,7 @@ import {
   type TextDocument,
 } from '@shoal/core';
 import manifest from '../../package.json' with { type: 'json' };
-import { faultsOf } from './checkers.js';
+import { checkersOf, findFaults } from './checkers.js';
 
 /** How much of a text a checker sees when it is asked whether the file is of its kind. */
 const headLength = 4096;
@@ -56,13 +56,13 @@ export const inlineFaultsPlugin: Plugin = definePlugin({
 
     const pathOf = ({ path, name }: TextDocument): string => path ?? name;
 
-    function checkersOf(document: TextDocument): FileChecker[] {
+    function claimersOf(document: TextDocument): FileChecker[] {
       const file = { path: pathOf(document), text: document.state.sliceDoc(0, headLength) };
-      return checkers.items.filter((checker) => checker.claims(file));
+      return checkersOf(file, checkers);
     }
 
     function extension(document: TextDocument): Extension {
-      const claiming = checkersOf(document);
+      const claiming = claimersOf(document);
       checked.delete(document);
       if (claiming.length === 0) return [];
       loading ??= import('./lint-parts.js').then((parts) => {
@@ -74,7 +74,7 @@ export const inlineFaultsPlugin: Plugin = definePlugin({
       const path = pathOf(document);
       const faults = lint.inlineFaults({
         path,
-        check: (text) => faultsOf({ path, text }, claiming).catch((error: unknown) => (report(error), [])),
+        check: async (text) => (await findFaults({ path, text }, claiming, checkers)).faults,
         open: ({ path: included, line, column }) => void documents.open(included, { line, column }).catch(report),
       });
       return [faults, theme];
@@ -87,7 +87,7 @@ export const inlineFaultsPlugin: Plugin = definePlugin({
         if (kind !== 'saved') return;
         // What was saved may be an include of another document, or may have become a file that can be checked.
         for (const other of documents.all) {
-          if (checked.has(other) || (other === document && checkersOf(other).length > 0)) documents.reconfigure(other);
+          if (checked.has(other) || (other === document && claimersOf(other).length > 0)) documents.reconfigure(other);
         }
       }),
     );

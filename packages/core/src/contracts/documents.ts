@@ -100,13 +100,13 @@ export interface EditorExtension {
 }
 
 /** The CodeMirror extensions of every document. */
-export const editorExtensions: ExtensionPoint<EditorExtension> = defineExtensionPoint('shoal.editorExtensions');
+export const editorExtensions: ExtensionPoint<EditorExtension> = defineExtensionPoint('shoal.editorExtensions', {});
 
-/** A last edit before a document is written. One that throws is reported, and the save goes on. */
+/** A last edit before a document is written. One that throws or takes over 5 seconds is reported, and the save goes on. */
 export interface SaveHook {
   readonly rank?: number;
   beforeSave(document: TextDocument): void | Promise<void>;
 }
 
 /** What runs before each save. */
-export const saveHooks: ExtensionPoint<SaveHook> = defineExtensionPoint('shoal.saveHooks');
+export const saveHooks: ExtensionPoint<SaveHook> = defineExtensionPoint('shoal.saveHooks', { beforeSave: 'function' });

@@ -73,7 +73,7 @@ export const Files: ServiceToken<Files> = defineService('shoal.files');
  * Folders outside the opened ones that a plugin has to read, such as those of installed definitions.
  * The local server lets the window read them, and never write there.
  */
-export const readableFolders: ExtensionPoint<string> = defineExtensionPoint('shoal.readableFolders');
+export const readableFolders: ExtensionPoint<string> = defineExtensionPoint('shoal.readableFolders', 'string');
 
 /** Serves the user's pages from an origin that cannot reach the editor. */
 export interface Previews {

@@ -98,4 +98,4 @@ export interface PreferencePanel {
 }
 
 /** The pages of the Preferences dialog. */
-export const preferencePanels: ExtensionPoint<PreferencePanel> = defineExtensionPoint('shoal.preferencePanels');
+export const preferencePanels: ExtensionPoint<PreferencePanel> = defineExtensionPoint('shoal.preferencePanels', { title: 'string', 'preferences?': [{ id: 'string', field: {} }] });

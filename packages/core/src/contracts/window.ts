@@ -41,7 +41,7 @@ export interface MenuItem {
 }
 
 /** The items of the menu bar, the context menus and further bars. */
-export const menus: ExtensionPoint<MenuItem> = defineExtensionPoint('shoal.menus');
+export const menus: ExtensionPoint<MenuItem> = defineExtensionPoint('shoal.menus', { 'path?': ['string'], 'title?': 'string', 'args?': [] });
 
 /** A further menu bar above the text, filled by the {@link menus} items that name its id. */
 export interface MenuBar {
@@ -52,7 +52,7 @@ export interface MenuBar {
 }
 
 /** Further menu bars. */
-export const menuBars: ExtensionPoint<MenuBar> = defineExtensionPoint('shoal.menuBars');
+export const menuBars: ExtensionPoint<MenuBar> = defineExtensionPoint('shoal.menuBars', { id: 'string' });
 
 /** A button on a toolbar. */
 export interface ToolbarItem {
@@ -66,7 +66,7 @@ export interface ToolbarItem {
 }
 
 /** Toolbar buttons. */
-export const toolbars: ExtensionPoint<ToolbarItem> = defineExtensionPoint('shoal.toolbars');
+export const toolbars: ExtensionPoint<ToolbarItem> = defineExtensionPoint('shoal.toolbars', { command: 'string', 'args?': [] });
 
 /** Fills an element, with any UI library or none. What it returns is called when the element goes away. */
 export type Render = (element: HTMLElement) => Dispose | void | Promise<Dispose | void>;
@@ -83,7 +83,7 @@ export interface Panel {
 }
 
 /** The window's panels. */
-export const panels: ExtensionPoint<Panel> = defineExtensionPoint('shoal.panels');
+export const panels: ExtensionPoint<Panel> = defineExtensionPoint('shoal.panels', { id: 'string', title: 'string', location: 'string', render: 'function', 'icon?': [[]] });
 
 /** A piece of the status bar. */
 export interface StatusItem {
@@ -100,10 +100,10 @@ export interface StatusItem {
 }
 
 /** The items of the status bar. */
-export const statusItems: ExtensionPoint<StatusItem> = defineExtensionPoint('shoal.statusItems');
+export const statusItems: ExtensionPoint<StatusItem> = defineExtensionPoint('shoal.statusItems', { text: 'function' });
 
 /** CSS for a plugin's own elements. It applies inside the window's shadow root only. */
-export const styleSheets: ExtensionPoint<string> = defineExtensionPoint('shoal.styleSheets');
+export const styleSheets: ExtensionPoint<string> = defineExtensionPoint('shoal.styleSheets', 'string');
 
 /** The window. It is missing on the command line, so inject it with `optional` or `lazy`. */
 export interface Workbench {

@@ -1,13 +1,16 @@
 import { isThenable, withDeadline } from './deadline.js';
 import { messageOf } from './errors.js';
 import { createEmitter, type Dispose, type Emitter, type Subscribe } from './events.js';
+import { misfitOf, type Shape } from './shapes.js';
 import type { ExtensionPoint, ServiceToken } from './tokens.js';
 
 /** What the caller of a contribution expects of it. */
 export interface Expectation {
   /** Names the contribution in a message, as in "A save hook". */
   readonly what?: string;
-  /** Says whether a result makes sense. `undefined` is never put to it. */
+  /** What a result other than `undefined` has to look like. */
+  readonly shape?: Shape;
+  /** Says whether a result makes sense, where a shape cannot. `undefined` is never put to it. */
   accepts?(this: void, result: unknown): boolean;
   /** How many milliseconds `callAsync` waits. The default is the kernel's `timeout`. */
   readonly timeLimit?: number;
@@ -68,9 +71,11 @@ interface ListHost {
   report(pluginId: string, error: unknown): void;
 }
 
-function accepted<Result>(result: Result, { accepts }: Expectation): Result {
-  if (result === undefined || !accepts || accepts(result)) return result;
-  throw new Error('its result makes no sense');
+function accepted<Result>(result: Result, { shape, accepts }: Expectation): Result {
+  if (result === undefined) return result;
+  const misfit = shape && misfitOf(result, shape);
+  if (!misfit && accepts?.(result) !== false) return result;
+  throw new Error(`its result makes no sense${misfit ? `: ${misfit}` : ''}`);
 }
 
 export class ContributionList<Item> implements Contributions<Item> {
@@ -130,14 +135,12 @@ export class ContributionList<Item> implements Contributions<Item> {
     }
   };
 
-  add(owner: string, items: readonly Item[], members: ExtensionPoint<Item>['members']): Dispose {
+  add(owner: string, items: readonly Item[], shape: Shape | undefined): Dispose {
     const added: Entry<Item>[] = [];
     for (let item of items) {
-      const given = item as Record<string, unknown> | null | undefined;
-      const lacking = Object.entries(members ?? {}).find(([name, type]) => typeof given?.[name] !== type);
-      if (lacking || (members && !(given && typeof given === 'object'))) {
-        const fault = lacking ? `"${lacking[0]}" must be a ${lacking[1]}` : 'it must be an object';
-        if (item !== undefined) this.#blame(owner, fault, { what: `An item for "${this.#id}"` });
+      const misfit = shape && item !== undefined && misfitOf(item, shape);
+      if (misfit) {
+        this.#blame(owner, misfit, { what: `An item for "${this.#id}"` });
         continue;
       }
       for (const rule of this.#overrides) if (item !== undefined) item = rule.apply(item, owner) as Item;

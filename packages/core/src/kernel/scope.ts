@@ -44,7 +44,7 @@ export function createScope(plugin: Plugin, providers: readonly Provider[], host
 
   const context: PluginContext = {
     report,
-    contribute: (point, ...items) => own(() => host.listOf(point).add(plugin.id, items, point.members)),
+    contribute: (point, ...items) => own(() => host.listOf(point).add(plugin.id, items, point.shape)),
     contributions(point) {
       const list = host.listOf(point);
       return {

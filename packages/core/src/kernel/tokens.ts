@@ -1,3 +1,5 @@
+import type { Shape } from './shapes.js';
+
 /** Names a service. Two tokens with the same id are the same token. */
 export interface ServiceToken<Service> {
   readonly kind: 'service';
@@ -40,17 +42,14 @@ export interface ExtensionPoint<Item> {
   readonly id: string;
   /** Carries the type; never present. */
   readonly type?: Item;
-  /** The members that every item must have, with what `typeof` says of each. */
-  readonly members?: Readonly<Record<string, string>> | undefined;
+  /** What every item has to look like. */
+  readonly shape?: Shape | undefined;
 }
 
 /**
- * Defines an extension point. Items with a numeric `rank` are sorted by it; the default rank is 100. With `members`,
- * such as `{ id: 'string', run: 'function' }`, an item that is no object or lacks one is reported and left out.
+ * Defines an extension point. Items with a numeric `rank` are sorted by it; the default rank is 100. An item that does
+ * not fit `shape`, such as `{ id: 'string', run: 'function' }`, is reported and left out.
  */
-export function defineExtensionPoint<Item>(
-  id: string,
-  members?: ExtensionPoint<Item>['members'],
-): ExtensionPoint<Item> {
-  return { kind: 'point', id, members };
+export function defineExtensionPoint<Item>(id: string, shape?: Shape): ExtensionPoint<Item> {
+  return { kind: 'point', id, shape };
 }

@@ -36,7 +36,7 @@ export interface HtmlDialog extends HtmlToolBase {
 }
 
 /** The tags and dialogs of the HTML tools. */
-export const htmlTools: ExtensionPoint<HtmlTag | HtmlDialog> = defineExtensionPoint('shoal.htmlTools');
+export const htmlTools: ExtensionPoint<HtmlTag | HtmlDialog> = defineExtensionPoint('shoal.htmlTools', { id: 'string', title: 'string', 'menu?': ['string'], 'key?': 'string', 'icon?': [[]], 'edits?': [] });
 
 /** A button of the HTML toolbar. */
 export interface HtmlButton {
@@ -55,4 +55,4 @@ export interface HtmlButton {
 }
 
 /** The buttons of the HTML toolbar. */
-export const htmlButtons: ExtensionPoint<HtmlButton> = defineExtensionPoint('shoal.htmlButtons');
+export const htmlButtons: ExtensionPoint<HtmlButton> = defineExtensionPoint('shoal.htmlButtons', { tab: 'string', command: 'string', 'label?': 'string', 'popUp?': 'string' });

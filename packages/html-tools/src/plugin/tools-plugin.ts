@@ -22,6 +22,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { builtInCharacters } from './catalogue/characters.js';
 import { builtInDialogs } from './catalogue/dialogs.js';
 import { builtInTags } from './catalogue/tags.js';
+import type { ElementDialog } from '../engine/dialogs/declarations.js';
 import { insertionOf } from '../engine/markup.js';
 import { htmlTools, type HtmlDialog, type HtmlTag } from './points.js';
 import { deprecated, lowerCase, markupStyle, xhtml } from './preferences.js';
@@ -53,8 +54,21 @@ export const toolsPlugin: Plugin = definePlugin({
     function insert(tag: HtmlTag): void {
       const style = markupStyle(preferences);
       const markup = (style.xhtml && tag.xhtml) || tag.markup;
-      const { before, after } = typeof markup === 'string' ? insertionOf(markup, style) : markup(style);
-      documents.active!.insert(before, after);
+      const write = () => (typeof markup === 'string' ? insertionOf(markup, style) : markup(style));
+      const insertion = tools.call(tag, write, { what: 'A tag', shape: { before: 'string', 'after?': 'string' } });
+      if (insertion) documents.active!.insert(insertion.before, insertion.after);
+    }
+
+    const load = (tool: HtmlDialog) =>
+      tools.callAsync(tool, () => tool.load(), {
+        what: 'A dialog',
+        accepts: (dialog) => typeof dialog === 'function' || typeof (dialog as ElementDialog | null)?.element === 'string',
+      });
+
+    async function showDialog(tool: HtmlDialog): Promise<void> {
+      const document = documents.active;
+      const [dialog, { runDialog }] = await Promise.all([load(tool), loadActions()]);
+      if (dialog) await runDialog(tool.title, dialog, document, services);
     }
 
     function register(tool: HtmlTag | HtmlDialog): Dispose[] {
@@ -62,7 +76,7 @@ export const toolsPlugin: Plugin = definePlugin({
       const action =
         'markup' in tool
           ? { enabled: hasDocument, run: () => insert(tool) }
-          : { run: async () => (await loadActions()).runDialog(tool, services) };
+          : { run: () => showDialog(tool) };
       return [
         contribute(commands, { id, title, icon, rank, category: 'HTML', ...action }),
         path ? contribute(menus, { path, command: id, rank }) : [],
@@ -95,7 +109,7 @@ export const toolsPlugin: Plugin = definePlugin({
         const tool = tools.items.find(
           (item): item is HtmlDialog => 'load' in item && !!item.edits?.includes(tag.name.toLowerCase()),
         );
-        await (await loadActions()).editTag(document, tag, tool, services);
+        await (await loadActions()).editTag(document, tag, tool && (await load(tool)), services);
       },
     };
     const editColor = {

@@ -2,10 +2,9 @@ import { isolateHistory } from '@codemirror/commands';
 import type { TransactionSpec } from '@codemirror/state';
 import type { TextDocument } from '@shoal/core';
 import type { Tag } from '@shoal/xml/markup';
-import type { DialogResult } from '../engine/dialogs/declarations.js';
+import type { DialogResult, ElementDialog, Wizard } from '../engine/dialogs/declarations.js';
 import { editingForm, elementForm } from '../engine/dialogs/element-form.js';
 import { hexColor } from '../engine/dialogs/small-wizards.js';
-import type { HtmlDialog } from '../plugin/points.js';
 import { author, markupStyle } from '../plugin/preferences.js';
 import type { Services } from './services.js';
 import { showForm } from './show-form.js';
@@ -44,10 +43,8 @@ function apply(
   }
 }
 
-export async function runDialog(tool: HtmlDialog, services: Services): Promise<void> {
-  const { documents, preferences } = services;
-  const document = documents.active;
-  const dialog = await tool.load();
+export async function runDialog(title: string, dialog: ElementDialog | Wizard, document: TextDocument | undefined, services: Services): Promise<void> {
+  const { preferences } = services;
   const style = markupStyle(preferences);
   const { from, to } = document?.state.selection.main ?? {};
   const form =
@@ -60,18 +57,17 @@ export async function runDialog(tool: HtmlDialog, services: Services): Promise<v
           now: new Date(),
         })
       : elementForm(dialog, style);
-  const result = await showForm(tool.title.replace(/…$/, ''), form, document?.path, services);
+  const result = await showForm(title.replace(/…$/, ''), form, document?.path, services);
   if (result) apply(result, document, services);
 }
 
 export async function editTag(
   document: TextDocument,
   tag: Tag,
-  tool: HtmlDialog | undefined,
+  dialog: ElementDialog | Wizard | undefined,
   services: Services,
 ): Promise<void> {
   const source = document.state.sliceDoc(tag.from, tag.to);
-  const dialog = await tool?.load();
   const form = editingForm(source, typeof dialog === 'object' ? dialog : undefined, markupStyle(services.preferences));
   const result = await showForm(`Edit <${tag.name}>`, form, document.path, services);
   if (result) rewrite(document, tag.from, source, result.before);

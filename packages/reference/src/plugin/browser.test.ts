@@ -2,7 +2,7 @@ import { bluefishImporters, definePlugin, fileCheckers, Host, type PluginContext
 import { startTestEditor } from '@shoal/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { ReferenceBrowser } from './browser.js';
-import reference, { references } from './reference-plugin.js';
+import reference, { references } from '../plugin.js';
 import { wordAt } from '../engine/word-at.js';
 
 const library = (name: string) => `<ref name="${name}"><group name="Gear"><function name="cast_net"/></group></ref>`;

@@ -1,6 +1,7 @@
 import { createEmitter, messageOf, type Contributions, type Emitter, type Files, type Host } from '@shoal/core';
 import { basename } from '@shoal/text/paths';
 import { findLibraries, startLibraryThread } from './library-files.js';
+import type { ReferenceGroup } from '../engine/model.js';
 import { ancestorsOf, entryNamed, narrow, outlineOf, type Located } from '../engine/outline.js';
 import type { ReferenceSource } from './sources.js';
 import type { Lookup } from '../engine/word-at.js';
@@ -60,6 +61,15 @@ export class ReferenceBrowser {
   /** Whether a search may still find more. */
   get isLoading(): boolean {
     return this.#shelves.some(({ loaded, status }) => !loaded || status === 'loading…');
+  }
+
+  async #load(source: ReferenceSource): Promise<ReferenceGroup> {
+    const { contributed } = this.#services;
+    if (contributed.ownerOf(source) === undefined) return source.load();
+    const expectation = { what: 'A reference', shape: { children: [{ name: 'string' }] }, timeLimit: 30_000 };
+    const group = await contributed.callAsync(source, () => source.load(), expectation);
+    if (!group) throw new Error('it could not be loaded');
+    return group;
   }
 
   /** Takes in the plugins' references as they are now. */
@@ -161,7 +171,7 @@ export class ReferenceBrowser {
       shelf.status = 'loading…';
       this.#redraw();
       try {
-        shelf.outline = outlineOf(source.id, { ...(await source.load()), name: source.title });
+        shelf.outline = outlineOf(source.id, { ...(await this.#load(source)), name: source.title });
         shelf.status = undefined;
       } catch (error) {
         shelf.status = 'broken';

@@ -9,4 +9,4 @@ export interface SnippetFormat {
 }
 
 /** The kinds of library beside Bluefish's snippets file. */
-export const snippetFormats: ExtensionPoint<SnippetFormat> = defineExtensionPoint('shoal.snippetFormats');
+export const snippetFormats: ExtensionPoint<SnippetFormat> = defineExtensionPoint('shoal.snippetFormats', { claims: 'function', read: 'function' });

@@ -13,6 +13,14 @@ export async function readLibraryFile(
   const bytes = await files.read(path, { length: maxLength + 1 });
   if (bytes.length > maxLength) return parseSnippets(bytes, name);
   const file = { path: name, text: readableText(bytes) };
-  const format = context.contributions(snippetFormats).items.find((candidate) => candidate.claims(file));
-  return format ? format.read(file) : parseSnippets(file.text, name);
+  const formats = context.contributions(snippetFormats);
+  const what = 'A snippet format';
+  const format = formats.items.find((item) => formats.call(item, () => item.claims(file), { what }));
+  if (!format) return parseSnippets(file.text, name);
+  // What it throws is about the user's file, and goes to the caller as it is.
+  let fault: unknown = new Error(`${name} could not be read`);
+  const caught = () => (async () => format.read(file))().catch((error: unknown) => void (fault = error));
+  const library = await formats.callAsync(format, caught, { what, shape: { entries: [{ kind: 'string' }] } });
+  if (!library) throw fault;
+  return library;
 }

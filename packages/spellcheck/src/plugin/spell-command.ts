@@ -42,12 +42,12 @@ export async function runSpell(
     const text = readableText(await decodeFile(bytes, { name: operand }));
     const name = basename(operand);
     // A page or a plain text is known by its name, and need not wait for the languages to be listed.
-    const needsLanguage = filters.items.length > 0 || filterFor({ name, language: undefined }, [])?.readsTree !== false;
+    const needsLanguage = filters.items.length > 0 || filterFor({ name, language: undefined })?.readsTree !== false;
     if (needsLanguage) await languages?.whenReady();
     const entry = !needsLanguage
       ? undefined
       : languages?.detect({ name, firstLine: /\S.*/.exec(text.slice(0, 4096))?.[0] ?? '' });
-    const filter = filterFor({ name, language: entry?.name }, filters.items);
+    const filter = filterFor({ name, language: entry?.name }, filters);
     const support = entry && filter?.readsTree !== false ? await entry.load() : [];
     const state = EditorState.create({ doc: text, extensions: [support, markupMarks] });
     const prose = filter ?? languageProse(state);

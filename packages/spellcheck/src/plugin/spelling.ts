@@ -77,7 +77,7 @@ export class Spelling {
   proseOf(document: TextDocument): Prose {
     const { languages, filters } = this.#services;
     return (
-      filterFor({ name: document.name, language: languages?.of(document)?.name }, filters.items) ??
+      filterFor({ name: document.name, language: languages?.of(document)?.name }, filters) ??
       languageProse(document.state)
     );
   }

@@ -15,10 +15,12 @@ export function Filled({ render, owner, onFilled }: FilledProps): VNode {
   const element = useRef<HTMLDivElement>(null);
   const [failure, setFailure] = useState<string>();
   useLayoutEffect(() => {
-    let cleanUp: Dispose | void;
+    let cleanUp: Dispose | undefined;
     let isGone = false;
     async function fill(): Promise<void> {
-      cleanUp = await render(element.current!);
+      const result = await render(element.current!);
+      // An arrow function easily returns something by accident, such as the text that it has set.
+      if (typeof result === 'function') cleanUp = result;
       if (isGone) cleanUp?.();
       else onFilled?.();
     }
@@ -29,7 +31,7 @@ export function Filled({ render, owner, onFilled }: FilledProps): VNode {
         cleanUp?.();
       } catch (error) {
         // Thrown here, it would stop Preact half-way through the whole window.
-        reportError(error);
+        reportError(new Error(`"${owner}" failed: ${messageOf(error)}`, { cause: error }));
       }
     };
   }, [render]);

@@ -2,6 +2,8 @@ import { commands, menus, type MenuEntry, type MenuItem } from '@shoal/core';
 import { keyOf } from './keymap.js';
 import type { Shell } from './shell.js';
 
+const entriesShape = [{ title: 'string', 'icon?': [[]], 'key?': 'string' }];
+
 const isMarker = ({ command, entries }: MenuItem): boolean => command === undefined && entries === undefined;
 
 function commandEntry(shell: Shell, item: MenuItem, givenArgs: readonly unknown[]): MenuEntry {
@@ -41,7 +43,7 @@ function entriesAt(shell: Shell, items: readonly MenuItem[], depth: number, args
     const title = item.path?.[depth];
     if (title === undefined) {
       if (item.command !== undefined) entries.push(commandEntry(shell, item, args));
-      for (const entry of shell.ask(menus, item, () => item.entries?.()) ?? [])
+      for (const entry of shell.ask(menus, item, () => item.entries?.() ?? undefined, entriesShape) ?? [])
         entries.push({ group: item.group, ...entry });
       continue;
     }

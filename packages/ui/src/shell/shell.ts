@@ -11,6 +11,7 @@ import {
   type KeyBinding,
   type PluginContext,
   type SettingStore,
+  type Shape,
 } from '@shoal/core';
 import { showThemes } from '../themes/show-themes.js';
 import type { ThemeChoice } from '../themes/theme-choice.js';
@@ -19,7 +20,7 @@ import { KeyDispatcher } from './key-dispatcher.js';
 import { bindingsInForce, guardedBindings, userKeys } from './keymap.js';
 import { NotificationList } from './notifications.js';
 import type { OpenDialog, OpenMenu } from './overlays.js';
-import { applyStyles, sharedSheet } from './style-sheets.js';
+import { applyStyles } from './style-sheets.js';
 
 /** The services that a {@link Shell} works with. */
 export interface ShellServices {
@@ -47,7 +48,7 @@ export abstract class Shell {
   dialogs: readonly OpenDialog[] = [];
   menu: OpenMenu | undefined;
   #keys: { defaults: unknown; own: unknown; inForce: KeyBinding[] } | undefined;
-  readonly #reported = new Set<string>();
+  readonly #addStyles: (styles: readonly string[]) => void;
 
   /** `chosenTheme` gives a theme's id. Call `themes.update()` when its answer changes. */
   constructor(
@@ -61,7 +62,7 @@ export abstract class Shell {
     this.root = root;
     this.notifications = new NotificationList(this.refresh);
     this.editor = new EditorPane(root, context);
-    applyStyles(root, context);
+    this.#addStyles = applyStyles(root, context);
     this.themes = showThemes(root, context, chosenTheme);
   }
 
@@ -87,8 +88,7 @@ export abstract class Shell {
 
   /** Adds the shell's own CSS to its root, where it yields to what plugins contribute. */
   addStyles(...styles: string[]): void {
-    const sheets = [...this.root.adoptedStyleSheets];
-    this.root.adoptedStyleSheets = sheets.toSpliced(-1, 0, ...styles.map(sharedSheet));
+    this.#addStyles(styles);
   }
 
   itemsOf<Item>(point: ExtensionPoint<Item>): readonly Item[] {
@@ -106,16 +106,9 @@ export abstract class Shell {
     this.attempt(() => this.services.commands.run(command, ...args));
   }
 
-  /** Asks a contribution something while drawing. If it throws, its plugin is named once and the shell goes on. */
-  ask<Item, Answer>(point: ExtensionPoint<Item>, item: Item, question: () => Answer): Answer | undefined {
-    try {
-      return question();
-    } catch (error) {
-      const message = `"${this.context.contributions(point).ownerOf(item)}" failed: ${messageOf(error)}`;
-      if (!this.#reported.has(message)) queueMicrotask(() => this.notifications.error(message));
-      this.#reported.add(message);
-      return undefined;
-    }
+  /** Asks a contribution something while drawing. If it throws or its answer does not fit `shape`, the shell goes on. */
+  ask<Item, Answer>(point: ExtensionPoint<Item>, item: Item, question: () => Answer, shape?: Shape): Answer | undefined {
+    return this.context.contributions(point).call(item, question, { shape });
   }
 
   /** Puts the focus in the text, or else on the shell, so that keys keep working. */

@@ -13,12 +13,24 @@ export function sharedSheet(css: string): CSSStyleSheet {
   return sheet;
 }
 
-/** Gives a shell's root its colours and, as its last sheet, the CSS that plugins contribute. */
-export function applyStyles(root: ShadowRoot, context: PluginContext): void {
-  const contributed = new CSSStyleSheet();
+/**
+ * Gives a shell's root its own CSS, which the result adds to, and after that the CSS that plugins contribute. Each has a
+ * sheet to itself, so that a brace that one leaves open does not swallow the rules of the next.
+ */
+export function applyStyles(root: ShadowRoot, context: PluginContext): (styles: readonly string[]) => void {
   const list = context.contributions(styleSheets);
-  const update = (): void => contributed.replaceSync(list.items.join('\n'));
-  root.adoptedStyleSheets = [sharedSheet(shellStyles), contributed];
+  const own = [shellStyles];
+  let applied: CSSStyleSheet[] = [];
+  function update(): void {
+    const others = root.adoptedStyleSheets.filter((sheet) => !applied.includes(sheet));
+    applied = [...own, ...list.items].map(sharedSheet);
+    root.adoptedStyleSheets = [...others, ...applied];
+  }
+  root.adoptedStyleSheets = [];
   list.onChange(update);
   update();
+  return (styles) => {
+    own.push(...styles);
+    update();
+  };
 }

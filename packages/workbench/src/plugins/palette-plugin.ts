@@ -13,7 +13,7 @@ import { bindingsInForce, keyOf, userKeys } from '@shoal/ui/shell';
 import { Command as CommandIcon } from 'lucide';
 import manifest from '../../package.json' with { type: 'json' };
 
-export const fullTitleOf = ({ category, title }: Command): string => (category ? `${category}: ${title}` : title);
+export const fullTitleOf = ({ category, id, title = id }: Command): string => (category ? `${category}: ${title}` : title);
 
 function isOffered(command: Command): boolean {
   try {

@@ -3,10 +3,12 @@ import { formatKey } from '@shoal/ui';
 import type { VNode } from 'preact';
 import type { WindowModel } from './window-model.js';
 
+const expectation = { what: 'A status item', accepts: (text: unknown) => !['object', 'function', 'symbol'].includes(typeof text) };
+
 export function StatusBar({ model }: { model: WindowModel }): VNode {
   function draw(item: StatusItem): VNode | null {
     const { id, title, command } = item;
-    const text = model.ask(statusItems, item, () => item.text());
+    const text = model.context.contributions(statusItems).call(item, () => item.text() ?? undefined, expectation);
     if (text === undefined) return null;
     return command && model.services.commands.get(command) ? (
       <button

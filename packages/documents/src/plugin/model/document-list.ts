@@ -1,4 +1,4 @@
-import { EditorSelection, type Extension } from '@codemirror/state';
+import { EditorSelection } from '@codemirror/state';
 import {
   codedError,
   codeOf,
@@ -14,6 +14,7 @@ import {
   type TextDocument,
 } from '@shoal/core';
 import { normalize } from '@shoal/text/paths';
+import { ContributedExtensions } from './contributed-extensions.js';
 import { newContent, readContent, type FileContent } from './file-content.js';
 import { OpenDocument } from './open-document.js';
 import { findSameFile } from './same-file.js';
@@ -23,6 +24,8 @@ export interface DocumentList extends Documents {
   /** Tells a document where its file has gone. */
   relocate(document: OpenDocument, path: string): void;
 }
+
+const saveHookLimits = { what: 'A save hook', timeLimit: 5000 };
 
 const clamp = (value: number, max: number): number => Math.max(1, Math.min(value, max));
 
@@ -58,15 +61,8 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
   }
 
   function configure(document: OpenDocument): void {
-    const built = extensions.items.map((item): Extension => {
-      try {
-        return typeof item.extension === 'function' ? item.extension(document) : item.extension;
-      } catch (error) {
-        report(new Error(`An editor extension of "${extensions.ownerOf(item)}" failed: ${messageOf(error)}`));
-        return [];
-      }
-    });
-    document.configure(built);
+    document.extensions ??= new ContributedExtensions(extensions, document);
+    document.dispatch(document.extensions.reconfigure());
   }
 
   function add(origin: { path: string } | { name: string }, content: FileContent): OpenDocument {
@@ -109,13 +105,7 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
     const target = isNewPath ? await files.stat(path) : undefined;
     const other = at(path) ?? (target && (await findSameFile(files, all, target)));
     if (other && other !== document) throw new Error(`${path} is open in another tab; close that first`);
-    for (const hook of hooks.items) {
-      try {
-        await hook.beforeSave(document);
-      } catch (error) {
-        report(new Error(`A save hook of "${hooks.ownerOf(hook)}" failed: ${messageOf(error)}`));
-      }
-    }
+    for (const hook of hooks.items) await hooks.callAsync(hook, () => hook.beforeSave(document), saveHookLimits);
     let snapshot;
     try {
       snapshot = document.snapshot();

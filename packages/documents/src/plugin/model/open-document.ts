@@ -1,10 +1,8 @@
 import {
-  Compartment,
   EditorSelection,
   EditorState,
   Transaction,
   type ChangeSpec,
-  type Extension,
   type Text,
   type TransactionSpec,
 } from '@codemirror/state';
@@ -20,10 +18,9 @@ import {
 import { encodeText, type TextEncoding } from '@shoal/text';
 import { basename } from '@shoal/text/paths';
 import type { DraftContent } from '../recovery/draft.js';
+import { contributed, type ContributedExtensions } from './contributed-extensions.js';
 import type { FileContent } from './file-content.js';
 import { hasOddEndings, joinLines, keepOddEndings, setOddEndings, splitLines } from '../../engine/line-endings.js';
-
-const contributed = new Compartment();
 
 /** Replaces only the stretch that differs, so that cursors and folds around it stay. */
 function difference(from: Text, to: Text): ChangeSpec {
@@ -47,6 +44,8 @@ export class OpenDocument implements TextDocument {
   version: string | null;
   /** Set once the user has named an encoding; until then each read detects it. */
   chosenEncoding: string | undefined;
+  /** Set by the list that the document is in. */
+  extensions: ContributedExtensions | undefined;
   /** Settles when the saves that were asked for so far have ended, well or not. */
   saving: Promise<unknown> = Promise.resolve();
 
@@ -91,11 +90,12 @@ export class OpenDocument implements TextDocument {
   }
 
   readonly dispatch = (change: Transaction | TransactionSpec): void => {
-    const transaction = change instanceof Transaction ? change : this.state.update(change);
+    let transaction = change instanceof Transaction ? change : this.state.update(change);
     if (transaction.startState !== this.state)
       throw new RangeError(`${this.name} has changed since the transaction was made`);
     if (transaction.docChanged && this.state.readOnly && !transaction.annotation(Transaction.remote))
       return this.#report(new Error(`${this.name} is read-only.`));
+    transaction = this.extensions?.workable(transaction) ?? transaction;
     this.state = transaction.state;
     this.#transactions.emit(transaction);
     if (transaction.docChanged) this.#updateModified();
@@ -130,10 +130,6 @@ export class OpenDocument implements TextDocument {
     if (format.encoding && format.encoding !== this.format.encoding) this.#spellings = undefined;
     this.format = { ...this.format, ...format };
     this.#updateModified(true);
-  }
-
-  configure(extensions: Extension): void {
-    this.dispatch({ effects: contributed.reconfigure(extensions) });
   }
 
   /** The file that a save would write now, and what to call once it is written. */
