@@ -47,10 +47,10 @@ export const inlineFaultsPlugin: Plugin = definePlugin({
   title: 'Problems',
   description: 'Marks the faults in definitions, snippets and menus while they are edited.',
   inject: { documents: Documents, workbench: optional(Workbench) },
-  activate({ contribute, contributions, onDispose, report, getSignal }, { documents, workbench }) {
+  activate({ contribute, contributions, onDispose, perDocument, report, getSignal }, { documents, workbench }) {
     if (!workbench) return;
     const checkers = contributions(fileCheckers);
-    const checked = new WeakSet<TextDocument>();
+    const stateOf = perDocument(() => ({ isChecked: false }));
     let lint: typeof import('./lint-parts.js') | undefined;
     let loading: Promise<void> | undefined;
 
@@ -63,14 +63,14 @@ export const inlineFaultsPlugin: Plugin = definePlugin({
 
     function extension(document: TextDocument): Extension {
       const claiming = claimersOf(document);
-      checked.delete(document);
+      stateOf(document).isChecked = false;
       if (claiming.length === 0) return [];
       loading ??= import('./lint-parts.js').then((parts) => {
         lint = parts;
         if (!getSignal().aborted) documents.reconfigure();
       }, report);
       if (!lint) return [];
-      checked.add(document);
+      stateOf(document).isChecked = true;
       const path = pathOf(document);
       const faults = lint.inlineFaults({
         path,
@@ -87,7 +87,8 @@ export const inlineFaultsPlugin: Plugin = definePlugin({
         if (kind !== 'saved') return;
         // What was saved may be an include of another document, or may have become a file that can be checked.
         for (const other of documents.all) {
-          if (checked.has(other) || (other === document && claimersOf(other).length > 0)) documents.reconfigure(other);
+          if (stateOf(other).isChecked || (other === document && claimersOf(other).length > 0))
+            documents.reconfigure(other);
         }
       }),
     );

@@ -23,12 +23,12 @@ export const closeTagsPlugin: Plugin = definePlugin({
   title: 'Closing tags',
   description: 'Adds the end tag as you type a start tag in HTML or XML.',
   inject: { documents: Documents, preferences: Preferences, languages: optional(Languages) },
-  activate({ contribute }, { documents, preferences, languages }) {
-    const switched = new WeakMap<TextDocument, boolean>();
+  activate({ contribute, perDocument }, { documents, preferences, languages }) {
+    const choiceFor = perDocument((): { isOn?: boolean } => ({}));
 
     function closingOf(document: TextDocument): TagClosing | undefined {
       const mode = modeOf(document, preferences.get(closingRules), languages) ?? 'off';
-      if (!(switched.get(document) ?? mode !== 'off')) return undefined;
+      if (!(choiceFor(document).isOn ?? mode !== 'off')) return undefined;
       const { xhtml, lowerCase } = markupStyle(preferences);
       const dialect = mode === 'xml' ? 'xml' : 'html';
       return { mode: xhtml ? 'xml' : dialect, dialect, upperCase: !lowerCase };
@@ -42,7 +42,7 @@ export const closeTagsPlugin: Plugin = definePlugin({
       category: 'Document',
       enabled: () => documents.active !== undefined,
       checked,
-      run: () => void switched.set(documents.active!, !checked()),
+      run: () => void (choiceFor(documents.active!).isOn = !checked()),
     });
     contribute(keyBindings, { key: 'Alt-t', command: id });
     contribute(menus, { path: ['Document'], command: id, group: 'text', rank: 41 });

@@ -25,10 +25,11 @@ const longestSeed = 200;
 
 /** Sets up all that the plugin puts off until the first search. */
 export function createFindActions(
-  { contribute, onDispose, report }: PluginContext,
+  context: PluginContext,
   { documents, dialogs, workbench }: { documents: Documents; dialogs: Dialogs; workbench: Workbench },
 ): FindActions {
-  const finder = new Finder(documents);
+  const { contribute, onDispose, report } = context;
+  const finder = new Finder(documents, context);
   const summons = createEmitter(report);
   let removeBar: Dispose | undefined;
   onDispose(() => finder.dispose());

@@ -25,12 +25,11 @@ const firstDelay = 700;
 
 /** Contributes the underlines, and their part of the context menu. */
 export function contributeUnderlines(
-  { contribute, onDispose, report }: PluginContext,
+  { contribute, onDispose, perDocument, report }: PluginContext,
   { notifications, preferences, workbench }: Services,
   getSpelling: () => Promise<Spelling>,
 ): void {
   const changes = createEmitter();
-  const extensions = new WeakMap<TextDocument, Extension>();
   let delayed: Promise<void> | undefined;
   let followed: Spelling | undefined;
   let warning: Dispose | undefined;
@@ -50,7 +49,7 @@ export function contributeUnderlines(
   changes.subscribe(dismissWarning);
   onDispose(dismissWarning);
 
-  const underlinesOf = (document: TextDocument): Extension =>
+  const underlinesOf = perDocument((document) =>
     underlines({
       onChange: changes.subscribe,
       check: (state, from, to, signal) =>
@@ -74,12 +73,11 @@ export function contributeUnderlines(
           workbench.showMenu(at, 'editor');
           entries = [];
         })().catch(report),
-    });
+    }),
+  );
 
-  function extensionFor(document: TextDocument): Extension {
-    if (!extensions.has(document)) extensions.set(document, underlinesOf(document));
-    return preferences.get(checkAsYouType) ? extensions.get(document)! : [];
-  }
+  const extensionFor = (document: TextDocument): Extension =>
+    preferences.get(checkAsYouType) ? underlinesOf(document) : [];
   contribute(editorExtensions, { extension: markupMarks }, { extension: extensionFor });
   contribute(menus, { menu: 'editor', group: 'spelling', rank: 0, entries: () => entries });
 }

@@ -1,6 +1,6 @@
 import { Facet, RangeSet, StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
 import { EditorView, gutter, GutterMarker } from '@codemirror/view';
-import type { Dispose, Documents, TextDocument } from '@shoal/core';
+import type { Documents, PluginContext, TextDocument } from '@shoal/core';
 import { targetOf, type Entry, type Listing, type OutputBox, type Place } from './output-box.js';
 
 /** For one document. Rows past these still open their line. */
@@ -78,18 +78,17 @@ export function markedLine(state: EditorState, place: Place): number | undefined
 }
 
 /** Keeps the marks of the open documents in step with the output box. */
-export function followOutput(box: OutputBox, documents: Documents): Dispose {
-  const marked = new WeakMap<TextDocument, { listing: Listing; count: number }>();
+export function followOutput({ onDispose, perDocument }: PluginContext, box: OutputBox, documents: Documents): void {
+  const markedIn = perDocument((): { listing?: Listing | undefined; count: number } => ({ count: 0 }));
 
   function update(document: TextDocument): void {
     const { listing } = box;
-    const before = marked.get(document);
-    const isStale = before !== undefined && before.listing !== listing;
-    const done = before && !isStale ? before.count : 0;
+    const marked = markedIn(document);
+    const isStale = marked.count > 0 && marked.listing !== listing;
+    const done = isStale ? 0 : marked.count;
     const fresh = listing?.placed.get(targetOf(document))?.slice(done, mostMarks) ?? [];
-    if (isStale) marked.delete(document);
-    if (fresh.length > 0) marked.set(document, { listing: listing!, count: done + fresh.length });
-    else if (!isStale) return;
+    if (fresh.length === 0 && !isStale) return;
+    Object.assign(marked, { listing, count: done + fresh.length });
     const { doc } = document.state;
     const added = fresh.flatMap((entry) => {
       if (entry.place?.line === undefined) return [];
@@ -100,9 +99,6 @@ export function followOutput(box: OutputBox, documents: Documents): Dispose {
     document.dispatch({ effects: [...(isStale ? [addMarks.of(null)] : []), addMarks.of(added)] });
   }
 
-  const stops = [
-    box.onChange(() => documents.all.forEach(update)),
-    documents.onChange(({ kind, document }) => kind === 'opened' && update(document)),
-  ];
-  return () => stops.forEach((stop) => stop());
+  onDispose(box.onChange(() => documents.all.forEach(update)));
+  onDispose(documents.onChange(({ kind, document }) => kind === 'opened' && update(document)));
 }

@@ -24,13 +24,11 @@ interface Services {
 }
 
 /** Contributes the output box with its keys and marks. */
-export function addOutputBox(
-  { contribute, onDispose, report }: PluginContext,
-  { documents, registry, workbench }: Services,
-): OutputBox {
+export function addOutputBox(context: PluginContext, { documents, registry, workbench }: Services): OutputBox {
+  const { contribute, report } = context;
   const box = new OutputBox();
   contribute(editorExtensions, { extension: outputGutter, rank: 40 });
-  onDispose(followOutput(box, documents));
+  followOutput(context, box, documents);
 
   async function open(place: Place): Promise<void> {
     const document = documents.all.find((other) => targetOf(other) === place.target || other.id === place.target);

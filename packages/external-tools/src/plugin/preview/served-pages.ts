@@ -21,7 +21,7 @@ export interface ServedPages {
 const typingPause = 250;
 
 export function createServedPages(
-  { onDispose, report }: PluginContext,
+  { onDispose, perDocument, report }: PluginContext,
   { previews, documents, host }: { previews: Previews; documents: Documents; host: Host },
 ): ServedPages {
   const changes = createEmitter(report);
@@ -58,7 +58,7 @@ export function createServedPages(
     timer = setTimeout(() => void publish().then(() => changes.emit()), typingPause);
   }
 
-  const seen = new WeakMap<TextDocument, Text>();
+  const seenOf = perDocument(({ state }) => ({ doc: state.doc }));
   onDispose(() => {
     clearTimeout(timer);
     for (const path of served.keys()) withdraw(path);
@@ -66,11 +66,11 @@ export function createServedPages(
   onDispose(
     documents.onChange(({ kind, document }) => {
       const { doc } = document.state;
-      if (kind === 'closed' || kind === 'saved' || doc !== (seen.get(document) ?? doc)) publishSoon();
-      seen.set(document, doc);
+      if (kind === 'closed' || kind === 'saved' || doc !== seenOf(document).doc) publishSoon();
+      seenOf(document).doc = doc;
     }),
   );
-  for (const document of documents.all) seen.set(document, document.state.doc);
+  for (const document of documents.all) seenOf(document);
 
   return {
     onChange: changes.subscribe,

@@ -9,10 +9,11 @@ import { searchOrigin } from './origin.js';
 import type { FindSettings } from './settings.js';
 
 const extension = [searchOrigin, matchHighlighting, history(), EditorState.allowMultipleSelections.of(true)];
+let context: any;
 const plugins = definePlugin({
   id: 'extensions',
   version: '1.0.0',
-  activate: ({ contribute }) => void contribute(editorExtensions, { extension }),
+  activate: (given) => void (context = given).contribute(editorExtensions, { extension }),
 });
 
 async function find(settings: Partial<FindSettings>, ...texts: string[]) {
@@ -20,7 +21,7 @@ async function find(settings: Partial<FindSettings>, ...texts: string[]) {
   onTestFinished(dispose);
   const [document] = texts.map((text) => documents.create({ text }));
   documents.activate(document!);
-  const finder = new Finder(documents);
+  const finder = new Finder(documents, context);
   onTestFinished(() => finder.dispose());
   finder.change(settings);
   finder.setLive(true);

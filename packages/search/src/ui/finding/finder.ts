@@ -5,6 +5,7 @@ import {
   messageOf,
   type Dispose,
   type Documents,
+  type PluginContext,
   type Emitter,
   type Subscribe,
   type TextDocument,
@@ -37,9 +38,9 @@ export class Finder {
   #actions = new AbortController();
   #lastAction = Promise.resolve(true);
 
-  constructor(documents: Documents) {
+  constructor(documents: Documents, context: PluginContext) {
     this.#documents = documents;
-    this.#space = new SearchSpace(documents);
+    this.#space = new SearchSpace(documents, context);
     this.#live = new LiveSearch(documents, this.#space, (failure) => {
       if (failure) this.#fail(failure.error);
       this.#refresh();

@@ -1,4 +1,4 @@
-import type { Documents, TextDocument } from '@shoal/core';
+import type { Documents, PluginContext, TextDocument } from '@shoal/core';
 import { describeCount, lineEndingOf, planEdits, type Plan } from '../../engine/documents.js';
 import { createGuard, type Guard } from '../../engine/guard.js';
 import type { Matches } from '../../engine/matching.js';
@@ -22,9 +22,10 @@ function keyOf(document: TextDocument, settings: FindSettings): string {
 export class SearchSpace {
   readonly #documents: Documents;
   readonly #guard: Guard = createGuard();
-  readonly #found = new WeakMap<TextDocument, { doc: Text; key: string; matches: Matches }>();
+  readonly #lastSearchIn: (document: TextDocument) => { doc?: Text; key?: string; matches?: Matches };
 
-  constructor(documents: Documents) {
+  constructor(documents: Documents, { perDocument }: PluginContext) {
+    this.#lastSearchIn = perDocument(() => ({}));
     this.#documents = documents;
   }
 
@@ -35,8 +36,8 @@ export class SearchSpace {
 
   /** `undefined` if the document has not been searched as it is now. */
   matchesIn(document: TextDocument, settings: FindSettings): Matches | undefined {
-    const found = this.#found.get(document);
-    return found?.doc === document.state.doc && found.key === keyOf(document, settings) ? found.matches : undefined;
+    const found = this.#lastSearchIn(document);
+    return found.doc === document.state.doc && found.key === keyOf(document, settings) ? found.matches : undefined;
   }
 
   /** Settles when every document in the scope has its matches, however it is edited meanwhile. */
@@ -47,7 +48,7 @@ export class SearchSpace {
       const pieces = piecesOf(doc, rangesIn(document, settings));
       const query = { ...replacementOf(settings), lineEnding: lineEndingOf(document) };
       const matches = await this.#guard.call('findMatches', [pieces, query], { signal });
-      this.#found.set(document, { doc, key, matches });
+      Object.assign(this.#lastSearchIn(document), { doc, key, matches });
     }
   }
 
