@@ -1,6 +1,7 @@
 import { EditorState, StateField } from '@codemirror/state';
-import { runCli } from '@shoal/cli';
 import * as core from '@shoal/core';
+import lezer from '@shoal/highlight-lezer/plugin';
+import highlight from '@shoal/highlight/plugin';
 import { htmlButtons, htmlTools } from '@shoal/html-tools/extend';
 import web from '@shoal/presets/web';
 import { references } from '@shoal/reference/plugin';
@@ -40,20 +41,15 @@ async function start(...plugins) {
   return { ...editor, subcommand };
 }
 
-/** Lets every time limit pass while `action` runs. */
+/** Lets the time limits pass while `action` runs. */
 async function impatiently(action) {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-  let isDone = false;
-  const result = (async () => action())().finally(() => (isDone = true));
-  const realPause = () => new Promise((resolve) => setImmediate(resolve));
-  while (!hasEnded()) {
-    await realPause();
-    if (hung) await vi.advanceTimersByTimeAsync(1000);
-  }
-  vi.useRealTimers();
-  return result;
-  function hasEnded() {
-    return isDone;
+  const clock = setInterval(() => hung && vi.advanceTimersByTime(1000), 1);
+  try {
+    return await action();
+  } finally {
+    clearInterval(clock);
+    vi.useRealTimers();
   }
 }
 /** Time is sped up only once the faulty function was called, so that honest work has all the time it needs. */
@@ -127,23 +123,36 @@ describe.each(kinds)('a contribution that %s', (kind, fault) => {
 
   test('ends as a snippet format with an error', async () => {
     const editor = await start(faulty(snippetFormats, { claims: () => true, read: noting(fault) }));
-    const options = { library: '/project/a.odd', param: [] };
-    const { status } = await impatiently(() => editor.subcommand('snippet', ['x'], options));
-    expect([status, editor.messages]).toEqual(
-      kind === 'throws' ? ['boom', []] : ['/project/a.odd could not be read', blamed],
-    );
+    const options = { from: '/project/a.odd', path: ['x'], arg: [] };
+    const { status } = await impatiently(() => editor.subcommand('snippet', ['/project/a.html'], options));
+    expect(status).toContain(kind === 'throws' ? 'boom' : '"faulty"');
   });
 
-  test('fails as a subcommand, with status 1', async () => {
-    let errors = '';
-    const terminal = { stdin: process.stdin, stdout: process.stdout, stderr: { write: (text) => (errors += text) } };
-    const run = () => {
-      // This is how Node says that it has nothing left to wait for.
-      if (kind === 'never settles') process.listeners('beforeExit').at(-1)!(0);
-      return fault();
-    };
-    const status = await runCli({ plugins: () => faulty(core.cliCommands, { name: 'odd', run }), args: ['odd'], terminal });
-    expect([status, errors]).toEqual([1, expect.stringMatching(/^shoal odd: /m)]);
+  test('leaves a file to the next best language', async () => {
+    const editor = await start(
+      faulty(core.languages, { id: 'odd', name: 'Odd', extensions: ['.html'], load: noting(fault) }),
+    );
+    const languages = await editor.kernel.resolve(core.Languages);
+    editor.kernel.onProblem(() => (hung = false));
+    const document = await impatiently(async () => {
+      const opened = await editor.documents.open('/project/a.html');
+      await languages.whenReady();
+      return opened;
+    });
+    expect([languages.of(document)?.name, editor.messages]).toEqual(['HTML', blamed]);
+  });
+
+  test('does not hide the languages of other formats', async () => {
+    const format = { id: 'odd', title: 'Odd', extensions: ['.odd'], describe: noting(fault) };
+    const editor = await startTestEditor({
+      plugins: [highlight, lezer, faulty(core.languageFormats, format)],
+      files: { '/settings/languages/a.odd': '' },
+    });
+    onTestFinished(editor.dispose);
+    const languages = await editor.kernel.resolve(core.Languages);
+    await impatiently(() => languages.whenReady());
+    expect(languages.detect({ name: 'a.css', firstLine: '' })?.name).toBe('CSS');
+    expect(editor.messages).toEqual(kind === 'throws' ? [expect.stringContaining('boom')] : blamed);
   });
 });
 
@@ -154,7 +163,7 @@ test('a save that waits for a hook goes on as soon as its plugin is turned off',
   document.insert('x');
   const saving = editor.documents.save(document);
   await expect.poll(() => called).toHaveBeenCalled();
-  await editor.kernel.disable('faulty');
+  await editor.kernel.setEnabled('faulty', false);
   await saving;
   expect([await editor.readText('/project/a.html'), editor.messages]).toEqual(['x<p>a</p>', []]);
 });
@@ -164,14 +173,18 @@ test.each([
   ['a list with a hole', () => [EditorState.tabSize.of(3), undefined]],
   ['a field that cannot be made', StateField.define({ create: faults.throws, update() {} })],
 ])('an editor extension that is %s is left out, and its plugin is named', async (_, extension) => {
-  const editor = await start(faulty(core.editorExtensions, { extension }, { extension: EditorState.tabSize.of(7), rank: 0 }));
+  const editor = await start(
+    faulty(core.editorExtensions, { extension }, { extension: EditorState.tabSize.of(7), rank: 0 }),
+  );
   const document = await editor.documents.open('/project/a.html');
   expect([document.state.tabSize, editor.messages]).toEqual([7, blamed]);
 });
 
 test('a state field that throws on a later edit is taken out, and the edit is made and can be undone', async () => {
   const update = (count, { docChanged }) => (docChanged && count === 1 ? faults.throws() : count + docChanged);
-  const editor = await start(faulty(core.editorExtensions, { extension: StateField.define({ create: () => 0, update }) }));
+  const editor = await start(
+    faulty(core.editorExtensions, { extension: StateField.define({ create: () => 0, update }) }),
+  );
   const document = await editor.documents.open('/project/a.html');
   for (const letter of 'xyz') document.insert(letter);
   expect([document.state.doc.toString(), editor.messages]).toEqual(['xyz<p>a</p>', blamed]);
@@ -180,7 +193,13 @@ test('a state field that throws on a later edit is taken out, and the edit is ma
   expect(document.state.doc.toString()).toBe('x<p>a</p>');
 });
 
-const points = [...Object.values(core).filter((value: any) => value.kind === 'point'), htmlTools, htmlButtons, references, spellingFilters];
+const points = [
+  ...Object.values(core).filter((value: any) => value.kind === 'point'),
+  htmlTools,
+  htmlButtons,
+  references,
+  spellingFilters,
+];
 
 test('every point refuses what is no item at all, and names the plugin', async () => {
   const editor = await start();

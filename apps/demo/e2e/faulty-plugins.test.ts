@@ -31,7 +31,11 @@ export default Object.entries(faults).map(([id, fault]) => core.definePlugin({
 `;
 
 test('the window works with plugins whose every part throws, hangs or returns nonsense', async () => {
-  const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'], settings: { 'plugins/faulty.js': plugin } });
+  const editor = await openEditor({
+    files: { 'a.txt': '' },
+    open: ['a.txt'],
+    settings: { 'plugins/faulty.js': plugin },
+  });
   const { page } = editor;
   await expect.poll(() => page.locator('.status-bar').evaluate((bar) => getComputedStyle(bar).wordSpacing)).toBe('7px');
   await editor.content.focus();

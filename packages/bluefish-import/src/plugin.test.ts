@@ -57,7 +57,7 @@ test('the report says what failed and what was left, and a failure stops no othe
     text: `Imported:
   Language definitions: Copied a.bflang2.
 Failed:
-  Macros: macros:3: broken
+  Macros (a): macros:3: broken
 Nothing new:
   Preferences
 Not imported:

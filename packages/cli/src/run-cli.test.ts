@@ -177,3 +177,23 @@ test("a third party's command that fails is blamed on its plugin", async () => {
     status: 1,
   });
 });
+
+test('a subcommand whose result is no status fails, and says so', async () => {
+  const result = await run(
+    'go',
+    running(() => ({}) as never),
+  );
+  expect(result).toMatchObject({ status: 1, stderr: 'fish go: its result is not an exit status\n' });
+});
+
+test('a subcommand that can never settle fails, and says so', async () => {
+  const result = await run(
+    'go',
+    running(() => {
+      // This is how Node says that it has nothing left to wait for.
+      process.listeners('beforeExit').at(-1)!(0);
+      return new Promise(() => {});
+    }),
+  );
+  expect(result).toMatchObject({ status: 1, stderr: 'fish go: it waits for something that will never happen\n' });
+});

@@ -28,15 +28,7 @@ async function listLeftBehind(files: Files, folder: string): Promise<string[]> {
   return lines.sort();
 }
 
-const expectation = { what: 'An importer', shape: { 'summary?': 'string' } };
-
-async function outcomeOf(importer: BluefishImporter, folder: string): Promise<{ summary?: string; fault?: string }> {
-  try {
-    return { summary: await importer.run(folder) };
-  } catch (error) {
-    return { fault: messageOf(error) };
-  }
-}
+const expectation = { what: 'An importer', shape: 'string' };
 
 /** Runs each importer, whatever becomes of the others, and says what was taken and what was not. */
 export async function runImport(
@@ -47,13 +39,13 @@ export async function runImport(
   if ((await files.stat(folder))?.kind !== 'folder') throw new Error(`There is no Bluefish folder at ${folder}`);
   const [imported, failed, unchanged]: [string[], string[], string[]] = [[], [], []];
   for (const importer of importers.items) {
-    const { title } = importer;
-    // What an importer throws is usually about the user's file, and so belongs in the report.
-    const outcome = await importers.callAsync(importer, () => outcomeOf(importer, folder), expectation);
-    if (!outcome) failed.push(`${title}: it gave no answer that could be used`);
-    else if (outcome.fault !== undefined) failed.push(`${title} (${importers.ownerOf(importer)}): ${outcome.fault}`);
-    else if (outcome.summary) imported.push(`${title}: ${outcome.summary}`);
-    else unchanged.push(title);
+    try {
+      const summary = await importers.request(importer, async () => (await importer.run(folder)) || '', expectation);
+      if (summary) imported.push(`${importer.title}: ${summary}`);
+      else unchanged.push(importer.title);
+    } catch (error) {
+      failed.push(`${importer.title} (${importers.ownerOf(importer)}): ${messageOf(error)}`);
+    }
   }
   const parts: ReportPart[] = [
     { heading: 'Imported', lines: imported },

@@ -46,7 +46,11 @@ export interface CliCommand<Options = Readonly<Record<string, CliOption>>> {
 }
 
 /** The subcommands of `shoal`. */
-export const cliCommands: ExtensionPoint<CliCommand> = defineExtensionPoint('shoal.cliCommands', { name: 'string', run: 'function', 'options?': {} });
+export const cliCommands: ExtensionPoint<CliCommand> = defineExtensionPoint('shoal.cliCommands', {
+  name: 'string',
+  run: 'function',
+  'options?': {},
+});
 
 /** Defines a subcommand, inferring the types of its options. */
 export function defineCliCommand<const Options extends Record<string, CliOption> = Record<never, never>>(

@@ -32,7 +32,13 @@ export interface Command {
 export const declined: unique symbol = Symbol.for('shoal.declined');
 
 /** The editor's commands. */
-export const commands: ExtensionPoint<Command> = defineExtensionPoint('shoal.commands', { id: 'string', run: 'function', 'title?': 'string', 'icon?': [[]], 'needs?': [{ id: 'string' }] });
+export const commands: ExtensionPoint<Command> = defineExtensionPoint('shoal.commands', {
+  id: 'string',
+  run: 'function',
+  'title?': 'string',
+  'icon?': [[]],
+  'needs?': [{ id: 'string' }],
+});
 
 /** Finds and runs commands. */
 export interface Commands {
@@ -75,4 +81,9 @@ export interface KeyBinding {
 }
 
 /** The editor's default keys. */
-export const keyBindings: ExtensionPoint<KeyBinding> = defineExtensionPoint('shoal.keyBindings', { key: 'string', command: 'string', 'mac?': 'string', 'args?': [] });
+export const keyBindings: ExtensionPoint<KeyBinding> = defineExtensionPoint('shoal.keyBindings', {
+  key: 'string',
+  command: 'string',
+  'mac?': 'string',
+  'args?': [],
+});

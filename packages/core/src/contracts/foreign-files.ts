@@ -26,7 +26,10 @@ export interface FileChecker {
 }
 
 /** The checkers of definitions, snippets and menus. */
-export const fileCheckers: ExtensionPoint<FileChecker> = defineExtensionPoint('shoal.fileCheckers', { claims: 'function', check: 'function' });
+export const fileCheckers: ExtensionPoint<FileChecker> = defineExtensionPoint('shoal.fileCheckers', {
+  claims: 'function',
+  check: 'function',
+});
 
 /** Takes over one kind of thing from a Bluefish settings folder, which it never changes. */
 export interface BluefishImporter {
@@ -38,4 +41,6 @@ export interface BluefishImporter {
 }
 
 /** What "Import from Bluefish" runs. */
-export const bluefishImporters: ExtensionPoint<BluefishImporter> = defineExtensionPoint('shoal.bluefishImporters', { run: 'function' });
+export const bluefishImporters: ExtensionPoint<BluefishImporter> = defineExtensionPoint('shoal.bluefishImporters', {
+  run: 'function',
+});

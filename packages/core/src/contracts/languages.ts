@@ -75,7 +75,13 @@ export interface LanguageEntry {
 }
 
 /** Languages that plugins bring in code. */
-export const languages: ExtensionPoint<LanguageEntry> = defineExtensionPoint('shoal.languages');
+export const languages: ExtensionPoint<LanguageEntry> = defineExtensionPoint('shoal.languages', {
+  id: 'string',
+  name: 'string',
+  load: 'function',
+  'extensions?': ['string'],
+  'mimeTypes?': ['string'],
+});
 
 /** A folder in which definition files are looked for. */
 export interface LanguageFolder {
@@ -100,7 +106,11 @@ export interface LanguageFormat {
 }
 
 /** Loaders of definition files. */
-export const languageFormats: ExtensionPoint<LanguageFormat> = defineExtensionPoint('shoal.languageFormats');
+export const languageFormats: ExtensionPoint<LanguageFormat> = defineExtensionPoint('shoal.languageFormats', {
+  extensions: ['string'],
+  describe: 'function',
+  'folders?': [{ path: 'string' }],
+});
 
 /** Knows the languages, and which one each document has. */
 export interface Languages {

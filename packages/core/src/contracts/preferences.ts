@@ -98,4 +98,7 @@ export interface PreferencePanel {
 }
 
 /** The pages of the Preferences dialog. */
-export const preferencePanels: ExtensionPoint<PreferencePanel> = defineExtensionPoint('shoal.preferencePanels', { title: 'string', 'preferences?': [{ id: 'string', field: {} }] });
+export const preferencePanels: ExtensionPoint<PreferencePanel> = defineExtensionPoint('shoal.preferencePanels', {
+  title: 'string',
+  'preferences?': [{ id: 'string', field: {} }],
+});

@@ -41,7 +41,11 @@ export interface MenuItem {
 }
 
 /** The items of the menu bar, the context menus and further bars. */
-export const menus: ExtensionPoint<MenuItem> = defineExtensionPoint('shoal.menus', { 'path?': ['string'], 'title?': 'string', 'args?': [] });
+export const menus: ExtensionPoint<MenuItem> = defineExtensionPoint('shoal.menus', {
+  'path?': ['string'],
+  'title?': 'string',
+  'args?': [],
+});
 
 /** A further menu bar above the text, filled by the {@link menus} items that name its id. */
 export interface MenuBar {
@@ -66,7 +70,10 @@ export interface ToolbarItem {
 }
 
 /** Toolbar buttons. */
-export const toolbars: ExtensionPoint<ToolbarItem> = defineExtensionPoint('shoal.toolbars', { command: 'string', 'args?': [] });
+export const toolbars: ExtensionPoint<ToolbarItem> = defineExtensionPoint('shoal.toolbars', {
+  command: 'string',
+  'args?': [],
+});
 
 /** Fills an element, with any UI library or none. What it returns is called when the element goes away. */
 export type Render = (element: HTMLElement) => Dispose | void | Promise<Dispose | void>;
@@ -83,7 +90,13 @@ export interface Panel {
 }
 
 /** The window's panels. */
-export const panels: ExtensionPoint<Panel> = defineExtensionPoint('shoal.panels', { id: 'string', title: 'string', location: 'string', render: 'function', 'icon?': [[]] });
+export const panels: ExtensionPoint<Panel> = defineExtensionPoint('shoal.panels', {
+  id: 'string',
+  title: 'string',
+  location: 'string',
+  render: 'function',
+  'icon?': [[]],
+});
 
 /** A piece of the status bar. */
 export interface StatusItem {

@@ -15,7 +15,7 @@ async function start(...items: unknown[]) {
 }
 
 test('an item that lacks a member is reported and left out', async () => {
-  const { list, said } = await start(null, { run: 5 }, { run() {} });
+  const { list, said } = await start({}, { run: 5 }, { run() {} });
   expect(list.items).toHaveLength(1);
   expect(said()).toEqual(Array(2).fill('guest: An item for "test.hooks" of "guest" failed: "run" must be a function'));
 });

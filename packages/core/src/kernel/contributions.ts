@@ -1,5 +1,5 @@
 import { isThenable, withDeadline } from './deadline.js';
-import { messageOf } from './errors.js';
+import { codedError, messageOf } from './errors.js';
 import { createEmitter, type Dispose, type Emitter, type Subscribe } from './events.js';
 import { misfitOf, type Shape } from './shapes.js';
 import type { ExtensionPoint, ServiceToken } from './tokens.js';
@@ -35,6 +35,17 @@ export interface Contributions<Item> {
     action: () => Result | PromiseLike<Result>,
     expectation?: Expectation,
   ): Promise<Result | undefined>;
+  /**
+   * Waits for a result that the caller cannot do without, so it rejects and reports nothing. What the item
+   * throws is passed on as it is, since that is usually about the user's file. Other errors name the item's plugin, and
+   * have the code `ECANCELED` if the item was taken away meanwhile.
+   */
+  request<Result>(
+    this: void,
+    item: Item,
+    action: () => Result | PromiseLike<Result>,
+    expectation?: Expectation,
+  ): Promise<Result>;
 }
 
 /** An assembler's say over one extension point or service. See {@link override}. */
@@ -78,6 +89,9 @@ function accepted<Result>(result: Result, { shape, accepts }: Expectation): Resu
   throw new Error(`its result makes no sense${misfit ? `: ${misfit}` : ''}`);
 }
 
+const failure = (owner: string | undefined, cause: unknown, { what }: Expectation): Error =>
+  new Error(`${what ? `${what} of ` : ''}"${owner}" failed: ${messageOf(cause)}`, { cause });
+
 export class ContributionList<Item> implements Contributions<Item> {
   readonly onChange: Subscribe;
   readonly #changes: Emitter;
@@ -119,8 +133,30 @@ export class ContributionList<Item> implements Contributions<Item> {
     }
   };
 
-  readonly callAsync: Contributions<Item>['callAsync'] = async (item, action, expectation = {}) => {
+  readonly callAsync: Contributions<Item>['callAsync'] = (item, action, expectation = {}) => {
     const owner = this.ownerOf(item);
+    return this.#wait(item, action, expectation).catch((error: unknown) => this.#blame(owner, error, expectation));
+  };
+
+  readonly request: Contributions<Item>['request'] = (item, action, expectation = {}) =>
+    new Promise((resolve, reject) => {
+      const owner = this.ownerOf(item);
+      const fail = (cause: unknown): void => reject(failure(owner, cause, expectation));
+      const answer = Promise.resolve(action());
+      // This comes first, so what the item throws is not taken for a failure of its plugin.
+      answer.catch(reject);
+      this.#wait(item, () => answer, expectation).then((result) => {
+        if (result !== undefined) resolve(result);
+        else if (this.ownerOf(item)) fail('it gave no result');
+        else reject(codedError('ECANCELED', `"${owner}" has stopped`));
+      }, fail);
+    });
+
+  async #wait<Result>(
+    item: Item,
+    action: () => Result | PromiseLike<Result>,
+    expectation: Expectation,
+  ): Promise<Result | undefined> {
     let stop!: Dispose;
     const gone = new Promise<undefined>((resolve) => {
       stop = this.onChange(() => this.ownerOf(item) ?? resolve(undefined));
@@ -128,12 +164,10 @@ export class ContributionList<Item> implements Contributions<Item> {
     try {
       const limit = expectation.timeLimit ?? this.#host.timeout;
       return accepted(await withDeadline(Promise.race([action(), gone]), limit, 'it'), expectation);
-    } catch (error) {
-      return this.#blame(owner, error, expectation);
     } finally {
       stop();
     }
-  };
+  }
 
   add(owner: string, items: readonly Item[], shape: Shape | undefined): Dispose {
     const added: Entry<Item>[] = [];
@@ -155,11 +189,11 @@ export class ContributionList<Item> implements Contributions<Item> {
     };
   }
 
-  #blame(owner: string | undefined, cause: unknown, { what }: Expectation, reported?: Set<string>): undefined {
-    const message = `${what ? `${what} of ` : ''}"${owner}" failed: ${messageOf(cause)}`;
-    if (reported?.has(message)) return;
-    reported?.add(message);
-    this.#host.report(owner ?? this.#id, new Error(message, { cause }));
+  #blame(owner: string | undefined, cause: unknown, expectation: Expectation, reported?: Set<string>): undefined {
+    const error = failure(owner, cause, expectation);
+    if (reported?.has(error.message)) return;
+    reported?.add(error.message);
+    this.#host.report(owner ?? this.#id, error);
   }
 
   #changed(): void {

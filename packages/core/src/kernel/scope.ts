@@ -54,6 +54,7 @@ export function createScope(plugin: Plugin, providers: readonly Provider[], host
         ownerOf: list.ownerOf,
         call: list.call,
         callAsync: list.callAsync,
+        request: list.request,
         onChange: (listener) => own(() => list.onChange(listener)),
       };
     },

@@ -15,11 +15,11 @@ export function misfitOf(value: unknown, shape: Shape, path = ''): string | unde
     return misfit;
   }
   if (!value || typeof value !== 'object') return mustBe('an object');
-  for (const key in shape) {
+  for (const [key, memberShape] of Object.entries(shape)) {
     const name = key.endsWith('?') ? key.slice(0, -1) : key;
     const member = (value as Record<string, unknown>)[name];
     if (name !== key && (member === undefined || member === null)) continue;
-    misfit ??= misfitOf(member, (shape as Record<string, Shape>)[key]!, path ? `${path}.${name}` : name);
+    misfit ??= misfitOf(member, memberShape, path ? `${path}.${name}` : name);
   }
   return misfit;
 }

@@ -29,6 +29,12 @@ async function languagesIn(format: LanguageFormat, path: string, kind: FolderEnt
   return kind === 'file' && reads(format, path) ? [await format.describe(path)] : undefined;
 }
 
+/** Definitions and grammars come over the line, which may be slow. */
+const timeLimit = 30_000;
+const describing = { timeLimit, shape: { 'entries?': [languages.shape!] } };
+/** Besides a `LanguageSupport`, any other extension will do. */
+const loading = { timeLimit, accepts: (support: unknown) => Array.isArray(support) || 'extension' in Object(support) };
+
 /** The languages that plugins bring, and those of the definition files in their folders. */
 export class Catalogue {
   /** In order of preference, one for each id. */
@@ -83,7 +89,7 @@ export class Catalogue {
     const kind = (await this.#files.stat(path))?.kind ?? 'file';
     // A format that knows the ending is asked before those that look into any file.
     for (const format of formats.toSorted((a, b) => Number(reads(b, path)) - Number(reads(a, path)))) {
-      const entries = await languagesIn(format, path, kind);
+      const entries = await this.#describeWith(format, path, kind);
       if (entries) return entries;
     }
     throw new Error(
@@ -93,14 +99,30 @@ export class Catalogue {
 
   /** A rule of a plugin that throws claims no file, and does not keep the other languages from theirs. */
   #guardedCopy(entry: LanguageEntry): LanguageEntry {
-    const { call } = this.#context.contributions(languages);
+    const { call, ownerOf, request } = this.#context.contributions(languages);
     const guard = (rule: 'matchesName' | 'matchesFirstLine') => (text: string) =>
       Boolean(call(entry, () => entry[rule]!(text), { what: `The language ${entry.name}` }));
+    const owner = `"${ownerOf(entry)}"`;
+    const nameOwner = (cause: unknown): never => {
+      throw messageOf(cause).includes(owner) ? cause : new Error(`${owner} failed: ${messageOf(cause)}`, { cause });
+    };
     return {
       ...entry,
+      load: () => request(entry, () => entry.load(), loading).catch(nameOwner),
       ...(entry.matchesName && { matchesName: guard('matchesName') }),
       ...(entry.matchesFirstLine && { matchesFirstLine: guard('matchesFirstLine') }),
     };
+  }
+
+  async #describeWith(
+    format: LanguageFormat,
+    path: string,
+    kind: FolderEntry['kind'],
+  ): Promise<LanguageEntry[] | undefined> {
+    const { request } = this.#context.contributions(languageFormats);
+    const describe = async () => ({ entries: await languagesIn(format, path, kind) });
+    const { entries } = await request(format, describe, describing);
+    return entries?.map((entry) => ({ ...entry, load: () => request(format, () => entry.load(), loading) }));
   }
 
   async #searchFolder(format: LanguageFormat, { path, origin }: LanguageFolder): Promise<LanguageEntry[]> {
@@ -115,10 +137,11 @@ export class Catalogue {
 
   async #describeOrReport(format: LanguageFormat, path: string, kind: FolderEntry['kind']) {
     try {
-      const entries = await languagesIn(format, path, kind);
+      const entries = await this.#describeWith(format, path, kind);
       if (entries) this.#faults.delete(path);
       return entries;
     } catch (error) {
+      if (codeOf(error) === 'ECANCELED') return undefined;
       if (this.#faults.get(path) !== messageOf(error)) this.#context.report(error);
       this.#faults.set(path, messageOf(error));
       return undefined;

@@ -1,5 +1,6 @@
 import type { LanguageSupport } from '@codemirror/language';
 import {
+  codeOf,
   createEmitter,
   definePlugin,
   Documents,
@@ -65,7 +66,9 @@ export const languagesPlugin: Plugin = definePlugin({
     function load(entry: LanguageEntry): Promise<LanguageSupport | undefined> {
       const explain = (error: unknown): undefined => {
         if (context.getSignal().aborted) return;
-        report(new Error(`${entry.name} cannot be highlighted: ${messageOf(error)}`));
+        // Where the language was taken away while it loaded, a new search is under way.
+        if (codeOf(error) !== 'ECANCELED')
+          report(new Error(`${entry.name} cannot be highlighted: ${messageOf(error)}`));
         catalogue.passOver(entry);
         documents.all.forEach(update);
       };

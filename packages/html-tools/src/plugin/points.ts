@@ -36,7 +36,14 @@ export interface HtmlDialog extends HtmlToolBase {
 }
 
 /** The tags and dialogs of the HTML tools. */
-export const htmlTools: ExtensionPoint<HtmlTag | HtmlDialog> = defineExtensionPoint('shoal.htmlTools', { id: 'string', title: 'string', 'menu?': ['string'], 'key?': 'string', 'icon?': [[]], 'edits?': [] });
+export const htmlTools: ExtensionPoint<HtmlTag | HtmlDialog> = defineExtensionPoint('shoal.htmlTools', {
+  id: 'string',
+  title: 'string',
+  'menu?': ['string'],
+  'key?': 'string',
+  'icon?': [[]],
+  'edits?': [],
+});
 
 /** A button of the HTML toolbar. */
 export interface HtmlButton {
@@ -55,4 +62,9 @@ export interface HtmlButton {
 }
 
 /** The buttons of the HTML toolbar. */
-export const htmlButtons: ExtensionPoint<HtmlButton> = defineExtensionPoint('shoal.htmlButtons', { tab: 'string', command: 'string', 'label?': 'string', 'popUp?': 'string' });
+export const htmlButtons: ExtensionPoint<HtmlButton> = defineExtensionPoint('shoal.htmlButtons', {
+  tab: 'string',
+  command: 'string',
+  'label?': 'string',
+  'popUp?': 'string',
+});

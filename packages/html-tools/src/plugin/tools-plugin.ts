@@ -62,7 +62,8 @@ export const toolsPlugin: Plugin = definePlugin({
     const load = (tool: HtmlDialog) =>
       tools.callAsync(tool, () => tool.load(), {
         what: 'A dialog',
-        accepts: (dialog) => typeof dialog === 'function' || typeof (dialog as ElementDialog | null)?.element === 'string',
+        accepts: (dialog) =>
+          typeof dialog === 'function' || typeof (dialog as ElementDialog | null)?.element === 'string',
       });
 
     async function showDialog(tool: HtmlDialog): Promise<void> {
@@ -74,9 +75,7 @@ export const toolsPlugin: Plugin = definePlugin({
     function register(tool: HtmlTag | HtmlDialog): Dispose[] {
       const { id, title, icon, menu: path, key, rank } = tool;
       const action =
-        'markup' in tool
-          ? { enabled: hasDocument, run: () => insert(tool) }
-          : { run: () => showDialog(tool) };
+        'markup' in tool ? { enabled: hasDocument, run: () => insert(tool) } : { run: () => showDialog(tool) };
       return [
         contribute(commands, { id, title, icon, rank, category: 'HTML', ...action }),
         path ? contribute(menus, { path, command: id, rank }) : [],

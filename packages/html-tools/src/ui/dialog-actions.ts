@@ -43,7 +43,12 @@ function apply(
   }
 }
 
-export async function runDialog(title: string, dialog: ElementDialog | Wizard, document: TextDocument | undefined, services: Services): Promise<void> {
+export async function runDialog(
+  title: string,
+  dialog: ElementDialog | Wizard,
+  document: TextDocument | undefined,
+  services: Services,
+): Promise<void> {
   const { preferences } = services;
   const style = markupStyle(preferences);
   const { from, to } = document?.state.selection.main ?? {};

@@ -63,13 +63,11 @@ export class ReferenceBrowser {
     return this.#shelves.some(({ loaded, status }) => !loaded || status === 'loading…');
   }
 
-  async #load(source: ReferenceSource): Promise<ReferenceGroup> {
+  #read(source: ReferenceSource): Promise<ReferenceGroup> {
     const { contributed } = this.#services;
     if (contributed.ownerOf(source) === undefined) return source.load();
     const expectation = { what: 'A reference', shape: { children: [{ name: 'string' }] }, timeLimit: 30_000 };
-    const group = await contributed.callAsync(source, () => source.load(), expectation);
-    if (!group) throw new Error('it could not be loaded');
-    return group;
+    return contributed.request(source, () => source.load(), expectation);
   }
 
   /** Takes in the plugins' references as they are now. */
@@ -171,7 +169,7 @@ export class ReferenceBrowser {
       shelf.status = 'loading…';
       this.#redraw();
       try {
-        shelf.outline = outlineOf(source.id, { ...(await this.#load(source)), name: source.title });
+        shelf.outline = outlineOf(source.id, { ...(await this.#read(source)), name: source.title });
         shelf.status = undefined;
       } catch (error) {
         shelf.status = 'broken';

@@ -14,7 +14,12 @@ export interface ReferenceSource {
 }
 
 /** The references that plugins bring. */
-export const references: ExtensionPoint<ReferenceSource> = defineExtensionPoint('shoal.references', { id: 'string', title: 'string', load: 'function', 'extensions?': ['string'] });
+export const references: ExtensionPoint<ReferenceSource> = defineExtensionPoint('shoal.references', {
+  id: 'string',
+  title: 'string',
+  load: 'function',
+  'extensions?': ['string'],
+});
 
 export const libraryName: RegExp = /^(funcref|bflib)_.*\.xml(\.gz)?$/i;
 

@@ -9,4 +9,7 @@ export interface SnippetFormat {
 }
 
 /** The kinds of library beside Bluefish's snippets file. */
-export const snippetFormats: ExtensionPoint<SnippetFormat> = defineExtensionPoint('shoal.snippetFormats', { claims: 'function', read: 'function' });
+export const snippetFormats: ExtensionPoint<SnippetFormat> = defineExtensionPoint('shoal.snippetFormats', {
+  claims: 'function',
+  read: 'function',
+});

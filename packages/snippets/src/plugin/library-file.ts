@@ -17,10 +17,5 @@ export async function readLibraryFile(
   const what = 'A snippet format';
   const format = formats.items.find((item) => formats.call(item, () => item.claims(file), { what }));
   if (!format) return parseSnippets(file.text, name);
-  // What it throws is about the user's file, and goes to the caller as it is.
-  let fault: unknown = new Error(`${name} could not be read`);
-  const caught = () => (async () => format.read(file))().catch((error: unknown) => void (fault = error));
-  const library = await formats.callAsync(format, caught, { what, shape: { entries: [{ kind: 'string' }] } });
-  if (!library) throw fault;
-  return library;
+  return formats.request(format, () => format.read(file), { what, shape: { entries: [{ kind: 'string' }] } });
 }

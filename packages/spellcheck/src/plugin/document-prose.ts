@@ -9,7 +9,8 @@ const rangesShape = [{ from: 'number', to: 'number' }];
 function contributedFilter(file: SpelledFile, { items, call }: Contributions<SpellingFilter>): Prose | undefined {
   const filter = items.find((item) => call(item, () => item.claims(file), { what }));
   if (!filter) return undefined;
-  const ranges: Prose['ranges'] = (...args) => call(filter, () => filter.ranges(...args), { what, shape: rangesShape }) ?? [];
+  const ranges: Prose['ranges'] = (...args) =>
+    call(filter, () => filter.ranges(...args), { what, shape: rangesShape }) ?? [];
   return { ranges, decodeEntities: filter.decodeEntities, readsTree: filter.readsTree };
 }
 

@@ -16,4 +16,7 @@ export interface SpellingFilter extends Prose {
 }
 
 /** Filters for spell checking. */
-export const spellingFilters: ExtensionPoint<SpellingFilter> = defineExtensionPoint('shoal.spellingFilters', { claims: 'function', ranges: 'function' });
+export const spellingFilters: ExtensionPoint<SpellingFilter> = defineExtensionPoint('shoal.spellingFilters', {
+  claims: 'function',
+  ranges: 'function',
+});

@@ -107,7 +107,12 @@ export abstract class Shell {
   }
 
   /** Asks a contribution something while drawing. If it throws or its answer does not fit `shape`, the shell goes on. */
-  ask<Item, Answer>(point: ExtensionPoint<Item>, item: Item, question: () => Answer, shape?: Shape): Answer | undefined {
+  ask<Item, Answer>(
+    point: ExtensionPoint<Item>,
+    item: Item,
+    question: () => Answer,
+    shape?: Shape,
+  ): Answer | undefined {
     return this.context.contributions(point).call(item, question, { shape });
   }
 

@@ -13,7 +13,8 @@ import { bindingsInForce, keyOf, userKeys } from '@shoal/ui/shell';
 import { Command as CommandIcon } from 'lucide';
 import manifest from '../../package.json' with { type: 'json' };
 
-export const fullTitleOf = ({ category, id, title = id }: Command): string => (category ? `${category}: ${title}` : title);
+export const fullTitleOf = ({ category, id, title }: Command): string =>
+  category ? `${category}: ${title}` : title || id;
 
 function isOffered(command: Command): boolean {
   try {

@@ -3,7 +3,10 @@ import { formatKey } from '@shoal/ui';
 import type { VNode } from 'preact';
 import type { WindowModel } from './window-model.js';
 
-const expectation = { what: 'A status item', accepts: (text: unknown) => !['object', 'function', 'symbol'].includes(typeof text) };
+const expectation = {
+  what: 'A status item',
+  accepts: (text: unknown) => !['object', 'function', 'symbol'].includes(typeof text),
+};
 
 export function StatusBar({ model }: { model: WindowModel }): VNode {
   function draw(item: StatusItem): VNode | null {

@@ -12,6 +12,9 @@ function extensionOf({ extension }: EditorExtension, document: TextDocument): Ex
   return built;
 }
 
+/** A transaction's state is computed on first use, and that is when a field throws. */
+const computed = (transaction: Transaction): Transaction => transaction.state && transaction;
+
 function specOf(transaction: Transaction): TransactionSpec {
   const { changes, selection, effects, scrollIntoView } = transaction;
   const annotations = [Transaction.userEvent, Transaction.remote, Transaction.addToHistory].flatMap((type) => {
@@ -51,8 +54,7 @@ export class ContributedExtensions {
   /** The transaction itself or, if a state field throws on it, the same edit without that field's extension. */
   workable(transaction: Transaction): Transaction {
     try {
-      void transaction.state;
-      return transaction;
+      return computed(transaction);
     } catch {
       return this.#withoutFaulty(transaction.startState, specOf(transaction));
     }
@@ -60,10 +62,7 @@ export class ContributedExtensions {
 
   #attempt(state: EditorState, spec: TransactionSpec, items: ReadonlySet<EditorExtension>): Transaction {
     const extensions = [...this.#built].map(([item, extension]) => (items.has(item) ? extension : []));
-    const transaction = state.update(spec, { effects: contributed.reconfigure(extensions), filter: false });
-    // The state is computed on first use, and that is when a field throws.
-    void transaction.state;
-    return transaction;
+    return computed(state.update(spec, { effects: contributed.reconfigure(extensions), filter: false }));
   }
 
   #withoutFaulty(state: EditorState, spec: TransactionSpec): Transaction {
