@@ -94,13 +94,27 @@ test('no path outside the opened folders is reached, through a link neither', as
       ['previews.urlOf', path],
     ];
     if (route !== 'dangling-link')
-      calls.push(['files.remove', path], ['files.rename', path, `${inside}2`], ['files.rename', inside, path]);
+      calls.push(['files.remove', path], ['files.trash', path], ['files.rename', path, `${inside}2`], ['files.rename', inside, path]);
     for (const parts of calls) expect([parts, (await call(...parts)).code]).toEqual([parts, 'EACCES']);
   }
   const definition = `${home.root}/.bluefish/own.bflang2`;
   expect((await call('files.stat', definition)).value.kind).toBe('file');
   expect((await call('files.write', definition, Uint8Array.of(1), {})).code).toBe('EACCES');
   expect((await call('files.remove', home.site)).code).toBe('EACCES');
+});
+
+test('a window gets back only what it has put in the trash, and a name that is not UTF-8 is previewed', async () => {
+  const { url, home } = await serve();
+  const [call, otherWindow] = [await connect(url), await connect(url)];
+  const path = `${home.site}/a\\b#\udce9.html`;
+  await call('files.write', path, Buffer.from('page'), {});
+  expect((await call('files.trash', home.site)).code).toBe('EACCES');
+  const { value: ticket } = await call('files.trash', path);
+  expect((await otherWindow('files.restore', path)).code).toBe('ENOENT');
+  expect((await call('files.stat', path)).value).toBeUndefined();
+  await call('files.restore', ticket);
+  const preview = new URL((await call('previews.urlOf', path)).value);
+  expect(await request(preview, preview.pathname)).toMatchObject({ status: 200, body: 'page' });
 });
 
 test('a previewed page cannot reach the API, even with the token', async () => {

@@ -83,10 +83,10 @@ export async function runCli({
   plugins,
   pluginStore,
   program = 'shoal',
-  args: givenArgs = process.argv.slice(2),
+  args = process.argv.slice(2),
   terminal = process,
 }: CliOptions): Promise<number> {
-  const args = await restoreBytes(givenArgs);
+  args = await restoreBytes(args);
   const warn = (message: string): void => void terminal.stderr.write(`${message}\n`);
   const interruption = new AbortController();
   const everywhere = { ...(pluginStore && pluginOptions), ...commonOptions };

@@ -23,3 +23,15 @@ export function rawValues(
   const enter = `${assignment('SHOAL_START', folder)}cd -- "$SHOAL_START" || exit; unset SHOAL_START; `;
   return { preamble: preamble + enter, cwd: '/' };
 }
+
+/** The same for a program with its arguments. A shell stands in front of it only if some value needs that. */
+export function rawCommand(
+  words: readonly string[],
+  folder: string,
+  environment: Readonly<Record<string, string | undefined>>,
+): { words: readonly string[]; cwd: string } {
+  const { preamble, cwd } = rawValues(folder, environment);
+  if (!preamble && !words.some(hasRawBytes)) return { words, cwd };
+  const collect = words.map((word) => `${assignment('SHOAL_WORD', word)}set -- "$@" "$SHOAL_WORD"; `).join('');
+  return { words: ['/bin/sh', '-c', `${preamble}${collect}unset SHOAL_WORD; exec "$@"`], cwd };
+}

@@ -7,6 +7,7 @@ import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { codedError, codeOf } from '@shoal/core';
 import { lookup } from 'mrmime';
+import { systemPath } from '../files/system-path.js';
 
 /** An HTTP server that only this computer can reach. */
 export interface LoopbackServer {
@@ -37,10 +38,10 @@ export async function sendFile(
   path: string,
   headers: Record<string, string> = {},
 ): Promise<void> {
-  const stats = await stat(path);
+  const stats = await stat(systemPath(path));
   if (!stats.isFile()) throw codedError('ENOENT', 'Not a file');
   response.writeHead(200, { ...headers, 'content-type': contentTypeOf(path), 'content-length': stats.size });
-  await pipeline(createReadStream(path), response);
+  await pipeline(createReadStream(systemPath(path)), response);
 }
 
 export async function listenOnLoopback(

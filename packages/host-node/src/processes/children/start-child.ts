@@ -5,7 +5,9 @@ import { constants } from 'node:os';
 import type { Readable, Writable } from 'node:stream';
 import { codedError, type ChildProcess, type ChildProcessRequest, type ChildProcessResult } from '@shoal/core';
 import { attempt } from '../../files/file-errors.js';
+import { systemPath } from '../../files/system-path.js';
 import { endFamily } from '../process-family.js';
+import { rawCommand } from '../raw-values.js';
 import { searchPath } from '../search-path.js';
 import { inputClosed, outputQueue } from './streams.js';
 
@@ -64,14 +66,15 @@ export async function startChild({
   environment,
 }: ChildProcessRequest): Promise<ChildProcess> {
   // `spawn` would blame the program for a missing working directory.
-  await attempt('run a program in', folder, async () => (await opendir(folder)).close());
+  await attempt('run a program in', folder, async () => (await opendir(systemPath(folder))).close());
   const child = await attempt('start', program, async () => {
     if (/^[^/].*\//.test(program) && process.platform !== 'win32') {
       throw codedError('EINVAL', 'a program is a name or an absolute path');
     }
     const env = { ...process.env, PATH: searchPath(), PWD: folder, ...environment };
+    const { words, cwd } = rawCommand([program, ...args], folder, env);
     // A session of its own, by which its children are found.
-    const spawned = spawn(program, args, { cwd: folder, env, detached: true });
+    const spawned = spawn(words[0]!, words.slice(1), { cwd, env, detached: true });
     await once(spawned, 'spawn');
     return spawned;
   });
