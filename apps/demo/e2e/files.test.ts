@@ -87,11 +87,22 @@ test('the file tree creates, renames, deletes with undo, and follows the disk', 
     await page.getByRole('treeitem', { name: 'b.txt', selected: true }).waitFor();
   }
 
+  await page.keyboard.press('Alt+n');
+  await expect.poll(editor.tabs).toHaveLength(2);
+  const withUntitled = await editor.tabs();
+  await page.getByRole('treeitem', { name: 'b.txt' }).click();
+  await page.getByRole('tree').press('Delete');
+  await page.getByText('b.txt was moved to the trash.').waitFor();
+  await page.locator('[role=tree]:focus').waitFor();
+  await page.keyboard.press('Control+z');
+  await expect.poll(editor.tabs).toEqual(expect.arrayContaining(withUntitled));
+  await page.getByRole('treeitem', { name: 'b.txt', selected: true }).waitFor();
+
   rmSync(trash, { recursive: true });
   writeFileSync(trash, 'A file in its place leaves no trash.');
   await page.getByRole('tree').press('Delete');
   await editor.dialog('Delete').getByRole('button', { name: 'Delete' }).click();
-  await expect.poll(editor.tabs).toEqual([]);
+  await expect.poll(editor.tabs).toEqual(withUntitled.slice(1));
   writeFileSync(join(home.site, 'outside.txt'), '');
   await expect.poll(() => page.getByRole('treeitem').allTextContents()).toEqual(['site', 'outside.txt']);
 });

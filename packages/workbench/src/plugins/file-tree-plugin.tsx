@@ -27,7 +27,7 @@ interface FileTreeProps {
   readonly tree: FolderTree;
   readonly marks: FileMarks;
   readonly workbench: Workbench;
-  run(this: void, command: string, path?: string): void;
+  run(this: void, command: string, path?: string): Promise<unknown>;
 }
 
 function FileTree({ tree, marks, workbench, run }: FileTreeProps): VNode {
@@ -41,17 +41,20 @@ function FileTree({ tree, marks, workbench, run }: FileTreeProps): VNode {
       activateOnClick
       decorate={({ id, expanded }) => marks.of(id, expanded === undefined ? 'file' : 'folder')}
       onSelect={({ id }) => tree.select(id)}
-      onActivate={({ id }) => run('file.open', id)}
+      onActivate={({ id }) => void run('file.open', id)}
       onToggle={({ id, expanded }) => (expanded ? tree.collapse(id) : void tree.expand(id))}
       onContextMenu={(row, at) => workbench.showMenu(at, 'file-tree', row?.id ?? tree.roots[0])}
       onKeyDown={(event, row) => {
         const { key, ctrlKey, metaKey, shiftKey } = event;
+        const element = event.currentTarget as HTMLElement;
+        // A tab that closes hands the focus to the next text, where another Delete or Ctrl-Z would edit it.
+        const runHere = (command: string): void => void run(command, row?.id).then(() => element.focus());
         if (key === 'z' && (ctrlKey || metaKey) && !shiftKey) {
           event.preventDefault();
-          return run('fileTree.undoDelete');
+          return runHere('fileTree.undoDelete');
         }
         const command = { F2: 'fileTree.rename', Delete: 'fileTree.delete' }[key];
-        if (command && row) run(command, row.id);
+        if (command && row) runHere(command);
       }}
     />
   );
@@ -171,7 +174,7 @@ export const fileTreePlugin: Plugin = definePlugin({
       rank: 10,
       render(element) {
         for (const folder of host.folders) void tree.expand(folder);
-        const run = (command: string, path?: string): void => void registry.run(command, path).catch(report);
+        const run = (command: string, path?: string): Promise<unknown> => registry.run(command, path).catch(report);
         return mount(element, <FileTree tree={tree} marks={marks} workbench={workbench} run={run} />);
       },
     });
