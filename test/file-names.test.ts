@@ -69,24 +69,30 @@ describe.skipIf(process.platform !== 'linux')(
       expect([read(stem), read(namesake), names().length]).toEqual([result, 'other', 3]);
     });
 
-test('is written to by shoal create-plugin', async () => {
-  const { shoal, read } = oddFolder({});
-  expect(await shoal('create-plugin', '--from-registry', '--', `${stem}/mine`)).toMatchObject({ status: 0 });
-  expect(read(`${stem}/mine/package.json`)).toContain('mine');
-});
+    test('is written to by shoal create-plugin', async () => {
+      const { shoal, read } = oddFolder({});
+      expect(await shoal('create-plugin', '--from-registry', '--', `${stem}/mine`)).toMatchObject({ status: 0 });
+      expect(read(`${stem}/mine/package.json`)).toContain('mine');
+    });
 
-test('is imported from by shoal import-bluefish', async () => {
-  const { shoal } = oddFolder({ [`${stem}.bfinc`]: 'include' });
-  expect(await shoal('import-bluefish', '.')).toMatchObject({ status: 0, stdout: expect.stringContaining('\xe9.bfinc') });
-});
+    test('is imported from by shoal import-bluefish', async () => {
+      const { shoal } = oddFolder({ [`${stem}.bfinc`]: 'include' });
+      expect(await shoal('import-bluefish', '.')).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining('\xe9.bfinc'),
+      });
+    });
 
-test('reaches a long-lived program, as its folder and as an argument', async () => {
-  const folder = join(makeHome().site, 'caf\udce9');
-  const name = stem.replace('\xe9', '\udce9');
-  await nodeFiles.write(join(folder, name), Buffer.from('text'));
-  const child = await startChild({ program: 'cat', args: ['--', name], folder });
-  expect([await new Response(child.stdout).text(), await child.ended]).toEqual(['text', { ending: 'exited', status: 0 }]);
-});
+    test('reaches a long-lived program, as its folder and as an argument', async () => {
+      const folder = join(makeHome().site, 'caf\udce9');
+      const name = stem.replace('\xe9', '\udce9');
+      await nodeFiles.write(join(folder, name), Buffer.from('text'));
+      const child = await startChild({ program: 'cat', args: ['--', name], folder });
+      expect([await new Response(child.stdout).text(), await child.ended]).toEqual([
+        'text',
+        { ending: 'exited', status: 0 },
+      ]);
+    });
 
     test('gets a thumbnail, and a link that leads to it', async () => {
       const image = await sharp({ create: { width: 8, height: 8, channels: 3, background: 'red' } })

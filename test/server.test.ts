@@ -94,7 +94,12 @@ test('no path outside the opened folders is reached, through a link neither', as
       ['previews.urlOf', path],
     ];
     if (route !== 'dangling-link')
-      calls.push(['files.remove', path], ['files.trash', path], ['files.rename', path, `${inside}2`], ['files.rename', inside, path]);
+      calls.push(
+        ['files.remove', path],
+        ['files.trash', path],
+        ['files.rename', path, `${inside}2`],
+        ['files.rename', inside, path],
+      );
     for (const parts of calls) expect([parts, (await call(...parts)).code]).toEqual([parts, 'EACCES']);
   }
   const definition = `${home.root}/.bluefish/own.bflang2`;
