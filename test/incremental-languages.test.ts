@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Language, type LanguageSupport } from '@codemirror/language';
-import { TreeFragment, type Parser } from '@lezer/common';
+import { Parser, TreeFragment } from '@lezer/common';
 import { highlightToHtml, spansOf } from '@shoal/highlight';
 import { builtInLanguages, grammarLanguage } from '@shoal/highlight-lezer';
 import { lumina } from '@shoal/highlight-lumina';
@@ -100,7 +100,9 @@ describe.each(subjects)('%s', (_, load, { base, pieces, wholeLines }) => {
   test('HTML that is written while scanning equals HTML that is written from the tree', async () => {
     const { language } = await load();
     // Behind another parser the scanner is out of sight, and the output has to take the tree.
-    const opaque = { parse: (text: string) => language.parser.parse(text) } as Parser;
+    const opaque = new (class extends Parser {
+      createParse = language.parser.createParse.bind(language.parser);
+    })();
     const fromTree = new Language(language.data, opaque);
     const part = fc.constantFrom(...pieces, base.repeat(2), '\r\n', '<&>', 'x'.repeat(40_000));
     const agrees = fc.property(fc.array(part, { maxLength: 12 }), (parts) => {
