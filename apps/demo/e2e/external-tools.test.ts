@@ -66,7 +66,8 @@ test('make and gcc report real errors, and rows, keys and marks lead to them', a
   skip(lacks('make', 'gcc'), 'make or gcc is not installed');
   const editor = await openEditor({
     files: {
-      'lib/Makefile': 'all:\n\t@gcc -fdiagnostics-color=always -fsyntax-only src/a.c\n',
+      'lib/Makefile': 'all:\n\t@$(MAKE) -C src\n',
+      'lib/src/Makefile': 'all:\n\t@gcc -fdiagnostics-color=always -fsyntax-only a.c\n',
       'lib/src/a.c': 'int a(void) {\n  return first;\n}\nint b(void) {\n  return second;\n}\n',
     },
     open: ['lib/Makefile'],
