@@ -1,7 +1,7 @@
 import { codedError, type Files, type Images, type ImageSize, type ScaleOptions } from '@shoal/core';
 import { attempt } from './files/file-errors.js';
 
-const maxPixels = 200_000_000;
+const maxPixels = 268_000_000;
 
 function checkPixels({ width, height }: ImageSize, subject: string): void {
   if (width * height > maxPixels) {

@@ -120,7 +120,7 @@ export const outputLimit: Preference<number> = numberPreference({
   id: 'external.outputLimit',
   label: 'Output limit, in MB',
   section: 'Limits',
-  default: 64,
+  default: 256,
   min: 1,
   max: 256,
 });

@@ -75,5 +75,5 @@ test('what cannot be scaled is refused by name and cause', async () => {
   whole.writeUInt16BE(30_000, frameHeader + 5);
   whole.writeUInt16BE(30_000, frameHeader + 7);
   writeFileSync(path, whole);
-  await expect(scale()).rejects.toThrow('it has 30000 × 30000 pixels, over the limit of 200 megapixels');
+  await expect(scale()).rejects.toThrow('it has 30000 × 30000 pixels, over the limit of 268 megapixels');
 });

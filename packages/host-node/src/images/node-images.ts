@@ -4,7 +4,7 @@ import type { default as sharp, Sharp } from 'sharp';
 import { attempt } from '../files/file-errors.js';
 import { hasRawBytes, systemPath } from '../files/system-path.js';
 
-const maxPixels = 200_000_000;
+const maxPixels = 268_000_000;
 /** AVIF is a kind of HEIF. */
 const formats = ['jpeg', 'png', 'gif', 'webp', 'heif', 'tiff', 'svg'];
 const notAnImage = (): Error => codedError('EINVAL', 'it is not a JPEG, PNG, GIF, WebP, AVIF, TIFF or SVG image');
@@ -56,7 +56,7 @@ async function scale(path: string, { width, height, format, quality = 80 }: Scal
   return encoded.toBuffer().catch(explainFailure);
 }
 
-/** Images on sharp, which is loaded on first use. It needs no kernel, and takes up to 200 megapixels. */
+/** Images on sharp, which is loaded on first use. It needs no kernel, and takes up to 268 megapixels. */
 export const nodeImages: Images = {
   measure: (path) => attempt('read', path, async () => (await openImage(path)).size),
   async scale(path, options) {

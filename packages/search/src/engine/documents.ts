@@ -45,6 +45,9 @@ export function lineEndingOf({ format, hasMixedLineEndings }: Editable): Replace
   return hasMixedLineEndings && format?.lineEnding === '\n' ? '\r\n' : format?.lineEnding;
 }
 
+/** With mixed line ends each match is a change of its own, which takes far more memory. */
+const mostSeparateEdits = 2_000_000;
+
 export async function planEdits(
   guard: Guard,
   document: Editable,
@@ -58,7 +61,12 @@ export async function planEdits(
   const { doc } = document.state;
   const pieces = piecesOf(doc, ranges);
   const query = { ...replacement, lineEnding: lineEndingOf(document) ?? replacement.lineEnding };
-  return { document, doc, pieces, ...(await guard.call('findEdits', [pieces, query, starts], { signal })) };
+  const edits = await guard.call('findEdits', [pieces, query, starts], { signal });
+  if (document.hasMixedLineEndings && edits.count > mostSeparateEdits) {
+    const most = mostSeparateEdits.toLocaleString('en');
+    throw new RangeError(`more than ${most} matches cannot be replaced at once in a file with mixed line ends`);
+  }
+  return { document, doc, pieces, ...edits };
 }
 
 /** Like `selection.map`, except that a selection takes in what is put at its ends. */
@@ -100,7 +108,8 @@ let sharedGuard: Guard | undefined;
 /**
  * Replaces every match, as one undo step in each document. For "all open files", pass them all.
  * The search runs in a worker. After any error no document has changed: the code is `EPATTERN` for a search or
- * replacement that cannot be honoured, and `ETIMEDOUT` for a pattern that ran away, which is stopped within 5 seconds.
+ * replacement that cannot be honoured, and `ETIMEDOUT` for a pattern that ran away, which is stopped within 5 seconds
+ * in a text of up to 12 MB.
  */
 export async function replaceInDocuments(
   documents: readonly Editable[],

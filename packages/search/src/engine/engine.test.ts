@@ -4,6 +4,8 @@ import { startTestEditor } from '@shoal/testing';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { describeReplaced, replaceInDocuments, replaceText, type Replacement } from '../index.js';
+import { timeLimitFor } from './guard.js';
+import { findEdits, insertAt } from './matching.js';
 
 const r = String.raw;
 const perl = (search: string, replacement: Replacement['replacement']) =>
@@ -51,6 +53,13 @@ function editable(doc: string, ...ranges: [number, number][]) {
   };
   return target;
 }
+
+test('a very large text has longer for a search, and millions of its matches can be replaced', () => {
+  const piecesOf = (length: number) => [{ from: 0, text: ','.repeat(length) }];
+  expect([1000, 10_000_000, 100_000_000].map((length) => timeLimitFor(piecesOf(length)))).toEqual([2800, 2800, 25_000]);
+  const edits = findEdits(piecesOf(2_100_000), { search: ',', replacement: '; ' });
+  expect([edits.count, insertAt(edits, edits.count - 1)]).toEqual([2_100_000, '; ']);
+});
 
 describe('replaceInDocuments', () => {
   test.each([

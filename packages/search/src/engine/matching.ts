@@ -25,7 +25,9 @@ export const insertAt = ({ inserts, offsets }: Edits, index: number): string =>
 
 const withLineFeeds = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
 
-const mostEdits = 2_000_000;
+const mostEdits = 20_000_000;
+/** A string that is built by millions of additions keeps a node for each, so they are joined in batches. */
+const batchSize = 4096;
 
 function eachMatch(pattern: Pattern, text: string, visit: (match: RegExpExecArray) => void): void {
   const regExp = pattern.regExpFor(text);
@@ -69,6 +71,7 @@ export function findEdits(pieces: readonly Piece[], replacement: Replacement, st
   const bounds: number[] = [];
   const offsets = [0];
   let inserts = '';
+  const batch: string[] = [];
   for (const { from, text } of pieces) {
     eachMatch(pattern, text, (match) => {
       const start = from + match.index;
@@ -76,9 +79,11 @@ export function findEdits(pieces: readonly Piece[], replacement: Replacement, st
       if (offsets.length > mostEdits)
         throw new RangeError(`more than ${mostEdits.toLocaleString('en')} matches cannot be replaced at once`);
       bounds.push(start, start + match[0].length);
-      inserts += withLineFeeds(substitute(match));
-      offsets.push(inserts.length);
+      const insert = withLineFeeds(substitute(match));
+      offsets.push(offsets.at(-1)! + insert.length);
+      if (batch.push(insert) === batchSize) inserts += batch.splice(0).join('');
     });
   }
+  inserts += batch.join('');
   return { count: bounds.length / 2, matches: new Uint32Array(bounds), inserts, offsets: new Uint32Array(offsets) };
 }
