@@ -59,6 +59,8 @@ export function keepOddEndings(initial: readonly OddEnding[]): Extension {
   return [oddEndings.init(() => initial), undoableEndings];
 }
 
+export const oddEndingsOf = (state: EditorState): readonly OddEnding[] => state.field(oddEndings);
+
 export const hasOddEndings = (state: EditorState): boolean => state.field(oddEndings).length > 0;
 
 /** Splits a file's text into lines, its `usual` or else commonest line end, and the breaks that differ from that. */
