@@ -40,6 +40,8 @@ export interface TextDocument {
 export interface DocumentEvent {
   readonly kind: 'opened' | 'closed' | 'activated' | 'deactivated' | 'transaction' | 'properties' | 'saved';
   readonly document: TextDocument;
+  /** There if `kind` is `transaction`. A listener ahead of yours may already have moved the document on from it. */
+  readonly transaction?: Transaction;
 }
 
 /** How to open a file. */

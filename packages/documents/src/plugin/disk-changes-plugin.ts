@@ -96,6 +96,7 @@ export const diskChangesPlugin: Plugin = definePlugin({
       document.setOrphan(!stat);
       if (!stat) return tell(watch, null, `${document.name} was deleted by another program. Save it to keep its text.`);
       if (content && document.isEdited && !document.isSavedAs(content)) {
+        document.markOutdated();
         const reload = { title: 'Reload', run: () => documents.revert(document) };
         const keep = { title: 'Keep mine', run() {} };
         const message = `${document.name} was changed by another program, and you have edited it too.`;
@@ -118,7 +119,7 @@ export const diskChangesPlugin: Plugin = definePlugin({
         );
       }
       settle(watch);
-      if (content && document.isEdited) document.version = content.version;
+      if (content && document.isEdited) document.adoptVersion(content.version);
       else if (content) document.load(content);
     }
 

@@ -55,6 +55,8 @@ export class OpenDocument implements TextDocument {
   readonly #report: (error: unknown) => void;
   #spellings: TextEncoding['spellings'];
   #isOrphan = false;
+  /** A `version` that the file is known to have moved on from. */
+  #outdatedVersion: string | null | undefined;
   #saved: { readonly doc: Text; readonly format: FileFormat } | undefined;
 
   constructor(
@@ -99,7 +101,7 @@ export class OpenDocument implements TextDocument {
     this.state = transaction.state;
     this.#transactions.emit(transaction);
     if (transaction.docChanged) this.#updateModified();
-    this.#emit({ kind: 'transaction', document: this });
+    this.#emit({ kind: 'transaction', document: this, transaction });
   };
 
   insert(before: string, after = ''): void {
@@ -143,6 +145,7 @@ export class OpenDocument implements TextDocument {
         this.version = version;
         this.#saved = saved;
         this.#isOrphan = false;
+        this.#outdatedVersion = undefined;
         // Text that fits several encodings must not be read back as another.
         if (wasConverted) this.chosenEncoding = saved.format.encoding;
         this.#updateModified(true);
@@ -168,10 +171,23 @@ export class OpenDocument implements TextDocument {
     this.#updateModified();
   }
 
+  /** The file holds another text than the one last read or written, so undoing back to that one does not count as saved. */
+  markOutdated(): void {
+    this.#outdatedVersion = this.version;
+    this.#updateModified();
+  }
+
+  /** The file has a new version, and in it the text that was last read or written. */
+  adoptVersion(version: string | null): void {
+    this.version = version;
+    this.#updateModified(true);
+  }
+
   /** Takes on what the file holds now. */
   load(content: FileContent): void {
     if (content.isEncodingChosen) this.chosenEncoding = content.format.encoding;
     this.#isOrphan = false;
+    this.#outdatedVersion = undefined;
     this.#replace(content, (doc) => (this.#saved = { doc, format: content.format }));
   }
 
@@ -218,7 +234,7 @@ export class OpenDocument implements TextDocument {
   }
 
   #updateModified(announce = false): void {
-    const modified = this.#isOrphan || this.isEdited;
+    const modified = this.#isOrphan || this.#outdatedVersion === this.version || this.isEdited;
     if (modified === this.modified && !announce) return;
     this.modified = modified;
     this.#emit({ kind: 'properties', document: this });
