@@ -2,6 +2,7 @@ import {
   definePlugin,
   Files,
   Host,
+  Journals,
   lazy,
   Notifications,
   Previews,
@@ -16,6 +17,7 @@ import { remoteSidesPlugin } from './node-sides/remote-sides-plugin.js';
 import { remoteChildrenPlugin } from './processes/children/remote-children-plugin.js';
 import { remoteProcessesPlugin } from './processes/remote-processes-plugin.js';
 import { connect, Connection } from './protocol/connection.js';
+import { remoteJournals } from './protocol/journals-client.js';
 import { socketPath } from './protocol/messages.js';
 import { fetchToken } from './protocol/resume.js';
 
@@ -37,8 +39,14 @@ function remoteFiles(connection: Connection): Files {
       const onEvent = (): void => {
         if (!controller.signal.aborted) listener();
       };
-      const subscribe = (): void =>
-        void connection.call('files.watch', [path], { signal: controller.signal, onEvent }).catch(() => {});
+      let isSubscribed = false;
+      function subscribe(): void {
+        // After a stall, the call from before it is still running.
+        if (isSubscribed) return;
+        isSubscribed = true;
+        const call = connection.call('files.watch', [path], { signal: controller.signal, onEvent });
+        call.catch(() => {}).finally(() => (isSubscribed = false));
+      }
       subscribe();
       const stopFollowing = connection.onStatus((online) => {
         if (!online) return;
@@ -62,7 +70,7 @@ function connectedHost(): Plugin {
     description: 'Reaches the files of this computer through the Shoal server.',
     essential: true,
     inject: { getNotifications: lazy(Notifications) },
-    provides: [Connection, Host, Files, Previews],
+    provides: [Connection, Host, Files, Journals, Previews],
     async activate({ provide, onDispose, report }, { getNotifications }) {
       const socketUrl = (): string => `ws://${location.host}${socketPath}${location.search}`;
       const connection = await connect(socketUrl(), async () => {
@@ -78,13 +86,16 @@ function connectedHost(): Plugin {
         dismiss?.();
         dismiss = connection.online
           ? notifications.info('The Shoal server is back.')
-          : notifications.warn('The Shoal server is gone. You can keep editing; start it again to save.');
+          : notifications.warn(
+              'The Shoal server is gone or does not answer. You can keep editing, and save once it is back.',
+            );
       }
       onDispose(connection.onStatus(() => void getNotifications().then(announce, report)));
 
       provide(Connection, connection);
       provide(Host, await connection.call<Host>('host.describe', []));
       provide(Files, remoteFiles(connection));
+      provide(Journals, remoteJournals(connection));
       provide(Previews, { urlOf: (path, text) => connection.call('previews.urlOf', [path, text]) });
     },
   });

@@ -11,6 +11,10 @@ export type Reply =
 
 export const socketPath = '/api';
 
+/** A window that calls this gets an event at each interval, and from then on gets large frames in pieces. */
+export const heartbeatMethod = 'server.heartbeat';
+export const heartbeatInterval = 2000;
+
 const lengthSize = 4;
 
 /** A frame is the length of a JSON text, that text, and then the byte arrays that were taken out of it. */

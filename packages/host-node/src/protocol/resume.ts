@@ -4,6 +4,8 @@
 export const resumePath = '/resume';
 
 const ivSize = 12;
+/** A stalled server takes the request and never answers it. */
+const answerTimeout = 10_000;
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -21,7 +23,8 @@ export async function sealToken(token: string, key: Uint8Array, nonce: string): 
 /** Asks the server at `origin` for its token. Rejects if none answers, or if it does not hold the key. */
 export async function fetchToken(origin: string, key: Uint8Array): Promise<string> {
   const nonce = crypto.randomUUID();
-  const answer = new Uint8Array(await (await fetch(`${origin}${resumePath}?nonce=${nonce}`)).arrayBuffer());
+  const response = await fetch(`${origin}${resumePath}?nonce=${nonce}`, { signal: AbortSignal.timeout(answerTimeout) });
+  const answer = new Uint8Array(await response.arrayBuffer());
   const opened = await crypto.subtle.decrypt(
     cipher(answer.slice(0, ivSize), nonce),
     await importKey(key),

@@ -4,10 +4,11 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { WebSocketServer } from 'ws';
 import { maxFileSize } from '../files/node-files.js';
-import { socketPath } from '../protocol/messages.js';
+import { heartbeatMethod, socketPath } from '../protocol/messages.js';
 import { resumePath, sealToken } from '../protocol/resume.js';
 import { answerCalls, type Methods } from './calls.js';
 import { confine } from './confinement.js';
+import { endWhenSilent, sendHeartbeats } from './heartbeat.js';
 import { contentTypeOf, isSecret, listenOnLoopback, refuse, sendFile, urlOf } from './loopback.js';
 
 export interface EditorServerOptions {
@@ -81,13 +82,16 @@ export async function startEditorServer({
 
   const server = await listenOnLoopback(port, handle);
   const resumeKey = resumeKeyFor(Number(new URL(server.origin).port));
-  const offered = { ...methods, 'server.resumeKey': () => resumeKey };
+  const offered = { ...methods, 'server.resumeKey': () => resumeKey, [heartbeatMethod]: sendHeartbeats };
   const sockets = new WebSocketServer({ noServer: true, maxPayload: 2 * maxFileSize });
   server.http.on('upgrade', (request: IncomingMessage, socket, head) => {
     socket.on('error', () => socket.destroy());
     const isFromOwnPage = server.admits(request) && request.headers.origin !== undefined;
     if (isFromOwnPage && request.url?.startsWith(`${socketPath}?`) && hasToken(request)) {
-      sockets.handleUpgrade(request, socket, head, (client) => answerCalls(client, offered));
+      sockets.handleUpgrade(request, socket, head, (client) => {
+        answerCalls(client, offered);
+        endWhenSilent(client, request.socket);
+      });
     } else socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
   });
 

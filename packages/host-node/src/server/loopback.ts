@@ -13,7 +13,7 @@ import { systemPath } from '../files/system-path.js';
 export interface LoopbackServer {
   readonly http: Server;
   readonly origin: string;
-  /** Whether a request is addressed to this server by name, and does not come from another site's page. */
+  /** Whether a request is addressed to a loopback name, and does not come from a page of another origin. */
   admits(request: IncomingMessage): boolean;
   close(): Promise<void>;
 }
@@ -44,15 +44,17 @@ export async function sendFile(
   await pipeline(createReadStream(systemPath(path)), response);
 }
 
+/** The port is not checked, since a tunnel such as `ssh -L` brings the server to another. */
+const loopbackHost = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/;
+
+// A page on another site can point a name of its own at 127.0.0.1, but cannot forge these two headers.
+const admits = ({ headers: { host = '', origin } }: IncomingMessage): boolean =>
+  loopbackHost.test(host) && (origin === undefined || origin === `http://${host}`);
+
 export async function listenOnLoopback(
   port: number,
   handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>,
 ): Promise<LoopbackServer> {
-  let hosts: string[] = [];
-  // A page on another site can point a name of its own at 127.0.0.1, but cannot forge these two headers.
-  const admits = ({ headers: { host = '', origin } }: IncomingMessage): boolean =>
-    hosts.includes(host) && (origin === undefined || origin === `http://${host}`);
-
   const http = createServer((request, response) => {
     response.setHeader('x-content-type-options', 'nosniff').setHeader('cache-control', 'no-store');
     if (!admits(request)) return refuse(response, 403, 'This server answers only its own pages.');
@@ -65,11 +67,10 @@ export async function listenOnLoopback(
   });
   await once(http.listen(port, '127.0.0.1'), 'listening');
   const bound = (http.address() as AddressInfo).port;
-  hosts = ['127.0.0.1', 'localhost'].map((name) => new URL(`http://${name}:${bound}`).host);
   return {
     http,
     admits,
-    origin: `http://${hosts[0]}`,
+    origin: new URL(`http://127.0.0.1:${bound}`).origin,
     async close() {
       http.close().closeAllConnections();
       await once(http, 'close');

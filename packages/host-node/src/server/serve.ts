@@ -2,12 +2,14 @@ import { codeOf, type Host } from '@shoal/core';
 import type { Methods } from './calls.js';
 import { confine, type Confinement } from './confinement.js';
 import { startEditorServer, type EditorServer } from './editor-server.js';
+import { journalMethods } from './journals/journal-methods.js';
 import { newSecret } from './loopback.js';
 import { startPreviewServer } from './preview-server.js';
+import { recentPorts, rememberPorts, type Ports } from './recent-ports.js';
 import { resumeKeys } from './resume-key.js';
 
 export interface ServeOptions {
-  /** Without one, the usual port is tried first, then any free one. */
+  /** With none or 0, the ports that these folders had before are tried first. With none, the usual port is next. */
   readonly port: number | undefined;
   readonly pageFolder: string;
   /** The host as the window is to see it. */
@@ -18,6 +20,17 @@ export interface ServeOptions {
 }
 
 const usualPort = 7465;
+
+const portOf = (url: string): number => Number(new URL(url).port || 80);
+
+/** The ports to try, in order. */
+async function choices(port: number | undefined, host: Host): Promise<Ports[]> {
+  const recent = await recentPorts(host);
+  const exactly = (editor: number): Ports =>
+    recent.find((ports) => ports.editor === editor) ?? { editor, preview: 20_000 + ((editor + 1) % 10_000) };
+  if (port) return [exactly(port)];
+  return [...recent, ...(port === undefined ? [exactly(usualPort)] : []), { editor: 0, preview: 0 }];
+}
 
 /** Starts the editor's server and the preview server. */
 export async function serve({
@@ -30,39 +43,45 @@ export async function serve({
 }: ServeOptions): Promise<EditorServer> {
   const confinement = confine([...host.folders, host.settingsFolder], readableFolders);
   const resumeKeyFor = await resumeKeys(host);
-  // A window may frame only the preview origin that it started with, so a restart should come back on that port too.
-  const previewPort = port === 0 ? 0 : 20_000 + (((port ?? usualPort) + 1) % 10_000);
-  const previews = await startPreviewServer(host.folders, previewPort).catch(() => startPreviewServer(host.folders, 0));
+  const offered = { ...journalMethods(host.settingsFolder), ...methods(confinement) };
 
-  const listen = (on: number): Promise<EditorServer> =>
-    startEditorServer({
-      port: on,
-      token: newSecret(),
-      pageFolder,
-      generatedFile,
-      resumeKeyFor,
-      previewOrigin: previews.origin,
-      methods: {
-        'host.describe': () => host,
-        'previews.urlOf': (_, path, text) => previews.urlOf(path as string, text as string | undefined),
-        ...methods(confinement),
-      },
-    });
-
-  try {
-    const server = await listen(port ?? usualPort).catch((error: unknown) => {
-      if (codeOf(error) !== 'EADDRINUSE') throw error;
-      if (port === undefined) return listen(0);
-      throw new Error(`port ${port} is in use; choose another with --port, or any free one with --port 0`);
-    });
-    return {
-      url: server.url,
-      async close() {
-        await Promise.all([server.close(), previews.close()]);
-      },
-    };
-  } catch (error) {
-    await previews.close();
-    throw error;
+  async function listen({ editor, preview }: Ports): Promise<EditorServer> {
+    // A window may frame only the preview origin that it started with, so a restart should come back on that port too.
+    const previews = await startPreviewServer(host.folders, preview).catch(() => startPreviewServer(host.folders, 0));
+    try {
+      const server = await startEditorServer({
+        port: editor,
+        token: newSecret(),
+        pageFolder,
+        generatedFile,
+        resumeKeyFor,
+        previewOrigin: previews.origin,
+        methods: {
+          'host.describe': () => host,
+          'previews.urlOf': (_, path, text) => previews.urlOf(path as string, text as string | undefined),
+          ...offered,
+        },
+      });
+      await rememberPorts(host, { editor: portOf(server.url), preview: portOf(previews.origin) });
+      return {
+        url: server.url,
+        async close() {
+          await Promise.all([server.close(), previews.close()]);
+        },
+      };
+    } catch (error) {
+      await previews.close();
+      throw error;
+    }
   }
+
+  for (const ports of await choices(port, host)) {
+    try {
+      return await listen(ports);
+    } catch (error) {
+      const isOnlyPreferred = !port && ports.editor !== 0;
+      if (codeOf(error) !== 'EADDRINUSE' && !isOnlyPreferred) throw error;
+    }
+  }
+  throw new Error(`port ${port} is in use; choose another with --port, or any free one with --port 0`);
 }
