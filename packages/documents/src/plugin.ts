@@ -5,7 +5,7 @@ import { documentsPlugin } from './plugin/documents-plugin.js';
 import { fileCommandsPlugin } from './plugin/file-commands-plugin.js';
 import { fileFormatPlugin } from './plugin/file-format-plugin.js';
 import { recoveryPlugin } from './plugin/recovery/recovery-plugin.js';
-import { sessionPlugin } from './plugin/session-plugin.js';
+import { sessionPlugin } from './plugin/session/session-plugin.js';
 
 /**
  * The `Documents` service, the File menu, and the encoding and line-end status items. In a window, tabs and unsaved text

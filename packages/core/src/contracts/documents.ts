@@ -63,8 +63,8 @@ export interface Documents {
   readonly onChange: Subscribe<DocumentEvent>;
   /** Opens a file, or finds it among the open ones. */
   open(path: string, options?: OpenOptions): Promise<TextDocument>;
-  /** Makes an untitled document and activates it. A `name` with an extension picks its language. */
-  create(options?: { readonly text?: string; readonly name?: string }): TextDocument;
+  /** Makes an untitled document and activates it, unless `background`. A `name` with an extension picks its language. */
+  create(options?: { readonly text?: string; readonly name?: string; readonly background?: boolean }): TextDocument;
   activate(document: TextDocument): void;
   /** Leaves no document active until the next is activated, as while a tab that is not text is in front. */
   deactivate?(): void;

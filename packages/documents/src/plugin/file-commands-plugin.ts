@@ -12,6 +12,7 @@ import {
   SavedState,
   toolbars,
   Viewers,
+  waitingTabs,
   type Command,
   type OpenOptions,
   type Plugin,
@@ -45,7 +46,7 @@ export const fileCommandsPlugin: Plugin = definePlugin({
     workbench: optional(Workbench),
     viewers: optional(Viewers),
   },
-  activate({ contribute, onDispose }, services) {
+  activate({ contribute, contributions, onDispose }, services) {
     const { documents, dialogs, savedState, viewers } = services;
     const actions = createFileActions(services);
 
@@ -71,6 +72,12 @@ export const fileCommandsPlugin: Plugin = definePlugin({
 
     async function each(list: readonly Tab[], action: (tab: Tab) => Promise<boolean>): Promise<void> {
       for (const tab of list) if (!(await action(tab))) return;
+    }
+
+    const waiting = contributions(waitingTabs);
+    function closeAllBut(kept?: Tab): Promise<void> {
+      for (const tab of waiting.items) waiting.call(tab, () => tab.close());
+      return each(tabs().filter((tab) => tab !== kept), actions.close);
     }
 
     const unsaved = () => tabs().filter(({ modified }) => modified);
@@ -116,16 +123,9 @@ export const fileCommandsPlugin: Plugin = definePlugin({
       {
         id: 'file.closeOthers',
         title: 'Close others',
-        ...onTab(
-          (kept) =>
-            each(
-              tabs().filter((tab) => tab !== kept),
-              actions.close,
-            ),
-          () => tabs().length > 1,
-        ),
+        ...onTab(closeAllBut, () => tabs().length + waiting.items.length > 1),
       },
-      { id: 'file.closeAll', title: 'Close all', ...onTab(() => each(tabs(), actions.close)) },
+      { id: 'file.closeAll', title: 'Close all', ...onTab(() => closeAllBut()) },
     ];
     contribute(commands, ...fileCommands.map((command) => ({ category: 'File', ...command })));
 

@@ -1,5 +1,7 @@
 import {
   createEmitter,
+  waitingTabs,
+  type WaitingTab,
   type DocumentEvent,
   type Documents,
   type Emitter,
@@ -15,7 +17,7 @@ import {
 } from '@shoal/core';
 import { basename, normalize } from '@shoal/text/paths';
 import { longestState, storedTabsOf, type StoredTab } from './stored-tabs.js';
-import { isViewerTab, TabOrder, type Tab } from './tab-order.js';
+import { isViewerTab, isWaitingTab, TabOrder, type Tab } from './tab-order.js';
 import { ViewerContents } from './viewer-contents.js';
 
 interface Services {
@@ -39,6 +41,8 @@ export class TabList implements Viewers {
   #visited: Tab[] = [];
   /** The row as it was at the last change, which still has a document that has just closed. */
   #row: Tab[];
+  /** The tab that was chosen, while its file is being read. */
+  #awaited: WaitingTab | undefined;
   #lastId = 0;
 
   constructor(context: PluginContext, services: Services) {
@@ -47,7 +51,8 @@ export class TabList implements Viewers {
     this.#report = context.report;
     this.#changes = createEmitter(context.report);
     this.onChange = this.#changes.subscribe;
-    this.#order = new TabOrder(documents);
+    const waiting = context.contributions(waitingTabs);
+    this.#order = new TabOrder(documents, () => waiting.items);
     this.#contents = new ViewerContents(context, () => this.#changes.emit());
     for (const stored of savedState.get(storedTabsOf(host)).tabs) {
       const tab = this.#create(stored);
@@ -55,6 +60,10 @@ export class TabList implements Viewers {
       if (stored.active) this.#bringToFront(tab);
     }
     this.#row = this.all;
+    waiting.onChange(() => {
+ this.#row = this.all;
+ this.#changes.emit();
+});
     context.onDispose(documents.onChange((event) => this.#follow(event)));
   }
 
@@ -67,7 +76,7 @@ export class TabList implements Viewers {
   }
 
   get front(): Tab | undefined {
-    return this.active ?? this.#services.documents.active;
+    return this.active ?? this.#services.documents.active ?? this.#awaited;
   }
 
   forFile(path: string): Viewer[] {
@@ -92,6 +101,7 @@ export class TabList implements Viewers {
   }
 
   activate(tab: Tab): void {
+    if (isWaitingTab(tab)) return void this.#await(tab).catch(this.#report);
     if (!isViewerTab(tab)) return this.#services.documents.activate(tab);
     if (this.#order.indexOf(tab) === undefined) throw new Error(`${tab.name} is not open`);
     this.#bringToFront(tab);
@@ -173,7 +183,26 @@ export class TabList implements Viewers {
     this.#tooLarge.add(tab);
   }
 
+  /** No text is shown meanwhile, so that no key meant for this file lands in another. */
+  async #await(tab: WaitingTab): Promise<void> {
+    this.active = undefined;
+    this.#awaited = tab;
+    this.#services.documents.deactivate?.();
+    this.#changed();
+    let next: Tab | undefined;
+    try {
+      next = await tab.open();
+    } finally {
+      if (this.#awaited === tab) {
+        this.#awaited = undefined;
+        next ??= this.#visited.at(-1);
+        if (next) this.activate(next);
+      }
+    }
+  }
+
   #bringToFront(tab: ViewerTab): void {
+    this.#awaited = undefined;
     this.active = tab;
     this.#visit(tab);
     this.#services.documents.deactivate?.();
@@ -191,12 +220,13 @@ export class TabList implements Viewers {
   #follow({ kind, document }: DocumentEvent): void {
     if (kind === 'transaction') return;
     if (kind === 'activated') {
-      this.active = undefined;
+      this.active = this.#awaited = undefined;
       this.#visit(document);
     } else if (kind === 'closed') {
       this.#forget(document, this.#row);
       const next = this.#visited.at(-1) ?? this.all[0];
       if (next && isViewerTab(next)) this.#bringToFront(next);
+      else if (next && isWaitingTab(next) && this.#services.documents.all.length === 0) this.activate(next);
     }
     this.#changed();
   }

@@ -1,9 +1,11 @@
-import type { Documents, TextDocument, ViewerTab } from '@shoal/core';
+import type { Documents, TextDocument, ViewerTab, WaitingTab } from '@shoal/core';
 
 /** What a tab shows. */
-export type Tab = TextDocument | ViewerTab;
+export type Tab = TextDocument | ViewerTab | WaitingTab;
 
 export const isViewerTab = (tab: Tab): tab is ViewerTab => 'viewer' in tab;
+export const isWaitingTab = (tab: Tab): tab is WaitingTab => 'open' in tab;
+export const isModified = (tab: Tab): boolean => !isWaitingTab(tab) && tab.modified;
 
 /**
  * Documents and viewer tabs in one row. The documents keep their own order, and each viewer tab has an index in the
@@ -11,14 +13,18 @@ export const isViewerTab = (tab: Tab): tab is ViewerTab => 'viewer' in tab;
  */
 export class TabOrder {
   readonly #documents: Documents;
+  readonly #waiting: () => readonly WaitingTab[];
   readonly #indexes = new Map<ViewerTab, number>();
 
-  constructor(documents: Documents) {
+  constructor(documents: Documents, waiting: () => readonly WaitingTab[] = () => []) {
+ this.#waiting = waiting;
     this.#documents = documents;
   }
 
   get all(): Tab[] {
     const row: Tab[] = [...this.#documents.all];
+    const waiting = this.#waiting().map((tab) => ({ tab, index: tab.index }));
+    for (const { tab, index } of waiting.sort((a, b) => a.index - b.index).toReversed()) row.splice(index, 0, tab);
     for (const [tab, index] of [...this.#indexes].sort(([, a], [, b]) => a - b)) row.splice(index, 0, tab);
     return row;
   }
@@ -38,9 +44,10 @@ export class TabOrder {
   }
 
   move(tab: Tab, index: number): void {
+    if (isWaitingTab(tab)) return;
     const row = this.all.filter((other) => other !== tab).toSpliced(index, 0, tab);
     this.adopt(row);
-    if (!isViewerTab(tab)) this.#documents.move(tab, row.filter((other) => !isViewerTab(other)).indexOf(tab));
+    if (!isViewerTab(tab)) this.#documents.move(tab, row.filter((other) => !isViewerTab(other) && !isWaitingTab(other)).indexOf(tab));
   }
 
   /** Takes the viewer tabs and their places from a row. */

@@ -5,7 +5,7 @@ import { X } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { WindowModel } from '../window/window-model.js';
-import { isViewerTab, type Tab } from './tab-order.js';
+import { isModified, isViewerTab, isWaitingTab, type Tab } from './tab-order.js';
 
 export function TabStrip({ model }: { model: WindowModel }): VNode {
   const { tabs, fileMarks } = model;
@@ -38,7 +38,7 @@ export function TabStrip({ model }: { model: WindowModel }): VNode {
   }
 
   function draw(tab: Tab, index: number): VNode {
-    const close = (): void => model.run('file.close', [tab]);
+    const close = (): void => (isWaitingTab(tab) ? tab.close() : model.run('file.close', [tab]));
     const hint = hintOf(tab);
     const mark = tab.path === undefined ? undefined : fileMarks.of(tab.path, 'file');
     return (
@@ -46,13 +46,13 @@ export function TabStrip({ model }: { model: WindowModel }): VNode {
         key={tab.id}
         class="tab"
         role="tab"
-        draggable
+        draggable={!isWaitingTab(tab)}
         tabIndex={tab === front ? 0 : -1}
         title={[tab.path, mark?.tooltip].filter(Boolean).join('\n') || undefined}
         data-color={mark?.color}
-        aria-label={tab.modified ? `${tab.name}, not saved` : tab.name}
+        aria-label={isModified(tab) ? `${tab.name}, not saved` : tab.name}
         aria-selected={tab === front}
-        data-modified={tab.modified || undefined}
+        data-modified={isModified(tab) || undefined}
         onClick={() => choose(tab)}
         onAuxClick={({ button }) => button === 1 && close()}
         onKeyDown={(event) => {
@@ -63,7 +63,8 @@ export function TabStrip({ model }: { model: WindowModel }): VNode {
         }}
         onContextMenu={(event) => {
           event.preventDefault();
-          showMenu(model, event, isViewerTab(tab) ? 'viewer-tab' : 'tab', [tab]);
+          if (isWaitingTab(tab)) tab.open().then((opened) => showMenu(model, event, 'tab', [opened]), model.context.report);
+ else showMenu(model, event, isViewerTab(tab) ? 'viewer-tab' : 'tab', [tab]);
         }}
         onDragStart={() => (dragged.current = tab)}
         onDragEnd={() => (dragged.current = undefined)}

@@ -1,3 +1,4 @@
+import { isModified } from '../tabs/tab-order.js';
 import type { WindowModel } from './window-model.js';
 
 /** Keeps the text, the focus and, if the window owns the page, the page's title on the tab in front. */
@@ -8,7 +9,7 @@ export function followDocuments(model: WindowModel, ownsPage: boolean): void {
 
   function showTitle(): void {
     const { front } = model.tabs;
-    if (ownsPage) document.title = front ? `${front.modified ? '• ' : ''}${front.name} – Shoal` : 'Shoal';
+    if (ownsPage) document.title = front ? `${isModified(front) ? '• ' : ''}${front.name} – Shoal` : 'Shoal';
   }
 
   function showActive(): void {
@@ -39,7 +40,7 @@ export function followDocuments(model: WindowModel, ownsPage: boolean): void {
   });
   addEventListener(
     'beforeunload',
-    (event) => model.tabs.all.some(({ modified }) => modified) && event.preventDefault(),
+    (event) => model.tabs.all.some(isModified) && event.preventDefault(),
     { signal },
   );
 }

@@ -142,9 +142,9 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
       goTo(document, options);
       return document;
     },
-    create({ text = '', name = freeName() } = {}) {
+    create({ text = '', name = freeName(), background = false } = {}) {
       const document = add({ name }, newContent(text));
-      activate(document);
+      if (!background || (visited.length === 0 && !isCovered)) activate(document);
       return document;
     },
     move(document, index) {

@@ -1,12 +1,12 @@
 import {
+  Compartment,
   EditorSelection,
   EditorState,
   Transaction,
-  type ChangeSpec,
   type Text,
   type TransactionSpec,
 } from '@codemirror/state';
-import { isolateHistory } from '@codemirror/commands';
+import { historyField, isolateHistory } from '@codemirror/commands';
 import {
   createEmitter,
   type DocumentEvent,
@@ -20,17 +20,19 @@ import { basename } from '@shoal/text/paths';
 import type { DraftContent } from '../recovery/draft.js';
 import { contributed, type ContributedExtensions } from './contributed-extensions.js';
 import type { FileContent } from './file-content.js';
-import { hasOddEndings, joinLines, keepOddEndings, setOddEndings, splitLines } from '../../engine/line-endings.js';
+import { difference } from '../../engine/difference.js';
+import { hasOddEndings, joinLines, keepOddEndings, oddEndingsOf, setOddEndings, splitLines } from '../../engine/line-endings.js';
 
-/** Replaces only the stretch that differs, so that cursors and folds around it stay. */
-function difference(from: Text, to: Text): ChangeSpec {
-  const [old, next] = [from.toString(), to.toString()];
-  const shortest = Math.min(old.length, next.length);
-  let start = 0;
-  let end = 0;
-  while (start < shortest && old[start] === next[start]) start++;
-  while (end < shortest - start && old[old.length - 1 - end] === next[next.length - 1 - end]) end++;
-  return { from: start, to: old.length - end, insert: to.slice(start, next.length - end) };
+const restoredHistory = new Compartment();
+
+/** All about a document that a save needs, apart from its text. */
+export interface FileState {
+  readonly path?: string | undefined;
+  readonly name: string;
+  readonly format: FileFormat;
+  readonly spellings: TextEncoding['spellings'];
+  /** The version of the file that the edits began from. */
+  readonly version: string | null;
 }
 
 export class OpenDocument implements TextDocument {
@@ -73,7 +75,7 @@ export class OpenDocument implements TextDocument {
     this.onTransaction = this.#transactions.subscribe;
     this.state = EditorState.create({
       doc: content.doc,
-      extensions: [keepOddEndings(content.odd), contributed.of([])],
+      extensions: [keepOddEndings(content.odd), restoredHistory.of([]), contributed.of([])],
     });
     this.format = content.format;
     this.version = content.version;
@@ -191,31 +193,40 @@ export class OpenDocument implements TextDocument {
     this.#replace(content, (doc) => (this.#saved = { doc, format: content.format }));
   }
 
-  /** All that a later editor needs to go on from here. */
-  get draft(): DraftContent {
-    const { format, version } = this;
-    return {
-      text: joinLines(this.state, format.lineEnding),
-      format,
-      spellings: [...(this.#spellings ?? [])],
-      fileVersion: version,
-      cursor: this.state.selection.main.head,
-    };
+  get file(): FileState {
+    const { path, name, format, version } = this;
+    return { path, name, format, version, spellings: this.#spellings };
   }
 
-  /** Takes on unsaved text, as a step that can be undone. A save still notices if the file has changed since the draft. */
+  /** Whether the file is known to hold a text that the edits did not begin from. */
+  get isOutdated(): boolean {
+    return this.#outdatedVersion === this.version;
+  }
+
+  /** Takes on a draft, as a step that can be undone. */
   restore({ text, format, spellings, fileVersion, cursor }: DraftContent): void {
     const { doc, odd } = splitLines(text, format.lineEnding);
-    const current = this.version;
-    this.#replace({
-      doc,
-      odd,
-      format,
-      spellings: new Map(spellings),
-      version: this.path === undefined ? null : fileVersion,
-    });
-    if (!this.isEdited) this.version = current;
+    this.#takeUnsaved({ doc, odd, format, spellings: new Map(spellings), version: fileVersion });
     this.dispatch({ selection: { anchor: Math.min(cursor, doc.length) }, scrollIntoView: true });
+  }
+
+  /** Takes on the text, the selection and the undo history of a state. */
+  resume(state: EditorState, { format, spellings, version }: FileState): void {
+    this.#takeUnsaved({ doc: state.doc, odd: oddEndingsOf(state), format, spellings, version });
+    this.dispatch({ selection: state.selection, scrollIntoView: true });
+    this.setHistory(state.field(historyField));
+  }
+
+  /** Replaces the undo history with another value of `historyField`. */
+  setHistory(history: unknown): void {
+    this.dispatch({ effects: restoredHistory.reconfigure(historyField.init(() => history)) });
+  }
+
+  /** A save still notices if the file has changed since the edits began. */
+  #takeUnsaved(content: FileContent): void {
+    const isInConflict = this.path !== undefined && content.version !== this.version && !this.isSavedAs(content);
+    if (isInConflict) [this.#saved, this.#outdatedVersion] = [undefined, content.version];
+    this.#replace({ ...content, version: isInConflict ? content.version : this.version });
   }
 
   #replace({ doc, odd, format, version, spellings }: FileContent, beforeDispatch?: (doc: Text) => void): void {
@@ -234,7 +245,7 @@ export class OpenDocument implements TextDocument {
   }
 
   #updateModified(announce = false): void {
-    const modified = this.#isOrphan || this.#outdatedVersion === this.version || this.isEdited;
+    const modified = this.#isOrphan || this.isOutdated || this.isEdited;
     if (modified === this.modified && !announce) return;
     this.modified = modified;
     this.#emit({ kind: 'properties', document: this });

@@ -13,7 +13,7 @@ export interface DraftContent {
 
 export const draftVersion = 1;
 
-/** What is stored for each document with unsaved changes, as `recovery/ID.json` in the settings folder. */
+/** What the first release stored for each document with unsaved changes, as `recovery/ID.json` in the settings folder. */
 export interface Draft extends DraftContent {
   readonly version: typeof draftVersion;
   readonly id: string;

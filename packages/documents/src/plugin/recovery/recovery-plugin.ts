@@ -1,110 +1,119 @@
 import {
-  codeOf,
   definePlugin,
+  defineService,
   Documents,
   Files,
   Host,
+  Journals,
+  Kernel,
+  lazy,
   Notifications,
   optional,
   saveHooks,
+  startupTasks,
   Workbench,
   type Plugin,
+  type ServiceToken,
+  type StartupTask,
+  type TextDocument,
 } from '@shoal/core';
 import { join } from '@shoal/text/paths';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { OpenDocument } from '../model/open-document.js';
-import { openBrowserDrafts } from './browser-drafts.js';
-import { DraftKeeper } from './draft-keeper.js';
-import { DraftStore } from './draft-store.js';
-import type { Draft } from './draft.js';
+import { Recorder } from './recorder.js';
+import { recover } from './recover.js';
+import { openBrowserStorage } from './storage/browser-storage.js';
+import { fileJournals, storageName } from './storage/file-journals.js';
+import { JournalStore } from './storage/journal-store.js';
 
-const lockOf = (window: string): string => `shoal-window:${window}`;
-/** A page that is being reloaded takes a moment to let go of its lock, and seconds on a busy machine. */
-const lockWait = 5000;
+/** Done when unsaved text is back in its documents. */
+export const Recovery: ServiceToken<StartupTask> = defineService('shoal.recovery');
 
-/** Runs `task` unless that window is still open in this browser, and keeps other new windows from doing the same meanwhile. */
-async function unlessOpen(window: string, task: () => Promise<void>): Promise<void> {
-  if (!globalThis.navigator?.locks) return task();
-  const signal = AbortSignal.timeout(lockWait);
-  await navigator.locks.request(lockOf(window), { signal }, task).catch((error: unknown) => {
-    if (error !== signal.reason) throw error;
+/** How long a stop waits for the host. The browser has the text by then. */
+const lastWait = 2000;
+
+/** The recovery plugin, with something else in place of the browser if need be. */
+export function createRecoveryPlugin(openStorage: typeof openBrowserStorage = openBrowserStorage): Plugin {
+  return definePlugin({
+    id: 'shoal.recovery',
+    version: manifest.version,
+    title: 'Recovery',
+    description: 'Brings unsaved text back after the window, the browser or the server has gone.',
+    inject: {
+      kernel: Kernel,
+      documents: Documents,
+      files: Files,
+      host: Host,
+      hostJournals: optional(Journals),
+      getNotifications: lazy(Notifications),
+      workbench: optional(Workbench),
+    },
+    provides: [Recovery],
+    activate({ contribute, provide, onDispose, report, getSignal }, services) {
+      const { kernel, documents, files, host, hostJournals, getNotifications, workbench } = services;
+      if (!workbench) return provide(Recovery, { done: Promise.resolve() });
+      const folder = join(host.settingsFolder, 'recovery');
+      const scope = hostJournals ? Promise.resolve(host.settingsFolder) : storageName(files, folder);
+      const browser = openStorage(host.settingsFolder, scope, report);
+      const journals = hostJournals ?? fileJournals(files, folder);
+      const store = new JournalStore({ files, journals, browser, folder, report });
+      const recorders = new Set(documents.all.map((document) => new Recorder(document as OpenDocument, store)));
+      const recorderOf = (document: TextDocument): Recorder | undefined =>
+        [...recorders].find((recorder) => recorder.document === document);
+      const briefly = (task: (recorder: Recorder) => Promise<unknown>): Promise<unknown> =>
+        Promise.race([Promise.all([...recorders].map(task)), store.pause(lastWait)]);
+
+      async function leave(): Promise<void> {
+        // This waits until the plugin has stopped, and fails if the whole editor has.
+        const isLivingOn = (await kernel.resolve(Documents).catch(() => undefined)) === documents;
+        // Nothing would keep the journals up to date, and one day they would bring old text back.
+        if (isLivingOn) await briefly((recorder) => recorder.discard());
+        store.close();
+      }
+      onDispose(async () => {
+        await briefly((recorder) => recorder.flush());
+        for (const recorder of recorders) recorder.stop();
+        store.wake();
+        void leave();
+      });
+
+      onDispose(
+        documents.onChange(({ kind, document }) => {
+          if (kind === 'opened') recorders.add(new Recorder(document as OpenDocument, store));
+          else if (kind === 'properties') recorderOf(document)?.recordSoon();
+          else if (kind === 'saved') recorderOf(document)?.record();
+          else if (kind === 'closed') {
+            void recorderOf(document)?.discard();
+            recorders.delete(recorderOf(document)!);
+          }
+        }),
+      );
+      // Last, since other hooks may still edit the text.
+      contribute(saveHooks, { rank: Number.MAX_VALUE, beforeSave: (document) => recorderOf(document)?.beforeSave() });
+      onDispose(
+        journals.onStatus((isOnline) => {
+          if (!isOnline) return;
+          for (const recorder of recorders) recorder.check();
+          store.wake();
+        }),
+      );
+      const recordAll = (): void => recorders.forEach((recorder) => recorder.recordAll());
+      for (const type of ['beforeunload', 'pagehide', 'visibilitychange'])
+        globalThis.addEventListener?.(type, recordAll, { signal: getSignal() });
+
+      function announce(restored: readonly OpenDocument[]): void {
+        if (restored.length === 0) return;
+        const namesOf = (list: readonly OpenDocument[]): string => list.map(({ name }) => name).join(', ');
+        const outdated = restored.filter(({ isOutdated }) => isOutdated);
+        const message = `Unsaved text was recovered: ${namesOf(restored)}.`;
+        const warning = `${message} Changed on disk since: ${namesOf(outdated)}.`;
+        getNotifications().then((tell) => (outdated.length > 0 ? tell.warn(warning) : tell.info(message)), report);
+      }
+      const task = { done: recover({ documents, files, store, recorderOf, report, announce }).catch(report) };
+      contribute(startupTasks, task);
+      provide(Recovery, task);
+    },
   });
 }
 
-export const recoveryPlugin: Plugin = definePlugin({
-  id: 'shoal.recovery',
-  version: manifest.version,
-  title: 'Recovery',
-  description: 'Brings unsaved text back after the window, the browser or the server has gone.',
-  requires: { 'shoal.session': '^1.0.0' },
-  inject: {
-    documents: Documents,
-    files: Files,
-    host: Host,
-    notifications: Notifications,
-    workbench: optional(Workbench),
-  },
-  activate({ contribute, onDispose, report, getSignal }, { documents, files, host, notifications, workbench }) {
-    if (!workbench) return;
-    const signal = getSignal();
-    const browser = openBrowserDrafts(host.settingsFolder, report);
-    onDispose(() => browser.close());
-    const store = new DraftStore(files, join(host.settingsFolder, 'recovery'), browser, report);
-    const keeper = new DraftKeeper(store, (document) => documents.all.includes(document), report);
-
-    const holdLock = (): Promise<unknown> =>
-      new Promise((release) => (signal.aborted ? release(undefined) : signal.addEventListener('abort', release)));
-    void globalThis.navigator?.locks?.request(lockOf(keeper.window), holdLock);
-    onDispose(() => keeper.flush());
-    onDispose(documents.onChange(({ document }) => keeper.notice(document as OpenDocument)));
-    // Last, since other hooks may still edit the text.
-    contribute(saveHooks, {
-      rank: Number.MAX_VALUE,
-      beforeSave: (document) => keeper.catchUp(document as OpenDocument),
-    });
-    onDispose(files.watch(store.folder, () => void keeper.repair().catch(() => {})));
-    for (const type of ['beforeunload', 'pagehide', 'visibilitychange'])
-      globalThis.addEventListener?.(type, () => void keeper.flush(), { signal });
-    for (const document of documents.all) keeper.notice(document as OpenDocument);
-
-    /** The document for a draft: its file's, or an untitled one if that is gone or has edits of its own. */
-    async function homeFor({ path, name, format }: Draft): Promise<OpenDocument | undefined> {
-      try {
-        if (path === undefined || !(await files.stat(path))) return documents.create({ name }) as OpenDocument;
-        const document = await documents
-          .open(path, { background: true })
-          .catch(() => documents.open(path, { background: true, encoding: format.encoding }));
-        return (document.modified ? documents.create({ name: `Recovered ${name}` }) : document) as OpenDocument;
-      } catch (error) {
-        // It waits for a window that has its folder open.
-        if (codeOf(error) === 'EACCES') return undefined;
-        throw error;
-      }
-    }
-
-    const foreignDrafts = async (): Promise<Draft[]> =>
-      (await store.all()).filter(({ id }) => !documents.all.some((document) => document.id === id));
-
-    async function recoverFrom(window: string): Promise<void> {
-      if (signal.aborted) return;
-      const names: string[] = [];
-      async function restore(draft: Draft): Promise<void> {
-        const document = signal.aborted ? undefined : await homeFor(draft);
-        if (!document) return;
-        document.restore(draft);
-        if (document.modified) names.push(document.name);
-        // The old draft goes only once the new one is safe.
-        if ((await keeper.write(document)) || !document.modified) await store.delete(draft.id);
-      }
-      // Read anew: that window may have typed or saved while this one waited for it.
-      for (const draft of await foreignDrafts()) if (draft.window === window) await restore(draft).catch(report);
-      if (names.length > 0) notifications.info(`Unsaved text was recovered: ${names.join(', ')}.`);
-    }
-
-    async function recover(): Promise<void> {
-      const windows = new Set((await foreignDrafts()).map(({ window }) => window));
-      await Promise.all([...windows].map((window) => unlessOpen(window, () => recoverFrom(window))));
-    }
-    recover().catch(report);
-  },
-});
+export const recoveryPlugin: Plugin = createRecoveryPlugin();

@@ -16,7 +16,9 @@ async function lockSocketName(path: string): Promise<Unlock> {
   const prefix = process.platform === 'win32' ? '\\\\.\\pipe\\' : '\0';
   const server = createServer((socket) => socket.destroy()).unref();
   await once(server.listen(`${prefix}shoal-${createHash('sha256').update(path).digest('hex')}`), 'listening');
-  return async () => void (await once(server.close(), 'close'));
+  return async () => {
+ await once(server.close(), 'close');
+};
 }
 
 async function lockFile(path: string): Promise<Unlock> {
