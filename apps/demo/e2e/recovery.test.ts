@@ -1,13 +1,24 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { connect, createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { ChangeSet, Text } from '@codemirror/state';
+import { expect, onTestFinished, test } from 'vitest';
 import { driverOf, openEditor } from './editor.js';
 import { startServer, type Home } from './shoal-process.js';
 
+/** The text that a journal leads to. */
+function textIn(path: string): string {
+  const [start, ...entries] = readFileSync(path, 'utf8').split('\n').slice(0, -1).map((line) => JSON.parse(line));
+  let doc = Text.of(start?.text.split('\n') ?? ['']);
+  for (const { changes } of entries) if (changes) doc = ChangeSet.fromJSON(changes).apply(doc);
+  return doc.toString();
+}
+
 function draftsIn({ settings }: Home): string[] {
   const folder = join(settings, 'recovery');
-  const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : [];
-  return names.map((name) => String(JSON.parse(readFileSync(join(folder, name), 'utf8')).text)).sort();
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.journal')) : [];
+  return names.map((name) => textIn(join(folder, name))).sort();
 }
 
 /** Another window of the same browser and server. */
@@ -28,9 +39,61 @@ test('unsaved text comes back after a reload in the middle of typing, and goes o
   await page.keyboard.press('Control+s');
   await expect.poll(() => editor.read('a.txt')).toBe('zero one\r\ntwo\n');
   await expect.poll(() => draftsIn(editor.home)).toEqual([]);
+  await page.reload();
+  await editor.content.waitFor();
+  await expect.poll(() => page.keyboard.press('Control+z').then(editor.text)).toBe('one\ntwo\n');
 });
 
-test('unsaved text is copied although the browser’s storage has not opened yet', async () => {
+test('keys after a reload land in the tab that was in front, and a large file waits until its tab is chosen', async () => {
+  const files = { 'a.txt': '', 'large.txt': `${'x'.repeat(99)}\n`.repeat(45_000), 'b.txt': '', 'c.txt': '' };
+  const editor = await openEditor({ files, open: Object.keys(files) });
+  const { page } = editor;
+  page.on('dialog', (dialog) => void dialog.accept());
+  await page.getByRole('tab', { name: 'b.txt' }).click();
+  await page.keyboard.type('before ');
+  await page.reload({ waitUntil: 'commit' });
+  while (!(await editor.text()).includes('k')) await page.keyboard.press('k');
+  expect(await editor.text()).toMatch(/^before k+$/);
+  expect(await editor.tabs()).toEqual(['a.txt', 'large.txt', 'b.txt, not saved', 'c.txt']);
+  await page.keyboard.press('Alt+PageUp');
+  await page.getByLabel('Text of large.txt').waitFor();
+  await page.keyboard.type('k');
+  await expect.poll(editor.tabs).toEqual(['a.txt', 'large.txt, not saved', 'b.txt, not saved', 'c.txt']);
+});
+
+test('a stalled server is noticed, and what was typed meanwhile comes back from the next one', async () => {
+  const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
+  const { page, server } = editor;
+  await page.keyboard.type('early');
+  await expect.poll(() => draftsIn(editor.home)).toEqual(['early']);
+  server.signal('SIGSTOP');
+  onTestFinished(() => server.stop('SIGKILL'));
+  await page.keyboard.type(' and late');
+  await expect.poll(editor.notices).toEqual([expect.stringContaining('does not answer')]);
+  page.on('dialog', (dialog) => void dialog.accept());
+  await page.goto('about:blank');
+  await server.stop('SIGKILL');
+  // No port is named: the last one is preferred, and with it the browser's storage is found.
+  await page.goto((await startServer(editor.home)).url);
+  await expect.poll(editor.text).toBe('early and late');
+});
+
+test('the editor works through a tunnel to another port', async () => {
+  const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
+  const { port, search } = new URL(editor.server.url);
+  const tunnel = createServer((near) => {
+    const far = connect(Number(port), '127.0.0.1');
+    near.on('error', () => far.destroy()).pipe(far.on('error', () => near.destroy())).pipe(near);
+  });
+  await once(tunnel.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void tunnel.close());
+  await editor.page.goto(`http://localhost:${(tunnel.address() as AddressInfo).port}/${search}`);
+  await editor.content.pressSequentially('far');
+  await editor.page.keyboard.press('Control+s');
+  await expect.poll(() => editor.read('a.txt')).toBe('far');
+});
+
+test('unsaved text is copied although the browser’s storage does not open', async () => {
   const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
   await editor.page.addInitScript('indexedDB.open = () => new EventTarget()');
   await editor.page.reload();
@@ -43,11 +106,8 @@ test('the last words of a window that is slow to close come back', async () => {
   await first.page.keyboard.type('early');
   await expect.poll(() => draftsIn(first.home)).toEqual(['early']);
   const second = await openWindowBeside(first);
-  await expect
-    .poll(() => second.page.evaluate('navigator.locks.query().then(({ pending }) => pending.length)'))
-    .toBe(1);
+  await second.content.waitFor();
   await first.page.keyboard.insertText(' and late');
-  await first.page.waitForTimeout(600);
   first.page.on('dialog', (dialog) => void dialog.accept());
   await first.page.goto('about:blank');
   await expect.poll(second.text).toBe('early and late');
@@ -80,7 +140,7 @@ test('a window that dies right after a save leaves no older text to recover', as
   await first.page.evaluate(() => {
     const { send } = WebSocket.prototype as { send: (frame: Uint8Array) => void };
     WebSocket.prototype.send = function (frame: Uint8Array) {
-      if (!new TextDecoder().decode(frame).includes('"files.remove"')) send.call(this, frame);
+      if (!new TextDecoder().decode(frame).includes('{"end":true}')) send.call(this, frame);
     };
   });
   await first.page.keyboard.type(' and late');
@@ -170,7 +230,7 @@ test('two windows lose neither each other’s edits nor each other’s settings'
   expect([first.read('a.txt'), await second.text()]).toEqual(['first', 'second']);
 });
 
-test('a draft of format 1 opens, and a damaged one is set aside', async () => {
+test('a draft of format 1 opens, from the folder or the browser, and a damaged one is set aside', async () => {
   const format = { encoding: 'utf-8', byteOrderMark: false, lineEnding: '\n' };
   const draft = {
     version: 1,
@@ -192,4 +252,19 @@ test('a draft of format 1 opens, and a damaged one is set aside', async () => {
 
   await editor.page.keyboard.press('Alt+n');
   expect(await editor.tabs()).toEqual(['Untitled 1, not saved', 'Untitled 2']);
+
+  await editor.page.evaluate(
+    async ([name, stored]) => {
+      const request = indexedDB.open(name, 1);
+      await new Promise((resolve) => request.addEventListener('success', resolve));
+      const transaction = request.result.transaction('drafts', 'readwrite');
+      transaction.objectStore('drafts').put(stored);
+      await new Promise((resolve) => transaction.addEventListener('complete', resolve));
+    },
+    [`shoal-drafts:${editor.home.settings}`, { ...draft, id: 'c', name: 'Note', text: 'spare' }] as const,
+  );
+  editor.page.on('dialog', (dialog) => void dialog.accept());
+  await editor.page.reload();
+  await expect.poll(() => draftsIn(editor.home)).toEqual(['kept', 'spare']);
+  expect(await editor.tabs()).toEqual(['Untitled 1, not saved', 'Note, not saved']);
 });

@@ -68,6 +68,7 @@ export async function startServer(home: Home, args: readonly string[] = []) {
   const [line] = await Promise.race([once(child.stdout!, 'data'), failure]);
   return {
     url: String(line).trim(),
+    signal: (signal: NodeJS.Signals) => child.kill(signal),
     async stop(signal: NodeJS.Signals = 'SIGTERM') {
       child.kill(signal);
       await closed;
