@@ -37,7 +37,9 @@ class Model {
     const name = this.pick([...fileNames, 'untitled', 'open']);
     const document =
       name === 'untitled' || name === 'open' || server.state !== 'up'
-        ? name === 'untitled' || documents.all.length === 0 ? documents.create() : this.pick(documents.all)
+        ? name === 'untitled' || documents.all.length === 0
+          ? documents.create()
+          : this.pick(documents.all)
         : await this.world.finish(documents.open(this.world.path(name)));
     const word = `<${++this.#words}>`;
     const gaps = [0, ...[...textOf(document).matchAll(/>|\n/g)].map(({ index }) => index + 1)];
@@ -60,7 +62,12 @@ class Model {
     this.note(document);
     let calls = dies ? this.pick([0, 1, 2, 3]) : Infinity;
     window.intercept = () => (calls-- > 0 ? undefined : 'die');
-    const isSaved = await this.world.finish(window.documents.save(document, { overwrite: true }).then(() => true, () => false));
+    const isSaved = await this.world.finish(
+      window.documents.save(document, { overwrite: true }).then(
+        () => true,
+        () => false,
+      ),
+    );
     // If the file changes again before the next window, nobody can tell that this last text was ever saved.
     if (isSaved) this.drafts.set(document, dies ? [textOf(document)] : []);
     if (dies) this.kill(window);
@@ -68,7 +75,8 @@ class Model {
   }
 
   kill(window: Window): void {
-    for (const document of window.documents.all) for (const text of this.drafts.get(document) ?? []) this.abandoned.add(text);
+    for (const document of window.documents.all)
+      for (const text of this.drafts.get(document) ?? []) this.abandoned.add(text);
     window.kill();
   }
 
@@ -118,7 +126,9 @@ class Model {
     };
     const often = ['type', 'type', 'type', 'type', 'type', 'save', 'wake', 'wake', 'reload'];
     const name = this.pick(window ? [...Object.keys(steps), ...often] : ['open', 'open', 'wake']);
-    this.log.push(`${name} (server ${this.servers.indexOf(server)}, window on ${this.servers.indexOf(window?.server)})`);
+    this.log.push(
+      `${name} (server ${this.servers.indexOf(server)}, window on ${this.servers.indexOf(window?.server)})`,
+    );
     await steps[name]!();
     await world.settle();
     for (const [word, origin] of this.unconfirmed) {
@@ -127,7 +137,8 @@ class Model {
       );
       if (isSent) this.unconfirmed.delete(word);
     }
-    for (const each of world.windows) for (const document of each.documents.all) if (!document.modified) this.drafts.delete(document);
+    for (const each of world.windows)
+      for (const document of each.documents.all) if (!document.modified) this.drafts.delete(document);
   }
 }
 
@@ -141,7 +152,10 @@ test.each(seeds)('no edit is lost and no saved text comes back, with seed %i', a
     for (const window of world.windows) model.kill(window);
     for (const server of servers) await server.become('up');
     for (const server of servers) await model.open(server);
-    const everything = [...fileNames.map((name) => world.read(name)), ...world.windows.flatMap(({ tabs }) => tabs)].join();
+    const everything = [
+      ...fileNames.map((name) => world.read(name)),
+      ...world.windows.flatMap(({ tabs }) => tabs),
+    ].join();
     expect([...model.promised].filter((word) => !everything.includes(word))).toEqual([]);
 
     for (const { documents } of world.windows) for (const document of documents.all) documents.close(document);

@@ -18,22 +18,25 @@ const textOf = ({ documents }: Window): string => documents.active!.state.sliceD
 const longText = 'a line of a long text\n'.repeat(50_000);
 const holdCopy: Window['intercept'] = (_, [name]) => (String(name).endsWith('.text') ? 'hang' : undefined);
 
-test.each([true, false])('text, line ends, cursor and undo steps outlive reloads (the host has journals: %s)', async (hasJournals) => {
-  const { world, window, document } = await edit({ 'a.txt': 'one\r\ntwo\nthree\r\n' }, { hasJournals });
-  for (const key of 'ab') type(document, key);
-  await world.finish(window.documents.save(document));
-  for (const key of 'cd') type(document, key);
-  document.insert('e');
-  document.dispatch({ changes: { from: 9, to: 13 } });
-  undo(document);
+test.each([true, false])(
+  'text, line ends, cursor and undo steps outlive reloads (the host has journals: %s)',
+  async (hasJournals) => {
+    const { world, window, document } = await edit({ 'a.txt': 'one\r\ntwo\nthree\r\n' }, { hasJournals });
+    for (const key of 'ab') type(document, key);
+    await world.finish(window.documents.save(document));
+    for (const key of 'cd') type(document, key);
+    document.insert('e');
+    document.dispatch({ changes: { from: 9, to: 13 } });
+    undo(document);
 
-  const again = await world.reload(await world.reload(window, { hasJournals }), { hasJournals });
-  const restored = again.documents.active!;
-  expect([again.tabs, restored.state.selection.main.head]).toEqual([['a.txt*: abcdeone\ntwo\nthree\n'], 5]);
-  expect(new TextDecoder().decode(again.documents.bytesOf(restored))).toBe('abcdeone\r\ntwo\nthree\r\n');
-  const seen = [redo, undo, undo, undo].map((command) => (command(restored), textOf(again).slice(0, 11)));
-  expect(seen).toEqual(['abcdeone\nth', 'abcdeone\ntw', 'abcdone\ntwo', 'one\ntwo\nthr']);
-});
+    const again = await world.reload(await world.reload(window, { hasJournals }), { hasJournals });
+    const restored = again.documents.active!;
+    expect([again.tabs, restored.state.selection.main.head]).toEqual([['a.txt*: abcdeone\ntwo\nthree\n'], 5]);
+    expect(new TextDecoder().decode(again.documents.bytesOf(restored))).toBe('abcdeone\r\ntwo\nthree\r\n');
+    const seen = [redo, undo, undo, undo].map((command) => (command(restored), textOf(again).slice(0, 11)));
+    expect(seen).toEqual(['abcdeone\nth', 'abcdeone\ntw', 'abcdone\ntwo', 'one\ntwo\nthr']);
+  },
+);
 
 test('the undo history of a saved file outlives a reload, unless the file has changed', async () => {
   const { world, window, document } = await edit();
@@ -61,7 +64,9 @@ test('an undo during a conflict leaves the tab unsaved, and the conflict outlive
   expect(second.messages).toEqual([expect.stringContaining('Changed on disk since: a.txt')]);
   world.stir();
   await world.settle();
-  await expect(world.finish(second.documents.save(second.documents.active!))).rejects.toMatchObject({ code: 'ECHANGED' });
+  await expect(world.finish(second.documents.save(second.documents.active!))).rejects.toMatchObject({
+    code: 'ECHANGED',
+  });
 });
 
 test('a second server leaves the text of a live window alone, even while that one’s server is stalled', async () => {
@@ -88,7 +93,11 @@ test('stopping the whole editor keeps unsaved text, and it comes back although t
   const { world, window, document } = await edit();
   type(document, 'my ');
   await world.finish(window.kernel.dispose());
-  const broken = definePlugin({ id: 'shoal.session', version: '1.0.0', activate: () => Promise.reject(new Error('No')) });
+  const broken = definePlugin({
+    id: 'shoal.session',
+    version: '1.0.0',
+    activate: () => Promise.reject(new Error('No')),
+  });
   expect((await world.open(world.server, { plugins: broken })).tabs).toEqual(['a.txt*: my old']);
 });
 
@@ -168,7 +177,10 @@ test('of sixty tabs the one in front is read first, and the others wait in their
       id: 'watcher',
       version: '1.0.0',
       inject: { all: Documents },
-      activate: (_, { all }) => void all.onChange(({ kind, document }) => /opened|^activated/.test(kind) && opened.push(`${kind} ${document.name}`)),
+      activate: (_, { all }) =>
+        void all.onChange(
+          ({ kind, document }) => /opened|^activated/.test(kind) && opened.push(`${kind} ${document.name}`),
+        ),
     }),
   });
   await world.settle(2000);

@@ -47,7 +47,9 @@ export class Origin {
 
   storageFor(window: Window): BrowserStorage {
     const isLocked = (name: string): boolean => this.#locks.get(name)?.isAlive ?? false;
-    const change = (edit: () => unknown): void => void (window.isAlive && edit());
+    const change = (edit: () => unknown): void => {
+      if (window.isAlive) edit();
+    };
     return {
       owner: this.#owner,
       window: window.name,
@@ -152,10 +154,13 @@ export class Window {
     const { site, settings } = this.server.world;
     const remote = (method: Exclude<keyof Files, 'watch'>) => [
       method,
-      (...args: unknown[]) => this.#call(`files.${method}`, args, () => Reflect.apply(nodeFiles[method]!, nodeFiles, args)),
+      (...args: unknown[]) =>
+        this.#call(`files.${method}`, args, () => Reflect.apply(nodeFiles[method]!, nodeFiles, args)),
     ];
     const files = {
-      ...Object.fromEntries((['read', 'write', 'stat', 'list', 'createFolder', 'rename', 'remove'] as const).map(remote)),
+      ...Object.fromEntries(
+        (['read', 'write', 'stat', 'list', 'createFolder', 'rename', 'remove'] as const).map(remote),
+      ),
       watch: (path: string, listener: () => void) => {
         if (path.startsWith(site)) this.watchers.add(listener);
         return () => this.watchers.delete(listener);
@@ -165,7 +170,9 @@ export class Window {
       onStatus: this.status.subscribe,
       call: (method, args) => {
         const { signal } = this.#connection;
-        return this.#call(method, args, () => this.server.methods[method]!({ signal, connection: signal, emit() {} }, ...args));
+        return this.#call(method, args, () =>
+          this.server.methods[method]!({ signal, connection: signal, emit() {} }, ...args),
+        );
       },
     });
     const tell = (message: string) => (this.messages.push(message), () => {});

@@ -9,7 +9,10 @@ import { startServer, type Home } from './shoal-process.js';
 
 /** The text that a journal leads to. */
 function textIn(path: string): string {
-  const [start, ...entries] = readFileSync(path, 'utf8').split('\n').slice(0, -1).map((line) => JSON.parse(line));
+  const [start, ...entries] = readFileSync(path, 'utf8')
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));
   let doc = Text.of(start?.text.split('\n') ?? ['']);
   for (const { changes } of entries) if (changes) doc = ChangeSet.fromJSON(changes).apply(doc);
   return doc.toString();
@@ -83,7 +86,10 @@ test('the editor works through a tunnel to another port', async () => {
   const { port, search } = new URL(editor.server.url);
   const tunnel = createServer((near) => {
     const far = connect(Number(port), '127.0.0.1');
-    near.on('error', () => far.destroy()).pipe(far.on('error', () => near.destroy())).pipe(near);
+    near
+      .on('error', () => far.destroy())
+      .pipe(far.on('error', () => near.destroy()))
+      .pipe(near);
   });
   await once(tunnel.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void tunnel.close());
@@ -119,6 +125,10 @@ test('unsaved and untitled text comes back in another browser after the server i
   await first.page.keyboard.press('Alt+n');
   await first.page.keyboard.type('a note');
   await expect.poll(() => draftsIn(first.home)).toEqual(['a note', 'my old']);
+  // Which tab is in front is stored apart from the text.
+  await expect
+    .poll(() => readFileSync(join(first.home.settings, 'state.json'), 'utf8'))
+    .toMatch(/"Untitled 1",\s+"active": true/);
   await first.server.stop('SIGKILL');
   await first.page.context().close();
   writeFileSync(join(first.home.site, 'a.txt'), 'changed meanwhile');

@@ -10,7 +10,8 @@ function sharedLength(a: Text, b: Text, direction: 1 | -1): number {
       shared += one.length;
       continue;
     }
-    const at = (piece: string, index: number): string | undefined => piece[direction > 0 ? index : piece.length - 1 - index];
+    const at = (piece: string, index: number): string | undefined =>
+      piece[direction > 0 ? index : piece.length - 1 - index];
     let index = 0;
     while (at(one, index) === at(other, index)) index++;
     return shared + index;

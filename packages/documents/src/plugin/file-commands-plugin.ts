@@ -77,7 +77,10 @@ export const fileCommandsPlugin: Plugin = definePlugin({
     const waiting = contributions(waitingTabs);
     function closeAllBut(kept?: Tab): Promise<void> {
       for (const tab of waiting.items) waiting.call(tab, () => tab.close());
-      return each(tabs().filter((tab) => tab !== kept), actions.close);
+      return each(
+        tabs().filter((tab) => tab !== kept),
+        actions.close,
+      );
     }
 
     const unsaved = () => tabs().filter(({ modified }) => modified);

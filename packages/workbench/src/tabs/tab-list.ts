@@ -61,9 +61,9 @@ export class TabList implements Viewers {
     }
     this.#row = this.all;
     waiting.onChange(() => {
- this.#row = this.all;
- this.#changes.emit();
-});
+      this.#row = this.all;
+      this.#changes.emit();
+    });
     context.onDispose(documents.onChange((event) => this.#follow(event)));
   }
 

@@ -17,7 +17,7 @@ export class TabOrder {
   readonly #indexes = new Map<ViewerTab, number>();
 
   constructor(documents: Documents, waiting: () => readonly WaitingTab[] = () => []) {
- this.#waiting = waiting;
+    this.#waiting = waiting;
     this.#documents = documents;
   }
 
@@ -47,7 +47,8 @@ export class TabOrder {
     if (isWaitingTab(tab)) return;
     const row = this.all.filter((other) => other !== tab).toSpliced(index, 0, tab);
     this.adopt(row);
-    if (!isViewerTab(tab)) this.#documents.move(tab, row.filter((other) => !isViewerTab(other) && !isWaitingTab(other)).indexOf(tab));
+    if (!isViewerTab(tab))
+      this.#documents.move(tab, row.filter((other) => !isViewerTab(other) && !isWaitingTab(other)).indexOf(tab));
   }
 
   /** Takes the viewer tabs and their places from a row. */

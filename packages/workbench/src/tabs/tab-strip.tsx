@@ -63,8 +63,9 @@ export function TabStrip({ model }: { model: WindowModel }): VNode {
         }}
         onContextMenu={(event) => {
           event.preventDefault();
-          if (isWaitingTab(tab)) tab.open().then((opened) => showMenu(model, event, 'tab', [opened]), model.context.report);
- else showMenu(model, event, isViewerTab(tab) ? 'viewer-tab' : 'tab', [tab]);
+          if (isWaitingTab(tab))
+            tab.open().then((opened) => showMenu(model, event, 'tab', [opened]), model.context.report);
+          else showMenu(model, event, isViewerTab(tab) ? 'viewer-tab' : 'tab', [tab]);
         }}
         onDragStart={() => (dragged.current = tab)}
         onDragEnd={() => (dragged.current = undefined)}

@@ -38,9 +38,5 @@ export function followDocuments(model: WindowModel, ownsPage: boolean): void {
     showTitle();
     model.refresh();
   });
-  addEventListener(
-    'beforeunload',
-    (event) => model.tabs.all.some(isModified) && event.preventDefault(),
-    { signal },
-  );
+  addEventListener('beforeunload', (event) => model.tabs.all.some(isModified) && event.preventDefault(), { signal });
 }

@@ -21,7 +21,14 @@ import type { DraftContent } from '../recovery/draft.js';
 import { contributed, type ContributedExtensions } from './contributed-extensions.js';
 import type { FileContent } from './file-content.js';
 import { difference } from '../../engine/difference.js';
-import { hasOddEndings, joinLines, keepOddEndings, oddEndingsOf, setOddEndings, splitLines } from '../../engine/line-endings.js';
+import {
+  hasOddEndings,
+  joinLines,
+  keepOddEndings,
+  oddEndingsOf,
+  setOddEndings,
+  splitLines,
+} from '../../engine/line-endings.js';
 
 const restoredHistory = new Compartment();
 

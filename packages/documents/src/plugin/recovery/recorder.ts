@@ -1,6 +1,7 @@
 import { historyField, undoDepth } from '@codemirror/commands';
 import { Transaction, type EditorState } from '@codemirror/state';
 import type { Dispose } from '@shoal/core';
+import { difference } from '../../engine/difference.js';
 import { oddEndingsOf } from '../../engine/line-endings.js';
 import type { FileState, OpenDocument } from '../model/open-document.js';
 import { checksumOf, journalVersion, storedFile, type Entry, type HistoryStep } from './records.js';
@@ -134,9 +135,16 @@ export class Recorder {
 
   #recordEdits(file: FileState): void {
     const journal = this.#journal ?? this.#begin();
-    for (let next = this.#unrecorded.get(this.#recorded.state); next; next = this.#unrecorded.get(next.state)) {
+    let reached = this.#recorded.state;
+    for (let next; (next = this.#unrecorded.get(reached)); reached = next.state) {
       const entry = entryOf(next);
       if (entry) journal.write(entry);
+    }
+    // A state that no transaction leads to, as when a failing extension was taken out, must not leave a gap.
+    const { state } = this.document;
+    if (reached.doc !== state.doc) {
+      const changes = reached.changes(difference(reached.doc, state.doc)).toJSON() as unknown;
+      journal.write({ changes, step: 'new', odd: oddEndingsOf(state) });
     }
     if (!isSameFile(file, this.#recorded.file)) journal.write({ file: storedFile(file) });
   }

@@ -111,7 +111,13 @@ export class Restorer {
     onDisk: OpenDocument | undefined,
   ): Promise<(Base & { entries: Entries; isStart: boolean; copy?: Copy }) | undefined> {
     const { odd: startOdd, history, isSaved } = start;
- const own = { odd: startOdd, history, isSaved, entries: [{ selection: start.selection }, ...entries], isStart: true };
+    const own = {
+      odd: startOdd,
+      history,
+      isSaved,
+      entries: [{ selection: start.selection }, ...entries],
+      isStart: true,
+    };
     if (start.copy === undefined) return { ...own, doc: Text.of(start.text!.split('\n')) };
     const copied = parseCopy(await this.#store.read(start.copy), start.length);
     if (copied) return { ...own, doc: copied, copy: { name: start.copy } };
@@ -219,7 +225,9 @@ export class Restorer {
     await this.#store.rename(name, `${name}.damaged`);
     this.#store.browser.drop(name, Infinity);
     const path = join(this.#store.folder, `${name}.damaged`);
-    this.#parts.report(new Error(`Unsaved text could not be recovered whole (${reason}). It was set aside as ${path}.`));
+    this.#parts.report(
+      new Error(`Unsaved text could not be recovered whole (${reason}). It was set aside as ${path}.`),
+    );
   }
 
   async #remove(name: string, start?: Start): Promise<void> {

@@ -99,7 +99,10 @@ export const sessionPlugin: Plugin = definePlugin({
       new Promise((resolve) => {
         timer = setTimeout(resolve, recoveryWait);
         signal.addEventListener('abort', resolve);
-        kernel.resolve(Recovery).then(({ done }) => done).then(resolve, resolve);
+        kernel
+          .resolve(Recovery)
+          .then(({ done }) => done)
+          .then(resolve, resolve);
       });
 
     // No document is in front until the right one is, with its unsaved text, so that no key lands in another.
@@ -113,9 +116,13 @@ export const sessionPlugin: Plugin = definePlugin({
       clearTimeout(timer);
       isRestoring = false;
       for (const path of asked) await commands.run('file.open', path);
-      for (const tab of tabs.waiting) if (!hasFront() && documents.all.length === 0) await tabs.open(tab).catch(() => {});
+      for (const tab of tabs.waiting)
+        if (!hasFront() && documents.all.length === 0) await tabs.open(tab).catch(() => {});
       const { all } = documents;
-      const first = (front && all.find((document) => isTabOf(front, document))) ?? all.findLast(({ modified }) => modified) ?? all[0];
+      const first =
+        (front && all.find((document) => isTabOf(front, document))) ??
+        all.findLast(({ modified }) => modified) ??
+        all[0];
       if (first && !hasFront()) documents.activate(first);
     }
 

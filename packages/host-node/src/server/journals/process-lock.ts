@@ -17,8 +17,8 @@ async function lockSocketName(path: string): Promise<Unlock> {
   const server = createServer((socket) => socket.destroy()).unref();
   await once(server.listen(`${prefix}shoal-${createHash('sha256').update(path).digest('hex')}`), 'listening');
   return async () => {
- await once(server.close(), 'close');
-};
+    await once(server.close(), 'close');
+  };
 }
 
 async function lockFile(path: string): Promise<Unlock> {

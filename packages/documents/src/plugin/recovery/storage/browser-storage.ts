@@ -94,7 +94,10 @@ export function openBrowserStorage(
   ): void {
     const changing = opening.then((database) => {
       const transaction = database?.transaction(name, 'readwrite');
-      return transaction && Promise.all([transaction.done, edit(transaction.objectStore(name)), transaction.commit()]);
+      if (!transaction) return undefined;
+      const edited = edit(transaction.objectStore(name));
+      transaction.commit();
+      return Promise.all([edited, transaction.done]);
     });
     changing.catch((error: unknown) => {
       if (!hasFailed) report(new Error(`The browser’s storage cannot keep unsaved text: ${String(error)}`));
@@ -116,9 +119,9 @@ export function openBrowserStorage(
     window: lastingName('sessionStorage', 'shoal-window'),
     lock,
     async isLocked(name) {
- const state = await globalThis.navigator?.locks?.query().catch(() => undefined);
- return state?.held?.some((held) => held.name === name) ?? false;
-},
+      const state = await globalThis.navigator?.locks?.query().catch(() => undefined);
+      return state?.held?.some((held) => held.name === name) ?? false;
+    },
     journals: async () => ((await (await opening)?.getAllKeys('pieces')) ?? []).map(([journal]) => journal),
     pieces: async (journal) => (await (await opening)?.getAll('pieces', rangeOf(journal, Infinity))) ?? [],
     keep: (piece) => change('pieces', (store) => store.put(piece)),

@@ -26,7 +26,9 @@ export function fileJournals(files: Files, folder: string): Journals {
         const offsets = (await files.list(path)).map((entry) => Number(entry.name)).filter(Number.isInteger);
         offsets.sort((a, b) => a - b);
         const parts = await Promise.all(offsets.map((at) => files.read(join(path, String(at)))));
-        whole = concat(parts.map((part, index) => part.subarray(0, (offsets[index + 1] ?? Infinity) - offsets[index]!)));
+        whole = concat(
+          parts.map((part, index) => part.subarray(0, (offsets[index + 1] ?? Infinity) - offsets[index]!)),
+        );
       }
       return { bytes: whole.subarray(offset), size: whole.length };
     },

@@ -143,9 +143,9 @@ export class JournalStore {
     this.isClosed = true;
     this.wake();
     for (const name of this.#locks.keys()) {
- void this.release(name);
- this.#unlock(name);
-}
+      void this.release(name);
+      this.#unlock(name);
+    }
     this.browser.close();
   }
 
