@@ -3,6 +3,7 @@ import { declaredEncodingPlugin } from './plugin/declared-encoding-plugin.js';
 import { diskChangesPlugin } from './plugin/disk-changes-plugin.js';
 import { documentsPlugin } from './plugin/documents-plugin.js';
 import { fileCommandsPlugin } from './plugin/file-commands-plugin.js';
+import { fileEditsPlugin } from './plugin/file-edits/file-edits-plugin.js';
 import { fileFormatPlugin } from './plugin/file-format-plugin.js';
 import { recoveryPlugin } from './plugin/recovery/recovery-plugin.js';
 import { sessionPlugin } from './plugin/session/session-plugin.js';
@@ -15,6 +16,7 @@ const documents: PluginSet = [
   documentsPlugin,
   fileCommandsPlugin,
   fileFormatPlugin,
+  fileEditsPlugin,
   declaredEncodingPlugin,
   sessionPlugin,
   diskChangesPlugin,

@@ -1,0 +1,165 @@
+import { ChangeSet, type Text } from '@codemirror/state';
+import { codedError, codeOf, messageOf, type Documents, type Files, type FileStat, type TextChange } from '@shoal/core';
+import { decodeFile, encodeText } from '@shoal/text';
+import { dirname, normalize } from '@shoal/text/paths';
+import { editableText, type EditableText } from '../../engine/change-bytes.js';
+import type { FileChanges, FileEdit, FileText } from '../../extend.js';
+import type { OpenDocument } from '../model/open-document.js';
+import { inParallel } from './in-parallel.js';
+import type { Move, Plan, Rewrite, TextPlan } from './plan.js';
+
+/** A file as an edit finds it. */
+interface Source {
+  readonly doc: Text;
+  readonly version: string;
+  /** Is the same for two paths of one file. */
+  readonly identity: string;
+  readonly document?: OpenDocument | undefined;
+  /** Missing if the file has unsaved text. */
+  readonly file?: EditableText & { readonly bytes: Uint8Array };
+}
+
+export const changedError = (path: string): Error => codedError('ECHANGED', `${path} has changed meanwhile`);
+
+function changeSetOf(path: string, changes: readonly TextChange[], doc: Text): ChangeSet {
+  const sorted = changes.toSorted((a, b) => a.from - b.from || a.to - b.to);
+  const wrong = sorted.find(
+    ({ from, to }, index) => !(from >= (sorted[index - 1]?.to ?? 0) && from <= to && to <= doc.length),
+  );
+  if (wrong)
+    throw new RangeError(
+      `${path}: the change from ${wrong.from} to ${wrong.to} overlaps another or lies outside the text`,
+    );
+  return ChangeSet.of(sorted, doc.length);
+}
+
+/** Reads the files of an edit and checks it against them. It writes nothing. */
+export class Planner {
+  readonly #files: Files;
+  readonly #documents: Documents;
+  /** An unsaved text has no version of its own, so each gets a number when it is first asked for one. */
+  readonly #numbers = new WeakMap<Text, number>();
+  #count = 0;
+
+  constructor(files: Files, documents: Documents) {
+    this.#files = files;
+    this.#documents = documents;
+  }
+
+  async read(path: string): Promise<FileText> {
+    const { doc, version } = await this.#sourceOf(normalize(path), await this.#openFiles());
+    return { text: doc.toString(), version };
+  }
+
+  /** Plans changes that were worked out for known texts, whatever versions those have by now. */
+  async planFor(title: string, texts: readonly TextPlan[], moves: readonly Move[]): Promise<Plan> {
+    const open = await this.#openFiles();
+    const files = await inParallel(texts, async ({ path, doc, changes: set }) => {
+      const source = await this.#sourceOf(path, open);
+      if (!source.doc.eq(doc)) throw changedError(path);
+      const changes: TextChange[] = [];
+      set.iterChanges((from, to, _, __, inserted) => changes.push({ from, to, insert: inserted.toString() }));
+      return { path, version: source.version, changes };
+    });
+    return this.plan({ title, files, moves });
+  }
+
+  /** The text of each file of an edit, in its order. Whether the changes fit the encodings is left until they are narrowed. */
+  async textsOf({ files, moves = [] }: FileEdit): Promise<Text[]> {
+    const open = await this.#openFiles();
+    await this.#checkMoves(moves);
+    return inParallel(files, async ({ path, version, changes }) => {
+      const source = await this.#sourceOf(normalize(path), open);
+      if (source.version !== version) throw changedError(path);
+      changeSetOf(path, changes, source.doc);
+      return source.doc;
+    });
+  }
+
+  async plan({ title, files, moves = [] }: FileEdit): Promise<Plan> {
+    const open = await this.#openFiles();
+    const changed = files.filter(({ changes }) => changes.length > 0);
+    const parts = await inParallel(changed, (file) => this.#planFile(file, open));
+    // A search finds a file once for each link to it, with the same changes each time.
+    const distinct = [...new Map(parts.map((part) => [part.identity, part])).values()];
+    const normalMoves = moves.map(({ from, to }) => ({ from: normalize(from), to: normalize(to) }));
+    return {
+      title,
+      texts: distinct.map(({ text }) => text),
+      rewrites: distinct.flatMap(({ rewrite }) => rewrite ?? []),
+      moves: normalMoves,
+      newFolders: await this.#checkMoves(normalMoves),
+    };
+  }
+
+  /** Fails unless each move can be made, and gives the folders that they need made. */
+  async #checkMoves(moves: readonly Move[]): Promise<string[]> {
+    const [targets, missing] = [new Set<string>(), new Set<string>()];
+    for (const { from, to } of moves) {
+      const [source, target] = await Promise.all([this.#files.stat(from), this.#files.stat(to)]);
+      if (!source) throw codedError('ENOENT', `Cannot move ${from}: it does not exist`);
+      if (to.startsWith(`${from}/`)) throw codedError('EINVAL', `Cannot move ${from} into itself`);
+      if ((target && !isOtherCase(from, to, source, target)) || targets.has(to))
+        throw codedError('EEXIST', `Cannot move ${from}: ${to} exists already`);
+      targets.add(to);
+      for (
+        let folder = dirname(to);
+        !missing.has(folder) && !(await this.#files.stat(folder));
+        folder = dirname(folder)
+      )
+        missing.add(folder);
+    }
+    return [...missing].sort();
+  }
+
+  /** The open documents by their paths, and by their files' ids for a file that is reached through a link. */
+  async #openFiles(): Promise<Map<string, OpenDocument>> {
+    const open = new Map<string, OpenDocument>();
+    await inParallel(this.#documents.all as readonly OpenDocument[], async (document) => {
+      if (document.path === undefined) return;
+      open.set(document.path, document);
+      const id = (await this.#files.stat(document.path).catch(() => undefined))?.id;
+      if (id !== undefined) open.set(id, document);
+    });
+    return open;
+  }
+
+  async #sourceOf(path: string, open: ReadonlyMap<string, OpenDocument>): Promise<Source> {
+    const stat = await this.#files.stat(path);
+    const identity = stat?.id ?? path;
+    const document = open.get(path) ?? open.get(identity);
+    if (document?.modified) {
+      const { doc } = document.state;
+      if (!this.#numbers.has(doc)) this.#numbers.set(doc, ++this.#count);
+      return { doc, version: `unsaved ${this.#numbers.get(doc)}`, identity, document };
+    }
+    const bytes = await this.#files.read(path);
+    const text = editableText(await decodeFile(bytes, { name: path, encoding: document?.chosenEncoding }));
+    return { doc: text.doc, version: stat?.version ?? '', identity, document, file: { ...text, bytes } };
+  }
+
+  async #planFile(
+    given: FileChanges,
+    open: ReadonlyMap<string, OpenDocument>,
+  ): Promise<{ identity: string; text: TextPlan; rewrite?: Rewrite }> {
+    const path = normalize(given.path);
+    const { doc, version, identity, document, file } = await this.#sourceOf(path, open);
+    if (version !== given.version) throw changedError(path);
+    if (document?.state.readOnly) throw codedError('EROFS', `${path} is read-only`);
+    const changes = changeSetOf(path, given.changes, doc);
+    const text = { path: document?.path ?? path, doc, changes, unsaved: file ? undefined : document };
+    try {
+      if (file)
+        return { identity, text, rewrite: { path: text.path, before: file.bytes, after: file.bytesAfter(changes) } };
+      for (const { insert } of given.changes) encodeText(insert, document!.format);
+      return { identity, text };
+    } catch (error) {
+      throw codedError(codeOf(error) ?? 'EIO', `Cannot change ${path}: ${messageOf(error)}`);
+    }
+  }
+}
+
+/** On a disk that ignores case, a file is found under the name that it is about to get. */
+function isOtherCase(from: string, to: string, source: FileStat, target: FileStat): boolean {
+  return from !== to && from.toLowerCase() === to.toLowerCase() && source.id !== undefined && source.id === target.id;
+}
