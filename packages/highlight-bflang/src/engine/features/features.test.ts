@@ -141,7 +141,7 @@ describe('prose', () => {
 test('an inspection names the pattern, the contexts and the blocks, with their places', () => {
   expect(inspect(stateOf(html, '<div><script>f("a")'), 15)).toMatchObject({
     pattern: { name: '"', style: 'string', place: { path: 'shoal-javascript.bfinc' } },
-    contexts: [{ name: 'after >' }, { name: 'after <script' }, { name: 'top' }],
+    contexts: [{ name: 'js.operand' }, { name: 'after >' }, { name: 'after <script' }, { name: 'top' }],
     blocks: [{ name: 'Parentheses' }, { name: '<script' }, { name: '<div' }],
   });
 });
