@@ -1,6 +1,7 @@
 import { html, htmlLanguage } from '@codemirror/lang-html';
 import { LanguageSupport, type LRLanguage } from '@codemirror/language';
 import { cssSupport } from './css.js';
+import { endTagsInAnyCase } from './end-tag-case.js';
 import { javascriptSupport } from './javascript.js';
 import { completeClosingTag, markupProps } from './markup.js';
 
@@ -21,7 +22,8 @@ export function htmlSupport({ matchClosingTags = true }: { matchClosingTags?: bo
       { tag: 'style', attrs: isCss, parser: style.language.parser },
     ],
   });
-  return new LanguageSupport((language as LRLanguage).configure({ props: markupProps }), [
+  const tokenizers = endTagsInAnyCase(htmlLanguage.parser);
+  return new LanguageSupport((language as LRLanguage).configure({ props: markupProps, tokenizers }), [
     support,
     script.support,
     style.support,
