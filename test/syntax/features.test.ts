@@ -4,6 +4,7 @@ import { insertNewlineAndIndent } from '@codemirror/commands';
 import { foldable, foldedRanges, syntaxTree } from '@codemirror/language';
 import type { TextDocument } from '@shoal/core';
 import { spansOf } from '@shoal/highlight';
+import reference from '@shoal/reference/plugin';
 import { expect, test } from 'vitest';
 import { start, withCursor } from './editor.js';
 
@@ -93,6 +94,25 @@ test.each([
   ['a.js', 'Math.fl‸', 'floor'],
 ])('in %s, %s completes to %s', async (name, text, label) => {
   expect(await completionsIn(await (await start()).open(name, text))).toContain(label);
+});
+
+test.each([
+  ['a.php', undefined, '<?php $a."b".str_rep‸', 'str_replace', true],
+  ['a.php', undefined, '<?php $_SE‸', '$_SERVER', true],
+  ['a.php', undefined, '<?php $a->str_rep‸', 'str_replace', false],
+  ['a.php', undefined, '<?php // str_rep‸', 'str_replace', false],
+  ['a.php', undefined, '<?php f() ?> str_rep‸', 'str_replace', false],
+  ['a.php', 'bflang:PHP', '<?php str_rep‸', 'str_replace', true],
+  ['a.php', 'bflang:PHP', '<?php "str_rep‸"', 'str_replace', false],
+  ['a.php', 'bflang:PHP', '<?php f() ?> str_rep‸', 'str_replace', false],
+  ['a.py', undefined, 'json.du‸', 'dumps', true],
+  ['a.py', undefined, 'du‸', 'dumps', false],
+])('in %s as %s, the reference completes %s to %s: %s', async (name, id, text, label, isOffered) => {
+  const { open, languages } = await start({}, [reference]);
+  const document = await open(name, text);
+  languages.assign(document, id);
+  await languages.whenReady();
+  expect((await completionsIn(document)).includes(label)).toBe(isOffered);
 });
 
 test.each(['<br>‸', '<p>‸</p>', '<?php // fore‸', '<?php "fore‸"'])('nothing is completed at %s', async (text) => {

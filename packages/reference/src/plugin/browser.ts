@@ -128,11 +128,11 @@ export class ReferenceBrowser {
     this.changes.emit();
   }
 
-  /** Selects the entry of a word in the text or, if it has none, searches for the word. */
-  async lookUp({ word, names, kind }: Lookup): Promise<void> {
+  /** Selects the entry of a word in the text or, if it has none, searches for the word. `firstId` is where to look first. */
+  async lookUp({ word, names, kind }: Lookup, firstId?: string): Promise<void> {
     await this.#scanned;
     for (const wantedKind of new Set([kind, undefined])) {
-      for (const shelf of this.#byLikelihood()) {
+      for (const shelf of this.#byLikelihood(firstId)) {
         await this.#load(shelf);
         const found =
           names.map((name) => entryNamed(shelf.outline, name, wantedKind)).find(Boolean) ??
@@ -159,8 +159,9 @@ export class ReferenceBrowser {
     return source.extensions?.some((extension) => name.endsWith(extension)) ?? false;
   }
 
-  #byLikelihood(): Shelf[] {
-    return this.#shelves.toSorted((a, b) => Number(this.#suitsFile(b)) - Number(this.#suitsFile(a)));
+  #byLikelihood(firstId?: string): Shelf[] {
+    const likelihood = (shelf: Shelf): number => (shelf.source.id === firstId ? 2 : Number(this.#suitsFile(shelf)));
+    return this.#shelves.toSorted((a, b) => likelihood(b) - likelihood(a));
   }
 
   #load(shelf: Shelf): Promise<void> {

@@ -4,6 +4,7 @@ import {
   definePlugin,
   Dialogs,
   Documents,
+  editorExtensions,
   fileCheckers,
   Files,
   Host,
@@ -29,6 +30,7 @@ import { loadReference } from '../engine/built-in.js';
 import { doubleClick, infoType, showInfo } from './preferences.js';
 import { bluefishFolder, installedFolders, libraryName, references } from './sources.js';
 import { referenceStyles } from './styles.js';
+import { referenceIdAt, textSupport } from './text-support.js';
 import { wordAt } from '../engine/word-at.js';
 
 
@@ -38,8 +40,8 @@ const reach = 300;
 const builtIn = [
   { id: 'html', title: 'HTML', extensions: ['.html', '.htm', '.xhtml', '.shtml'] },
   { id: 'css', title: 'CSS', extensions: ['.css', '.scss', '.less'] },
-  { id: 'php', title: 'PHP', extensions: ['.php', '.phtml', '.inc'] },
-  { id: 'python', title: 'Python', extensions: ['.py', '.pyw', '.pyi'] },
+  { id: 'php', title: 'PHP', extensions: ['.php', '.phtml', '.inc'], completes: true },
+  { id: 'python', title: 'Python', extensions: ['.py', '.pyw', '.pyi'], completes: true },
 ] as const;
 
 /** The Reference panel, with HTML, CSS, PHP, Python, Bluefish's libraries and the {@link references} of other plugins. */
@@ -85,10 +87,11 @@ const referencePlugin: Plugin = definePlugin({
       const lookup = wordAt(state.sliceDoc(Math.max(0, at - reach), at), state.sliceDoc(at, at + reach));
       if (!lookup) return void notifications.info('There is no word at the cursor to look up.');
       workbench?.setPanelVisible(panelId, true);
-      await (await getBrowser()).lookUp(lookup);
+      await (await getBrowser()).lookUp(lookup, referenceIdAt(state, at));
     }
 
     contribute(references, ...builtIn.map((source) => ({ ...source, rank: 10, load: () => loadReference(source.id) })));
+    contribute(editorExtensions, { extension: textSupport(contributions(references)) });
     contribute(readableFolders, bluefishFolder(host), ...installedFolders);
     contribute(styleSheets, referenceStyles);
     contribute(preferencePanels, { title: 'Reference', preferences: [doubleClick, infoType, showInfo] });

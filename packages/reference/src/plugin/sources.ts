@@ -9,6 +9,8 @@ export interface ReferenceSource {
   readonly title: string;
   /** File name endings, with their dots. In such files a word is looked up here first. */
   readonly extensions?: readonly string[] | undefined;
+  /** Its entries are completed, and explained under the pointer, where the language data `reference` is its id. */
+  readonly completes?: boolean | undefined;
   readonly rank?: number;
   load(): Promise<ReferenceGroup>;
 }

@@ -23,6 +23,24 @@ export const referenceStyles: string = css`
     height: 100%;
     padding: 10px 12px;
   }
+  .reference-tip {
+    display: grid;
+    gap: 6px;
+    max-width: 520px;
+    max-height: 300px;
+    overflow: auto;
+    overflow-wrap: anywhere;
+    white-space: pre-line;
+  }
+  .reference-tip > p {
+    margin: 0;
+    font:
+      13px/1.45 system-ui,
+      sans-serif;
+  }
+  .cm-tooltip-hover .reference-tip {
+    padding: 8px 10px;
+  }
   .reference-name {
     font-weight: 600;
   }
