@@ -132,7 +132,8 @@ test('shoal check prints each fault with its place, and fails on errors', async 
 test.skipIf(!existsSync('/usr/share/bluefish/bflang'))(
   'the PHP of bluefish-data, if it is installed, highlights a page',
   async () => {
-    const home = makeHome({ 'a.php': '<b><?php strlen($a); ?></b>' });
+    const preferences = JSON.stringify({ version: 1, values: { 'languages.preferBluefish': true } });
+    const home = makeHome({ 'a.php': '<b><?php strlen($a); ?></b>' }, { 'preferences.json': preferences });
     const { stdout } = await runShoal(home, ['highlight', '--format=spans', 'a.php']);
     expect(JSON.parse(stdout).spans).toContainEqual({ from: 9, to: 15, style: 'function' });
   },
