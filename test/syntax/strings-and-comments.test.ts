@@ -28,7 +28,13 @@ function filesIn(folder: string, ending: string): JudgedFile[] {
 }
 
 const kindOfStyle = (style = ''): Kind | undefined =>
-  style === 'comment' ? style : style === 'special-string2' ? 'regexp' : style.includes('string') ? 'string' : undefined;
+  style === 'comment'
+    ? style
+    : style === 'special-string2'
+      ? 'regexp'
+      : style.includes('string')
+        ? 'string'
+        : undefined;
 
 type Reader = 'grammar' | 'scanner';
 
@@ -38,9 +44,14 @@ async function mistakesIn(files: readonly JudgedFile[], verdicts: readonly Verdi
   await languages.whenReady();
   const mistakes: string[] = [];
   for (const [index, { name, text }] of files.entries()) {
-    const { entry, support } = (await languages.loadFor!({ name, firstLine: '', length: reader === 'scanner' ? 1e9 : 0 }))!;
+    const { entry, support } = (await languages.loadFor!({
+      name,
+      firstLine: '',
+      length: reader === 'scanner' ? 1e9 : 0,
+    }))!;
     expect(entry.source).toBe(reader === 'scanner' ? 'bflang2' : 'Lezer grammar');
-    const [found, expected] = [0, 1].map(() => new Array<Kind>(text.length).fill('code')) as [Kind[], Kind[]];
+    const found = Array.from({ length: text.length }, (): Kind => 'code');
+    const expected = [...found];
     for (const { from, to, style } of spansOf(support.language.parser.parse(text))) {
       const kind = kindOfStyle(style);
       if (kind) found.fill(kind, from, to);
@@ -95,7 +106,12 @@ const cases: [title: string, judge: Judge, readers: Reader[], files: false | (()
   ['the CSS of Prism', cssTree, both, () => filesIn(`${modules}/prismjs`, '.css')],
   ['the CSS of TypeDoc', cssTree, both, () => filesIn(`${modules}/typedoc/static`, '.css')],
   ['hard cases of PHP', php, both, hasPhp && (() => pages)],
-  ['the PHP of Twig', php, both, hasPhp && existsSync('/usr/share/php/Twig') && (() => filesIn('/usr/share/php/Twig', '.php'))],
+  [
+    'the PHP of Twig',
+    php,
+    both,
+    hasPhp && existsSync('/usr/share/php/Twig') && (() => filesIn('/usr/share/php/Twig', '.php')),
+  ],
   ["Python's email package", python, ['grammar'], !!pythonFolder && (() => filesIn(pythonFolder, '.py'))],
 ];
 

@@ -18,7 +18,10 @@ test("PHP's functions are completed and explained, under the grammar and under t
     await page.keyboard.type('ce(');
     await page.keyboard.press('Escape');
   }
-  await content.locator('.cm-line').first().hover({ position: { x: 90, y: 8 } });
+  await content
+    .locator('.cm-line')
+    .first()
+    .hover({ position: { x: 90, y: 8 } });
   await page.locator('.cm-tooltip-hover', { hasText: 'Replaces all occurrences' }).waitFor();
 
   await largeFile.click();

@@ -25,7 +25,7 @@ const changes: Readonly<Record<string, Partial<LanguageEntry>>> = {
   Octave: { rank: 90 },
   PHP: {
     mimeTypes: ['application/x-php'],
-    // The HTML of a page is parsed again at each key, at a cost that grows with the page.
+    // A page is parsed as PHP and then as HTML, and a key costs more the longer it is.
     maxLength: 250_000,
     load: async () => (await import('../engine/languages/php.js')).phpSupport(),
   },

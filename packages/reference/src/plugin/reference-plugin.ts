@@ -33,7 +33,6 @@ import { referenceStyles } from './styles.js';
 import { referenceIdAt, textSupport } from './text-support.js';
 import { wordAt } from '../engine/word-at.js';
 
-
 const panelId = 'reference';
 /** How far on each side of the cursor a word's surroundings are read. */
 const reach = 300;

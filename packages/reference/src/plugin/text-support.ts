@@ -28,8 +28,11 @@ export function textSupport(sources: Contributions<ReferenceSource>): Extension 
   const data = [{ autocomplete }];
   return [
     EditorState.languageData.of(() => data),
-    hoverTooltip(async ({ state }, position) => (await referenceAt(state, position))?.tooltipAt(state, position) ?? null, {
-      hideOnChange: true,
-    }),
+    hoverTooltip(
+      async ({ state }, position) => (await referenceAt(state, position))?.tooltipAt(state, position) ?? null,
+      {
+        hideOnChange: true,
+      },
+    ),
   ];
 }
