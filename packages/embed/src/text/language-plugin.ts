@@ -6,13 +6,13 @@ import {
   Languages,
   type LanguageEntry,
   type Plugin,
-  type PluginSet,
 } from '@shoal/core';
 import manifest from '../../package.json' with { type: 'json' };
 import type { TextModel } from './text-model.js';
 import { viewingLanguages } from './viewing-languages.js';
 
-export const loadFullLanguages = async (): Promise<PluginSet> => (await import('./full-languages.js')).fullLanguages;
+const loadEditingLanguages = async (): Promise<readonly Plugin[]> => (await import('./editing-languages.js')).editingLanguages;
+export const loadFullLanguages = async (): Promise<readonly Plugin[]> => (await import('./full-languages.js')).fullLanguages;
 
 const plainText = /^(|text|txt|plain ?(text)?)$/i;
 
@@ -24,7 +24,10 @@ function findLanguage(languages: Languages, wanted: string): LanguageEntry | und
   );
 }
 
-/** Gives the text the language that the settings name, and fetches the full languages when they are first needed. */
+/**
+ * Gives the text the language that the settings name. It fetches what editing needs at the first focus, and the list of
+ * all languages when one is named that is not of the web.
+ */
 export function languagePlugin(model: TextModel): Plugin {
   return definePlugin({
     id: 'shoal.embed.language',
@@ -33,21 +36,27 @@ export function languagePlugin(model: TextModel): Plugin {
     inject: { kernel: Kernel, languages: Languages },
     activate({ contribute, onDispose, getSignal, report }, { kernel, languages }) {
       const signal = getSignal();
-      let upgrading: Promise<void> | undefined;
+      /** The plugins that stand in for the full languages. There are none once those have come. */
+      let standIns: readonly Plugin[] = kernel.plugins.some(({ plugin }) => plugin.id === viewingLanguages.id) ? [viewingLanguages] : [];
+      let turn = Promise.resolve();
 
-      async function replaceViewingLanguages(): Promise<void> {
-        if (!kernel.plugins.some(({ plugin }) => plugin === viewingLanguages)) return;
-        const full = await loadFullLanguages();
-        if (!signal.aborted) await kernel.add(full);
-        if (!signal.aborted) await kernel.remove(viewingLanguages.id);
+      async function replaceStandIns(load: typeof loadFullLanguages): Promise<void> {
+        const old = standIns;
+        if (old.length === 0) return;
+        const next = await load();
+        standIns = load === loadFullLanguages ? [] : next;
+        const added = next.filter((plugin) => !old.includes(plugin));
+        if (!signal.aborted && added.length > 0) await kernel.add(added);
+        for (const plugin of old) if (!signal.aborted && !next.includes(plugin)) await kernel.remove(plugin.id);
       }
-      const upgrade = (): Promise<void> => (upgrading ??= replaceViewingLanguages().catch(report));
+      const upgrade = (load: typeof loadFullLanguages): Promise<void> =>
+        (turn = turn.then(() => replaceStandIns(load)).catch(report));
 
       async function assign(): Promise<void> {
         const wanted = model.settings.language ?? '';
         if (plainText.test(wanted)) return languages.assign(model.document!, null);
         await languages.whenReady();
-        if (!findLanguage(languages, wanted)) await upgrade().then(() => languages.whenReady());
+        if (!findLanguage(languages, wanted)) await upgrade(loadFullLanguages).then(() => languages.whenReady());
         if (signal.aborted || wanted !== model.settings.language) return;
         const entry = findLanguage(languages, wanted);
         languages.assign(model.document!, entry?.id ?? null);
@@ -60,7 +69,7 @@ export function languagePlugin(model: TextModel): Plugin {
       onDispose(
         model.reconfigured.subscribe(({ language }) => language !== model.settings.language && assign().catch(report)),
       );
-      contribute(editorExtensions, { extension: EditorView.domEventObservers({ focus: () => void upgrade() }) });
+      contribute(editorExtensions, { extension: EditorView.domEventObservers({ focus: () => void upgrade(loadEditingLanguages) }) });
     },
   });
 }

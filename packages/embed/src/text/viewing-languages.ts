@@ -33,25 +33,25 @@ async function html(): Promise<LRParser> {
   return parser.configure({ wrap });
 }
 
-function entry(name: string, extension: string, loadParser: () => Promise<LRParser>): LanguageEntry {
-  const load = async (): Promise<LanguageSupport> =>
-    new LanguageSupport(LRLanguage.define({ name: name.toLowerCase(), parser: await loadParser() }));
-  return { id: `lezer:${name}`, name, extensions: [extension], load };
+type Load = () => Promise<LanguageSupport>;
+
+/** The three languages of the web, under the ids that they have among all of CodeMirror's. */
+export const webLanguages = (load: Record<'html' | 'css' | 'javascript', Load>): LanguageEntry[] => [
+  { id: 'lezer:HTML', name: 'HTML', extensions: ['.html'], load: load.html },
+  { id: 'lezer:CSS', name: 'CSS', extensions: ['.css'], load: load.css },
+  { id: 'lezer:JavaScript', name: 'JavaScript', extensions: ['.js'], load: load.javascript },
+];
+
+function bare(name: string, loadParser: () => Promise<LRParser>): Load {
+  return async () => new LanguageSupport(LRLanguage.define({ name, parser: await loadParser() }));
 }
 
-/**
- * The three languages of the web as bare parsers, which is all that it takes to show a text in colour. The full ones,
- * with completion, folding and indentation, have the same ids and take over when the editor first has the focus.
- */
+/** Those languages as bare parsers, which is all that it takes to show a text in colour. */
 export const viewingLanguages: Plugin = definePlugin({
   id: 'shoal.embed.viewing-languages',
   version: manifest.version,
   activate({ contribute }) {
-    contribute(
-      languages,
-      entry('HTML', '.html', html),
-      entry('CSS', '.css', css),
-      entry('JavaScript', '.js', javascript),
-    );
+    const load = { html: bare('html', html), css: bare('css', css), javascript: bare('javascript', javascript) };
+    contribute(languages, ...webLanguages(load));
   },
 });
