@@ -9,7 +9,7 @@ const read = (name: string) => readFileSync(join(folder, name), 'utf8');
 const quotation = /(<!-- (examples\/\S+) -->\n\n```\w*\n)[^]*?(```\n)/g;
 
 // After changing an example, run `npx vitest run test/docs --update`.
-test.each(readdirSync(folder))('the code in %s is that of the tested examples', async (name) => {
+test.each([...readdirSync(folder), '../../README.md'])('the code in %s is that of the tested examples', async (name) => {
   const guide = read(name);
   const quoted = guide.replace(
     quotation,

@@ -3,4 +3,4 @@ import web from '@shoal/presets/web';
 import { startEditor } from '@shoal/runtime';
 import { workbench } from '@shoal/workbench';
 
-await startEditor({ plugins: [browserHost({ name: 'site' }), workbench({ parent: document.body }), web] });
+await startEditor({ plugins: [browserHost(), workbench({ parent: document.body }), web] });
