@@ -9,15 +9,18 @@ const read = (name: string) => readFileSync(join(folder, name), 'utf8');
 const quotation = /(<!-- (examples\/\S+) -->\n\n```\w*\n)[^]*?(```\n)/g;
 
 // After changing an example, run `npx vitest run test/docs --update`.
-test.each([...readdirSync(folder), '../../README.md'])('the code in %s is that of the tested examples', async (name) => {
-  const guide = read(name);
-  const quoted = guide.replace(
-    quotation,
-    (_, head, path, foot) => head + readFileSync(join(root, path), 'utf8') + foot,
-  );
-  await expect(quoted).toMatchFileSnapshot(join(folder, name));
-  expect(guide.replace(quotation, '')).not.toMatch(/```[jt]s/);
-});
+test.each([...readdirSync(folder), '../../README.md'])(
+  'the code in %s is that of the tested examples',
+  async (name) => {
+    const guide = read(name);
+    const quoted = guide.replace(
+      quotation,
+      (_, head, path, foot) => head + readFileSync(join(root, path), 'utf8') + foot,
+    );
+    await expect(quoted).toMatchFileSnapshot(join(folder, name));
+    expect(guide.replace(quotation, '')).not.toMatch(/```[jt]s/);
+  },
+);
 
 test('the guide to the extension points has every point and service of core', () => {
   const tokens = Object.entries(core).filter(([, value]) => ['point', 'service'].includes((value as any).kind));

@@ -27,16 +27,25 @@ const contents = `
 
 const folder = mkdtempSync(join(tmpdir(), 'shoal-embed-'));
 afterAll(() => rmSync(folder, { recursive: true }));
-const options = { outdir: folder, bundle: true, splitting: true, format: 'esm' as const, conditions: ['@shoal/source'] };
+const options = {
+  outdir: folder,
+  bundle: true,
+  splitting: true,
+  format: 'esm' as const,
+  conditions: ['@shoal/source'],
+};
 await build({ stdin: { contents, resolveDir: root }, ...options });
 const origin = await serveFolder(folder);
 
 async function open(body: string, contextOptions?: BrowserContextOptions) {
-  const head = '<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title><meta name="viewport" content="width=device-width">';
+  const head =
+    '<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title><meta name="viewport" content="width=device-width">';
   writeFileSync(join(folder, 'index.html'), `${head}<script type="module" src="stdin.js"></script>${body}`);
   const page = await newPage(contextOptions);
   await page.goto(`${origin}/index.html`);
-  await page.evaluate(async () => void (await Promise.all([...document.querySelectorAll('shoal-editor')].map((it) => it.ready))));
+  await page.evaluate(
+    async () => void (await Promise.all([...document.querySelectorAll('shoal-editor')].map((it) => it.ready))),
+  );
   return {
     ...driverOf(page),
     value: () => page.evaluate(() => field.value),
@@ -97,7 +106,11 @@ test('the element is a field of its form', async () => {
   await page.keyboard.press('Delete');
   await page.getByText('None yet').waitFor();
   await page.getByText('Send').click();
-  expect([await events(), await focused(), page.url()]).toEqual([['input ', 'change '], 'field', `${origin}/index.html`]);
+  expect([await events(), await focused(), page.url()]).toEqual([
+    ['input ', 'change '],
+    'field',
+    `${origin}/index.html`,
+  ]);
   expect(await violations()).toEqual([]);
 
   await page.getByText('Reset').click();
@@ -153,22 +166,36 @@ test('on a phone it grows or fills its height, is used by touch, and survives be
 });
 
 test('a page is coloured by bare parsers, and gets completion with the focus', async () => {
-  const { page, content, notices } = await open('<shoal-editor language="html">\n\n&lt;script>return&lt;/script></shoal-editor>');
-  const fetched = () => page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name).join());
+  const { page, content, notices } = await open(
+    '<shoal-editor language="html">\n\n&lt;script>return&lt;/script></shoal-editor>',
+  );
+  const fetched = () =>
+    page.evaluate(() =>
+      performance
+        .getEntriesByType('resource')
+        .map(({ name }) => name)
+        .join(),
+    );
   await content.getByText('return', { exact: true }).waitFor();
   expect(await fetched()).not.toMatch(/(editing|full)-languages|parts-/);
   await content.focus();
   await page.locator('.cm-foldGutter').waitFor();
-  await expect.poll(() => content.evaluate(async () => {
-    const { view } = await document.querySelector('shoal-editor')!.ready;
-    return view.state.languageDataAt('autocomplete', 0).length;
-  })).toBeGreaterThan(0);
+  await expect
+    .poll(() =>
+      content.evaluate(async () => {
+        const { view } = await document.querySelector('shoal-editor')!.ready;
+        return view.state.languageDataAt('autocomplete', 0).length;
+      }),
+    )
+    .toBeGreaterThan(0);
   await page.keyboard.type('<blockq');
   await page.getByRole('option', { name: 'blockquote' }).waitFor();
   expect(await fetched()).toMatch(/editing-languages/);
   expect(await fetched()).not.toMatch(/full-languages|parts-/);
 
-  await page.locator('shoal-editor').evaluate((element) => Object.assign(element, { language: 'python', value: 'def f(): pass' }));
+  await page
+    .locator('shoal-editor')
+    .evaluate((element) => Object.assign(element, { language: 'python', value: 'def f(): pass' }));
   await content.getByText('def', { exact: true }).waitFor();
   expect([await page.locator('.cm-foldGutter').count(), await notices()]).toEqual([1, []]);
 });
@@ -204,7 +231,10 @@ test('a page’s variables win over the theme', async () => {
 
 test('fifty editors have their own themes and texts, and leave nothing behind', async () => {
   const themes = ['light', 'dark', 'high-contrast', ''];
-  const tags = Array.from({ length: 50 }, (_, at) => `<shoal-editor language="css" theme="${themes[at % 4]}">a${at} {}</shoal-editor>`);
+  const tags = Array.from(
+    { length: 50 },
+    (_, at) => `<shoal-editor language="css" theme="${themes[at % 4]}">a${at} {}</shoal-editor>`,
+  );
   const { page, content } = await open(`<main>${tags.join('')}</main>`);
   const backgrounds = () =>
     page.locator('.shell').evaluateAll((shells) => shells.map((shell) => getComputedStyle(shell).backgroundColor));

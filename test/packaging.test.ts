@@ -8,9 +8,10 @@ import { manifestIn, packages, packagesIn, root } from './workspaces.js';
 /** Two copies of one of these in an editor would not work together. */
 const single = /^(@shoal\/core|@codemirror\/(state|view|language)|@lezer\/(common|highlight))$/;
 
+/** Tests and a bundler's settings do not count: they use `devDependencies`. */
 function importsIn(folder: string): string[] {
   const sources = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
-    (name) => /(?<!\.test)\.[jt]sx?$/.test(name) && !/^(node_modules|dist)\b/.test(name),
+    (name) => /(?<!\.test|\.config)\.[jt]sx?$/.test(name) && !/^(node_modules|dist)\b/.test(name),
   );
   const statement = /^(?:import|export|\}) (?:.* )?from '((?:@[\w-]+\/)?\w[\w.-]*)[/']/gm;
   const found = sources.flatMap((name) => [...readFileSync(join(folder, name), 'utf8').matchAll(statement)]);

@@ -25,7 +25,7 @@ test('one script and no bundler give a field that its form sends', async () => {
 
 test('createEditor takes feature plugins, and spelling brings its suggestions', async () => {
   const { page, text, choose, notices } = driverOf(await newPage());
-  await page.goto((await build('embed')).url);
+  await page.goto((await build('embed', { sourceMaps: false })).url);
   await page.locator(misspelled).click({ button: 'right' });
   await choose('world');
   await page.getByText('19 characters').waitFor();
@@ -34,7 +34,7 @@ test('createEditor takes feature plugins, and spelling brings its suggestions', 
 
 async function buildReact(bundler: string): Promise<string> {
   const folder = join(examples, 'embed-react');
-  if (bundler === 'Vite') return (await build('embed-react')).url;
+  if (bundler === 'Vite') return (await build('embed-react', { sourceMaps: false })).url;
   // StrictMode mounts twice only in React's build for development, which esbuild takes when told not to minify.
   await run(folder, 'npm', 'run', `build:${bundler}`, ...(bundler === 'esbuild' ? ['--', '--minify=false'] : []));
   const html = '<!doctype html><meta charset="utf-8"><div id="app"></div><script type="module" src="main.js"></script>';
@@ -70,7 +70,7 @@ test.each(['Vite', 'webpack', 'esbuild'])(
 test('a window saves to a store of one’s own, and finds the file on the next visit', async () => {
   const editor = driverOf(await newPage());
   const { page } = editor;
-  await page.goto((await build('own-storage')).url);
+  await page.goto((await build('own-storage', { sourceMaps: false })).url);
   await editor.menu('File', 'New');
   await editor.content.pressSequentially('milk');
   await page.keyboard.press('Control+s');

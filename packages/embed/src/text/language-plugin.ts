@@ -1,18 +1,13 @@
 import { EditorView } from '@codemirror/view';
-import {
-  definePlugin,
-  editorExtensions,
-  Kernel,
-  Languages,
-  type LanguageEntry,
-  type Plugin,
-} from '@shoal/core';
+import { definePlugin, editorExtensions, Kernel, Languages, type LanguageEntry, type Plugin } from '@shoal/core';
 import manifest from '../../package.json' with { type: 'json' };
 import type { TextModel } from './text-model.js';
 import { viewingLanguages } from './viewing-languages.js';
 
-const loadEditingLanguages = async (): Promise<readonly Plugin[]> => (await import('./editing-languages.js')).editingLanguages;
-export const loadFullLanguages = async (): Promise<readonly Plugin[]> => (await import('./full-languages.js')).fullLanguages;
+const loadEditingLanguages = async (): Promise<readonly Plugin[]> =>
+  (await import('./editing-languages.js')).editingLanguages;
+export const loadFullLanguages = async (): Promise<readonly Plugin[]> =>
+  (await import('./full-languages.js')).fullLanguages;
 
 const plainText = /^(|text|txt|plain ?(text)?)$/i;
 
@@ -37,7 +32,9 @@ export function languagePlugin(model: TextModel): Plugin {
     activate({ contribute, onDispose, getSignal, report }, { kernel, languages }) {
       const signal = getSignal();
       /** The plugins that stand in for the full languages. There are none once those have come. */
-      let standIns: readonly Plugin[] = kernel.plugins.some(({ plugin }) => plugin.id === viewingLanguages.id) ? [viewingLanguages] : [];
+      let standIns: readonly Plugin[] = kernel.plugins.some(({ plugin }) => plugin.id === viewingLanguages.id)
+        ? [viewingLanguages]
+        : [];
       let turn = Promise.resolve();
 
       async function replaceStandIns(load: typeof loadFullLanguages): Promise<void> {
@@ -69,7 +66,9 @@ export function languagePlugin(model: TextModel): Plugin {
       onDispose(
         model.reconfigured.subscribe(({ language }) => language !== model.settings.language && assign().catch(report)),
       );
-      contribute(editorExtensions, { extension: EditorView.domEventObservers({ focus: () => void upgrade(loadEditingLanguages) }) });
+      contribute(editorExtensions, {
+        extension: EditorView.domEventObservers({ focus: () => void upgrade(loadEditingLanguages) }),
+      });
     },
   });
 }
