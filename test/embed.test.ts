@@ -43,9 +43,9 @@ async function open(body: string, contextOptions?: BrowserContextOptions) {
   writeFileSync(join(folder, 'index.html'), `${head}<script type="module" src="stdin.js"></script>${body}`);
   const page = await newPage(contextOptions);
   await page.goto(`${origin}/index.html`);
-  await page.evaluate(
-    async () => void (await Promise.all([...document.querySelectorAll('shoal-editor')].map((it) => it.ready))),
-  );
+  await page.evaluate(async () => {
+    for (const element of document.querySelectorAll('shoal-editor')) await element.ready;
+  });
   return {
     ...driverOf(page),
     value: () => page.evaluate(() => field.value),
@@ -203,7 +203,9 @@ test('a page is coloured by bare parsers, and gets completion with the focus', a
 test('plugins bring their keys, menus, dialogs and panels', async () => {
   const editor = await open('<shoal-editor id="field" language="html">cod</shoal-editor>');
   const { page, content, value, events } = editor;
-  await page.evaluate(async () => void (await Object.assign(field, { plugins: await loadFeatures() }).ready));
+  await page.evaluate(async () => {
+    await Object.assign(field, { plugins: await loadFeatures() }).ready;
+  });
   await content.press('Control+a');
   await page.keyboard.press('Shift+Alt+a');
   await editor.dialog('Anchor').locator('input').first().fill('fish.html');
