@@ -66,7 +66,7 @@ for (const [name, text] of Object.entries(texts)) {
       await page.waitForTimeout(2000);
       const heapBefore = await heapOf(page);
       const start = performance.now();
-      await page.getByRole('treeitem', { name: 'page.html' }).click();
+      await page.getByRole('treeitem', { name: 'page.html' }).dblclick();
       await page.getByLabel('Text of page.html').locator('.cm-line span').first().waitFor();
       const opening = performance.now() - start;
       await page.keyboard.press('Control+l');

@@ -15,7 +15,7 @@ import { openEditor } from './editor.js';
 test('a real file is opened, highlighted, edited and saved with Ctrl-S', async () => {
   const editor = await openEditor({ files: { 'run.sh': 'if true; then echo "hi"; fi\n' } });
   const { page } = editor;
-  await page.getByRole('treeitem', { name: 'run.sh' }).click();
+  await page.getByRole('treeitem', { name: 'run.sh' }).dblclick();
   await expect.poll(() => editor.colourOf('"hi"')).toBe('rgb(22, 117, 60)');
   await page.keyboard.press('Control+End');
   await page.keyboard.type('# done');

@@ -6,6 +6,7 @@ import { pluginsPanelPlugin } from './plugins/plugins-panel-plugin.js';
 import { preferencesPlugin } from './plugins/preferences-plugin.js';
 import { themePickerPlugin } from './plugins/theme-picker-plugin.js';
 import { viewMenuPlugin } from './plugins/view-menu-plugin.js';
+import { zoomPlugin } from './plugins/zoom-plugin.js';
 import { comparisonPlugin } from './viewers/comparison-plugin.js';
 import { imagePlugin } from './viewers/image-plugin.js';
 import { windowPlugin } from './window/window-plugin.js';
@@ -18,7 +19,7 @@ export interface WorkbenchOptions {
 
 /**
  * The window, which provides `Workbench`, `Dialogs`, `Notifications`, `Themes` and `Viewers`, with the View menu, the
- * file tree, the command palette, the Preferences dialog, the key editor, the Plugins panel, the theme picker, the
+ * file tree, the command palette, the Preferences dialog, the key editor, the Plugins panel, the theme picker, zoom, the
  * image viewer and `Comparisons`.
  */
 export function workbench({ parent }: WorkbenchOptions): PluginSet {
@@ -31,6 +32,7 @@ export function workbench({ parent }: WorkbenchOptions): PluginSet {
     keysPlugin,
     pluginsPanelPlugin,
     themePickerPlugin,
+    zoomPlugin,
     imagePlugin,
     comparisonPlugin,
   ];

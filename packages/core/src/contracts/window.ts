@@ -2,6 +2,7 @@ import type { EditorView } from '@codemirror/view';
 import type { Dispose } from '../kernel/events.js';
 import { defineExtensionPoint, defineService, type ExtensionPoint, type ServiceToken } from '../kernel/tokens.js';
 import type { Icon, KeyBinding } from './commands.js';
+import type { TextDocument } from './documents.js';
 
 /** One line of a menu that is made on the spot. */
 export interface MenuEntry {
@@ -23,7 +24,8 @@ export interface MenuEntry {
 export interface MenuItem {
   /**
    * `main` (the default) is the menu bar. The context menus are `editor`, `tab` (its commands get the document),
-   * `viewer-tab` (they get the tab) and `file-tree` (they get the path). Any other id names one of the {@link menuBars}.
+   * `viewer-tab` (they get the tab) and `file-tree` (they get the path). `welcome` is what an empty window offers.
+   * Any other id names one of the {@link menuBars}.
    */
   readonly menu?: string;
   /** The titles of the submenus that lead here. */
@@ -120,12 +122,16 @@ export const styleSheets: ExtensionPoint<string> = defineExtensionPoint('shoal.s
 
 /** The window. It is missing on the command line, so inject it with `optional` or `lazy`. */
 export interface Workbench {
-  /** The view of the active document. */
+  /** The view of the active document. In a split window, that is the focused half's. */
   readonly view: EditorView | undefined;
   /** The theme in force, after "follow the system" is resolved. */
   readonly theme: 'light' | 'dark';
   /** The keys in force, the user's own included, each spelt in its one normal way. */
   readonly keyBindings: readonly KeyBinding[];
+  /** The views that show a document, the focused one first. The two halves of a split window share its one state. */
+  viewsOf?(document: TextDocument): readonly EditorView[];
+  /** Takes a tab out of the focused half, if the other half has it too. Says whether it did. */
+  closeDuplicate?(tab: { readonly id: string }): boolean;
   isPanelVisible(id: string): boolean;
   setPanelVisible(id: string, visible: boolean): void;
   /** Opens a menu at a point of the viewport: the given entries, or a contributed menu whose commands get `args`. */

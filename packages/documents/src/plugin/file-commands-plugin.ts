@@ -122,7 +122,12 @@ export const fileCommandsPlugin: Plugin = definePlugin({
         icon: RotateCcw,
         ...onDocument(actions.revert, ({ path }) => !!path),
       },
-      { id: 'file.close', title: 'Close', icon: X, ...onTab(actions.close) },
+      {
+        id: 'file.close',
+        title: 'Close',
+        icon: X,
+        ...onTab((tab) => services.workbench?.closeDuplicate?.(tab) || actions.close(tab)),
+      },
       {
         id: 'file.closeOthers',
         title: 'Close others',

@@ -33,7 +33,7 @@ export interface TreeProps<Row extends TreeRow> {
   readonly activateOnClick?: boolean;
   onSelect(this: void, row: Row, cause: MouseEvent | KeyboardEvent): void;
   /** Enter, or a click, on a leaf. */
-  onActivate(this: void, row: Row): void;
+  onActivate(this: void, row: Row, cause?: MouseEvent | KeyboardEvent): void;
   onToggle?(this: void, row: Row): void;
   /** Without a row, the user asked on the empty space below them. */
   onContextMenu?(this: void, row: Row | undefined, at: { x: number; y: number }): void;
@@ -82,7 +82,8 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
     );
   }, [selectedId, selected < 0]);
 
-  const open = (row: Row): void => (row.expanded === undefined ? onActivate(row) : onToggle?.(row));
+  const open = (row: Row, cause: MouseEvent | KeyboardEvent): void =>
+    row.expanded === undefined ? onActivate(row, cause) : onToggle?.(row);
 
   function findTyped({ key, timeStamp }: KeyboardEvent): number {
     const text = (timeStamp - typed.current.at < typingPause ? typed.current.text : '') + key.toLowerCase();
@@ -106,7 +107,7 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
       event.key
     ];
     if (step !== undefined) goTo(selected + step);
-    else if (row && event.key === 'Enter') open(row);
+    else if (row && event.key === 'Enter') open(row, event);
     else if (row && event.key === 'ArrowRight') {
       if (row.expanded === false) onToggle?.(row);
       else if (row.expanded) goTo(selected + 1);
@@ -161,9 +162,9 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
       style={{ top: `${index * rowHeight}px`, paddingLeft: `${4 + row.depth * 14}px` }}
       onClick={(event) => {
         onSelect(row, event);
-        if (row.expanded !== undefined || props.activateOnClick) open(row);
+        if (row.expanded !== undefined || props.activateOnClick) open(row, event);
       }}
-      onDblClick={() => row.expanded === undefined && !props.activateOnClick && onActivate(row)}
+      onDblClick={(event) => row.expanded === undefined && !props.activateOnClick && onActivate(row, event)}
       onContextMenu={(event) => askForMenu(event, row)}
       {...(onDrop && dragging(row))}
     >

@@ -6,7 +6,8 @@ import type { Shell } from '../shell/shell.js';
 
 const icons = { info: Info, warning: TriangleAlert, error: CircleAlert, progress: LoaderCircle };
 
-export function NoticeStack({ shell }: { shell: Shell }): VNode {
+/** Draws a shell's notifications, at the foot of the nearest positioned element. */
+export function NoticeStack({ shell }: { readonly shell: Shell }): VNode {
   const { notifications } = shell;
 
   function close(notice: Notice): void {

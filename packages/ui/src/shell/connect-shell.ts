@@ -15,6 +15,7 @@ import { editorTheme } from '../styles/editor-theme.js';
 import { shieldComposition } from './keyboard.js';
 import { showMenu } from './menu-entries.js';
 import type { Shell } from './shell.js';
+import { typeOverSelection } from './typing.js';
 
 const drawnPoints: ExtensionPoint<unknown>[] = [commands, keyBindings, menus];
 
@@ -44,7 +45,9 @@ export function connectShell(shell: Shell, kernel: Kernel): void {
     refresh();
   }
 
-  shell.editor.element.addEventListener('contextmenu', (event) => openContextMenu(shell, event));
+  shell.root.addEventListener('contextmenu', (event) => openContextMenu(shell, event as MouseEvent), {
+    signal: listening.signal,
+  });
   shell.root.addEventListener('keydown', (event) => shieldComposition(event as KeyboardEvent), listening);
   for (const type of ['focusout', 'pointerdown']) shell.root.addEventListener(type, endSequence, listening);
   shell.themes.onChange(() => {
@@ -55,6 +58,7 @@ export function connectShell(shell: Shell, kernel: Kernel): void {
     extension: () => [
       shell.themes.current.extension ?? [],
       editorTheme,
+      typeOverSelection,
       EditorView.darkTheme.of(shell.theme === 'dark'),
       EditorView.contentAttributes.of({ tabindex: '0' }),
     ],
@@ -80,6 +84,8 @@ export function connectShell(shell: Shell, kernel: Kernel): void {
     get keyBindings() {
       return shell.bindings;
     },
+    viewsOf: (document) => shell.viewsOf(document),
+    closeDuplicate: (tab) => shell.closeDuplicate(tab),
     isPanelVisible: (id) => shell.isPanelVisible(id),
     setPanelVisible: (id, visible) => shell.setPanelVisible(id, visible),
     showMenu: (at, menu, ...args) => showMenu(shell, at, menu, args),

@@ -8,10 +8,26 @@ interface ScrollPlace {
   effect?: StateEffect<unknown>;
 }
 
+/** CodeMirror does not export the type of its scrolling effects, so they are known by the class of their values. */
+const scrollTarget: unknown = (EditorView.scrollIntoView(0).value as object).constructor;
+
+/** The same step to the same state, but one that neither scrolls a view nor, as a click does, gives it the focus. */
+function asPassive(transaction: Transaction): Transaction {
+  const effects = transaction.effects.filter(({ value }) => value?.constructor !== scrollTarget);
+  const isUserEvent = (event: string): boolean => event !== 'select.pointer' && transaction.isUserEvent(event);
+  return Object.create(transaction, {
+    scrollIntoView: { value: false },
+    effects: { value: effects },
+    isUserEvent: { value: isUserEvent },
+  });
+}
+
 /** Shows one document at a time. The document owns the state; the view only mirrors it. */
 export class EditorPane {
   readonly element: HTMLElement = document.createElement('div');
   view: EditorView | undefined;
+  /** Set while another pane is in use on the same document, so that typing there does not scroll this one. */
+  isPassive = false;
   readonly #root: ShadowRoot;
   readonly #scrollPlaceOf: (document: TextDocument) => ScrollPlace;
   #shown: TextDocument | undefined;
@@ -21,6 +37,10 @@ export class EditorPane {
     this.#scrollPlaceOf = perDocument((): ScrollPlace => ({}));
     this.#root = root;
     this.element.className = 'editor';
+  }
+
+  get document(): TextDocument | undefined {
+    return this.#shown;
   }
 
   show(document: TextDocument | undefined): void {
@@ -49,7 +69,7 @@ export class EditorPane {
       waiting.set(transaction.startState, transaction);
       for (let next; (next = waiting.get(view.state));) {
         waiting.delete(view.state);
-        view.update([next]);
+        view.update([this.isPassive ? asPassive(next) : next]);
       }
     });
     this.#leave = () => {

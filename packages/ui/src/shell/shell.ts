@@ -1,3 +1,4 @@
+import type { EditorView } from '@codemirror/view';
 import {
   createEmitter,
   keyBindings,
@@ -12,6 +13,7 @@ import {
   type PluginContext,
   type SettingStore,
   type Shape,
+  type TextDocument,
 } from '@shoal/core';
 import { showThemes } from '../themes/show-themes.js';
 import type { ThemeChoice } from '../themes/theme-choice.js';
@@ -42,7 +44,8 @@ export abstract class Shell {
   readonly root: ShadowRoot;
   readonly redraws: Emitter = createEmitter();
   readonly notifications: NotificationList;
-  readonly editor: EditorPane;
+  /** Of a shell with several panes, the one in use. */
+  editor: EditorPane;
   readonly keys: KeyDispatcher = new KeyDispatcher();
   readonly themes: ThemeChoice;
   dialogs: readonly OpenDialog[] = [];
@@ -74,6 +77,14 @@ export abstract class Shell {
 
   abstract isPanelVisible(id: string): boolean;
   abstract setPanelVisible(id: string, visible: boolean): void;
+
+  viewsOf(document: TextDocument): EditorView[] {
+    return this.editor.document === document ? [this.editor.view!] : [];
+  }
+
+  closeDuplicate(_tab: { readonly id: string }): boolean {
+    return false;
+  }
 
   get bindings(): KeyBinding[] {
     const [defaults, own] = [this.itemsOf(keyBindings), this.services.preferences.get(userKeys)];

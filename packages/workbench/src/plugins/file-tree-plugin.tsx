@@ -28,9 +28,10 @@ interface FileTreeProps {
   readonly marks: FileMarks;
   readonly workbench: Workbench;
   run(this: void, command: string, path?: string): Promise<unknown>;
+  open(this: void, path: string, cause?: UIEvent): Promise<void>;
 }
 
-function FileTree({ tree, marks, workbench, run }: FileTreeProps): VNode {
+function FileTree({ tree, marks, workbench, run, open }: FileTreeProps): VNode {
   useChanges(tree.changes.subscribe);
   useChanges(marks.onChange);
   return (
@@ -41,7 +42,7 @@ function FileTree({ tree, marks, workbench, run }: FileTreeProps): VNode {
       activateOnClick
       decorate={({ id, expanded }) => marks.of(id, expanded === undefined ? 'file' : 'folder')}
       onSelect={({ id }) => tree.select(id)}
-      onActivate={({ id }) => void run('file.open', id)}
+      onActivate={({ id }, cause) => void open(id, cause)}
       onToggle={({ id, expanded }) => (expanded ? tree.collapse(id) : void tree.expand(id))}
       onContextMenu={(row, at) => workbench.showMenu(at, 'file-tree', row?.id ?? tree.roots[0])}
       onKeyDown={(event, row) => {
@@ -175,7 +176,16 @@ export const fileTreePlugin: Plugin = definePlugin({
       render(element) {
         for (const folder of host.folders) void tree.expand(folder);
         const run = (command: string, path?: string): Promise<unknown> => registry.run(command, path).catch(report);
-        return mount(element, <FileTree tree={tree} marks={marks} workbench={workbench} run={run} />);
+        /** A click shows the file, and leaves the focus here for Delete and F2. Enter or a double click goes into it. */
+        async function open(path: string, cause?: UIEvent): Promise<void> {
+          const isClick = cause?.detail === 1;
+          if (isClick) element.dataset.keepsFocus = path;
+          else delete element.dataset.keepsFocus;
+          await run('file.open', path);
+          if (element.dataset.keepsFocus === path) delete element.dataset.keepsFocus;
+          if (!isClick && element.matches(':focus-within')) await run('workbench.focusText');
+        }
+        return mount(element, <FileTree tree={tree} marks={marks} workbench={workbench} run={run} open={open} />);
       },
     });
   },

@@ -14,6 +14,15 @@ import { fontFamilyPreference, fontSizePreference, toolbarPreference } from '../
 /** Menus that name no rank of their own come between Document and Tools. */
 const menuRanks = { File: 10, Edit: 20, View: 30, Document: 40, Tools: 200, Help: 900 };
 
+/** What an empty window offers, by rank. */
+const firstSteps = {
+  'file.new': 10,
+  'file.open': 20,
+  'file.openRecent': 30,
+  'workbench.palette': 60,
+  'workbench.preferences': 70,
+};
+
 export const viewMenuPlugin: Plugin = definePlugin({
   id: 'shoal.view-menu',
   version: manifest.version,
@@ -23,6 +32,7 @@ export const viewMenuPlugin: Plugin = definePlugin({
   inject: { workbench: Workbench },
   activate({ contribute, contributions }, { workbench }) {
     contribute(menus, ...Object.entries(menuRanks).map(([title, rank]) => ({ path: [title], rank })));
+    contribute(menus, ...Object.entries(firstSteps).map(([command, rank]) => ({ menu: 'welcome', command, rank })));
     contribute(preferencePanels, {
       title: 'Appearance',
       rank: 10,

@@ -10,6 +10,7 @@ import {
 } from '@shoal/core';
 import { basename } from '@shoal/text/paths';
 import type { TabList } from './tab-list.js';
+import type { Tab } from './tab-order.js';
 
 interface Services {
   readonly documents: Documents;
@@ -19,11 +20,11 @@ interface Services {
 /** The commands that step through the tabs, move them, and open a file in another kind of tab. */
 export function contributeTabCommands({ contribute }: PluginContext, tabs: TabList, services: Services): void {
   const { documents, dialogs } = services;
-  const neighbour = (step: number): number =>
-    (tabs.all.indexOf(tabs.front!) + step + tabs.all.length) % tabs.all.length;
-  const show = (step: number) => () => tabs.activate(tabs.all[neighbour(step)]!);
-  const move = (step: number) => () => tabs.move(tabs.front!, neighbour(step));
-  const enabled = (): boolean => tabs.all.length > 1 && tabs.front !== undefined;
+  const row = (): Tab[] => tabs.tabsOf(tabs.halves.focused);
+  const neighbour = (step: number): Tab => row().at((row().indexOf(tabs.front!) + step) % row().length)!;
+  const show = (step: number) => () => tabs.activate(neighbour(step));
+  const move = (step: number) => () => tabs.move(tabs.front!, tabs.all.indexOf(neighbour(step)));
+  const enabled = (): boolean => row().length > 1 && tabs.front !== undefined;
   for (const { key, ...command } of [
     { id: 'workbench.nextTab', title: 'Next tab', key: 'Alt-PageDown', run: show(1) },
     { id: 'workbench.previousTab', title: 'Previous tab', key: 'Alt-PageUp', run: show(-1) },
@@ -63,8 +64,9 @@ export function contributeTabCommands({ contribute }: PluginContext, tabs: TabLi
   });
   contribute(
     menus,
-    { path: ['View'], command: 'workbench.nextTab', group: 'tabs', rank: 90 },
-    { path: ['View'], command: 'workbench.previousTab', group: 'tabs', rank: 90 },
+    { path: ['View', 'Go to'], group: 'tabs', rank: 90 },
+    { path: ['View', 'Go to'], command: 'workbench.nextTab', group: 'tabs', rank: 20 },
+    { path: ['View', 'Go to'], command: 'workbench.previousTab', group: 'tabs', rank: 20 },
     ...['tab', 'viewer-tab', 'file-tree'].map((menu) => ({ menu, command: id, group: 'open', rank: 5 })),
   );
 }

@@ -1,4 +1,5 @@
 import {
+  codeOf,
   createEmitter,
   waitingTabs,
   type WaitingTab,
@@ -16,6 +17,8 @@ import {
   type ViewerTab,
 } from '@shoal/core';
 import { basename, normalize } from '@shoal/text/paths';
+import { Halves, type Half } from '../split/halves.js';
+import { SplitMemory } from '../split/stored-split.js';
 import { longestState, storedTabsOf, type StoredTab } from './stored-tabs.js';
 import { isViewerTab, isWaitingTab, TabOrder, type Tab } from './tab-order.js';
 import { ViewerContents } from './viewer-contents.js';
@@ -26,10 +29,20 @@ interface Services {
   readonly savedState: SettingStore;
 }
 
-/** The window's tabs, documents and viewers alike, and which is in front. It draws nothing. */
+/** A tab that has closed, and its place in the row. */
+export interface ClosedTab {
+  readonly tab: Tab;
+  readonly index: number;
+}
+
+/** The window's tabs, documents and viewers alike, their halves, and which is in front. It draws nothing. */
 export class TabList implements Viewers {
   readonly onChange: Subscribe;
+  readonly onClose: Subscribe<ClosedTab>;
+  readonly halves: Halves = new Halves();
   active: ViewerTab | undefined;
+  readonly #closings: Emitter<ClosedTab>;
+  readonly #memory: SplitMemory;
   readonly #services: Services;
   readonly #report: (error: unknown) => void;
   readonly #changes: Emitter;
@@ -43,6 +56,8 @@ export class TabList implements Viewers {
   #row: Tab[];
   /** The tab that was chosen, while its file is being read. */
   #awaited: WaitingTab | undefined;
+  /** The last tab whose file was asked for on behalf of the other half. */
+  #read: WaitingTab | undefined;
   #lastId = 0;
 
   constructor(context: PluginContext, services: Services) {
@@ -51,19 +66,22 @@ export class TabList implements Viewers {
     this.#report = context.report;
     this.#changes = createEmitter(context.report);
     this.onChange = this.#changes.subscribe;
+    this.#closings = createEmitter(context.report);
+    this.onClose = this.#closings.subscribe;
+    this.#memory = new SplitMemory(this.halves, savedState, host);
     const waiting = context.contributions(waitingTabs);
     this.#order = new TabOrder(documents, () => waiting.items);
     this.#contents = new ViewerContents(context, () => this.#changes.emit());
+    for (const tab of [...documents.all, ...waiting.items]) this.#memory.place(tab);
+    if (documents.active) this.#visit(documents.active);
     for (const stored of savedState.get(storedTabsOf(host)).tabs) {
       const tab = this.#create(stored);
       this.#order.add(tab, stored.index);
+      this.#memory.place(tab);
       if (stored.active) this.#bringToFront(tab);
     }
     this.#row = this.all;
-    waiting.onChange(() => {
-      this.#row = this.all;
-      this.#changes.emit();
-    });
+    waiting.onChange(() => this.#followWaiting(waiting.items));
     context.onDispose(documents.onChange((event) => this.#follow(event)));
   }
 
@@ -77,6 +95,55 @@ export class TabList implements Viewers {
 
   get front(): Tab | undefined {
     return this.active ?? this.#services.documents.active ?? this.#awaited;
+  }
+
+  /** All tabs, the most recently shown first. */
+  get recent(): Tab[] {
+    return [...new Set([...this.#visited.toReversed(), ...this.all])];
+  }
+
+  /** Takes back visits that were only on the way to the tab in front. */
+  restoreRecent(order: readonly Tab[]): void {
+    const byOrder = (visited: readonly Tab[]): Tab[] => [
+      ...visited.slice(0, -1).sort((a, b) => order.indexOf(b) - order.indexOf(a)),
+      ...visited.slice(-1),
+    ];
+    this.#visited = byOrder(this.#visited);
+    for (const half of this.halves.pair) half.visited = byOrder(half.visited);
+  }
+
+  tabsOf({ visited }: Half): Tab[] {
+    return this.halves.isSplit ? this.all.filter((tab) => visited.includes(tab)) : this.all;
+  }
+
+  frontOf(half: Half): Tab | undefined {
+    return half === this.halves.focused ? this.front : half.visited.at(-1);
+  }
+
+  /** Makes a change to the halves, and activates the tab that the focused one then has in front. */
+  arrange(change: () => unknown): void {
+    change();
+    const front = this.halves.focused.visited.at(-1);
+    if (front && front !== this.front) this.activate(front);
+    this.#changed();
+  }
+
+  focus(half: Half): void {
+    if (half !== this.halves.focused && half.visited.length > 0) this.arrange(() => (this.halves.focused = half));
+  }
+
+  /** Shows a tab in a half, and focuses that. With `from`, the tab leaves the half that it came from. */
+  showIn(half: Half, tab: Tab, from?: Half): void {
+    this.arrange(() => {
+      this.halves.visit(tab, half);
+      if (from && from !== half) this.halves.remove(tab, [from]);
+    });
+  }
+
+  closeDuplicate(given: unknown): boolean {
+    const tab = this.all.find((other) => other === given && this.halves.isInBoth(other));
+    if (tab) this.arrange(() => this.halves.remove(tab, [this.halves.focused]));
+    return tab !== undefined;
   }
 
   forFile(path: string): Viewer[] {
@@ -126,13 +193,9 @@ export class TabList implements Viewers {
 
   close(tab: ViewerTab): void {
     if (this.#order.indexOf(tab) === undefined) return;
-    const wasInFront = this.active === tab;
-    if (wasInFront) this.active = undefined;
-    this.#forget(tab, this.all);
+    if (this.active === tab) this.active = undefined;
     this.#contents.release(tab);
-    const next = this.#visited.at(-1) ?? this.all[0];
-    if (wasInFront && next) this.activate(next);
-    this.#changed();
+    this.#forget(tab, this.all);
   }
 
   /** Takes the tabs of a file or folder along to its new path. */
@@ -143,6 +206,7 @@ export class TabList implements Viewers {
       const tab = this.#create({ ...old, path, name: old.name === basename(old.path!) ? basename(path) : old.name });
       this.#order.adopt(this.all.map((other) => (other === old ? tab : other)));
       this.#visited = this.#visited.map((other) => (other === old ? tab : other));
+      this.halves.replace(old, tab);
       this.#contents.release(old);
       if (inFront === old) this.active = tab;
     }
@@ -187,6 +251,7 @@ export class TabList implements Viewers {
   async #await(tab: WaitingTab): Promise<void> {
     this.active = undefined;
     this.#awaited = tab;
+    this.halves.visit(tab);
     this.#services.documents.deactivate?.();
     this.#changed();
     let next: Tab | undefined;
@@ -210,25 +275,51 @@ export class TabList implements Viewers {
 
   #visit(tab: Tab): void {
     this.#visited = [...this.#visited.filter((other) => other !== tab), tab];
+    this.halves.visit(tab);
   }
 
   #forget(tab: Tab, row: readonly Tab[]): void {
     this.#order.adopt(row.filter((other) => other !== tab));
     this.#visited = this.#visited.filter((other) => other !== tab);
+    this.#closings.emit({ tab, index: row.indexOf(tab) });
+    this.arrange(() => this.halves.remove(tab));
   }
 
   #follow({ kind, document }: DocumentEvent): void {
     if (kind === 'transaction') return;
+    if (kind === 'closed') return this.#forget(document, this.#row);
+    if (kind === 'opened') {
+      const standIn = this.halves.tabs.filter(isWaitingTab).find(({ path }) => path === document.path);
+      if (standIn) this.halves.replace(standIn, document);
+      else this.#memory.place(document);
+    }
     if (kind === 'activated') {
       this.active = this.#awaited = undefined;
       this.#visit(document);
-    } else if (kind === 'closed') {
-      this.#forget(document, this.#row);
-      const next = this.#visited.at(-1) ?? this.all[0];
-      if (next && isViewerTab(next)) this.#bringToFront(next);
-      else if (next && isWaitingTab(next) && this.#services.documents.all.length === 0) this.activate(next);
     }
     this.#changed();
+  }
+
+  #followWaiting(waiting: readonly WaitingTab[]): void {
+    const { halves } = this;
+    const { tabs, focused } = halves;
+    const isOpen = ({ path }: Tab): boolean => this.#services.documents.all.some((document) => document.path === path);
+    for (const tab of waiting) if (!tabs.includes(tab) && !isOpen(tab)) this.#memory.place(tab);
+    for (const tab of tabs.filter(isWaitingTab).filter((each) => !waiting.includes(each))) {
+      halves.remove(tab);
+      this.#closings.emit({ tab, index: this.#row.indexOf(tab) });
+    }
+    if (halves.focused !== focused) return this.arrange(() => {});
+    this.#row = this.all;
+    this.#changes.emit();
+  }
+
+  /** The other half's front is in view without having been chosen. Its file is read after the active one. */
+  #readOtherFront(): void {
+    const tab = this.halves.other.visited.at(-1);
+    if (!tab || !isWaitingTab(tab) || tab === this.#read || !this.front) return;
+    this.#read = tab;
+    tab.open().catch((error: unknown) => codeOf(error) !== 'ENOENT' && this.#report(error));
   }
 
   #changed(): void {
@@ -242,6 +333,8 @@ export class TabList implements Viewers {
     });
     // A window that has never had a viewer tab leaves those of another window on the same folders alone.
     if (this.#lastId > 0) void savedState.set(setting, { version: 1, tabs });
+    this.#memory.save();
+    this.#readOtherFront();
     this.#changes.emit();
   }
 }

@@ -5,6 +5,7 @@ export type Tab = TextDocument | ViewerTab | WaitingTab;
 
 export const isViewerTab = (tab: Tab): tab is ViewerTab => 'viewer' in tab;
 export const isWaitingTab = (tab: Tab): tab is WaitingTab => 'open' in tab;
+export const isDocument = (tab: Tab | undefined): tab is TextDocument => tab !== undefined && 'dispatch' in tab;
 export const isModified = (tab: Tab): boolean => !isWaitingTab(tab) && tab.modified;
 
 /**

@@ -1,31 +1,36 @@
-import { basename, dirname } from '@shoal/text/paths';
-import { IconView, moveFocus } from '@shoal/ui';
+import { IconButton, IconView, moveFocus } from '@shoal/ui';
 import { showMenu } from '@shoal/ui/shell';
-import { X } from 'lucide';
+import { ChevronDown, X } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Half } from '../split/halves.js';
 import type { WindowModel } from '../window/window-model.js';
+import { folderHint } from './namesakes.js';
 import { isModified, isViewerTab, isWaitingTab, type Tab } from './tab-order.js';
 
-export function TabStrip({ model }: { model: WindowModel }): VNode {
-  const { tabs, fileMarks } = model;
-  const { all, front } = tabs;
-  const strip = useRef<HTMLDivElement>(null);
-  const dragged = useRef<Tab | undefined>(undefined);
+/** Not `scrollIntoView`, which would also scroll the page that the window is embedded in. */
+function revealFront(strip: HTMLElement): void {
+  const front = strip.querySelector<HTMLElement>('[aria-selected=true]');
+  if (!front) return;
+  const { offsetLeft, offsetWidth } = front;
+  strip.scrollLeft = Math.min(offsetLeft, Math.max(strip.scrollLeft, offsetLeft + offsetWidth - strip.clientWidth));
+}
 
+export function TabStrip({ model, half }: { model: WindowModel; half: Half }): VNode {
+  const { tabs, fileMarks } = model;
+  const [all, own, front] = [tabs.all, tabs.tabsOf(half), tabs.frontOf(half)];
+  const strip = useRef<HTMLDivElement>(null);
+
+  // A tab's name, hint or badge can change its width, and so move the one in front.
   useLayoutEffect(() => {
     const box = strip.current!;
-    const shown = box.querySelector<HTMLElement>('[aria-selected=true]');
-    // Not scrollIntoView, which would also scroll the page that the window is embedded in.
-    if (shown)
-      box.scrollLeft = Math.min(
-        shown.offsetLeft,
-        Math.max(box.scrollLeft, shown.offsetLeft + shown.offsetWidth - box.clientWidth),
-      );
-  }, [front]);
+    const observer = new ResizeObserver(() => revealFront(box));
+    for (const element of [box, ...box.children]) observer.observe(element);
+    return () => observer.disconnect();
+  }, [front, own.indexOf(front!), own.length]);
 
   function choose(tab: Tab): void {
-    tabs.activate(tab);
+    tabs.showIn(half, tab);
     model.focusText();
   }
 
@@ -33,12 +38,16 @@ export function TabStrip({ model }: { model: WindowModel }): VNode {
   function hintOf(tab: Tab): string | undefined {
     const namesakes = all.filter((other) => other !== tab && other.name === tab.name);
     if (tab.path === undefined || namesakes.length === 0) return undefined;
-    if (namesakes.some(({ path }) => path !== tab.path)) return basename(dirname(tab.path));
+    const elsewhere = namesakes.flatMap(({ path }) => (path === undefined || path === tab.path ? [] : path));
+    if (elsewhere.length > 0) return folderHint(tab.path, elsewhere);
     return isViewerTab(tab) ? tabs.viewerOf(tab)?.title : undefined;
   }
 
-  function draw(tab: Tab, index: number): VNode {
-    const close = (): void => (isWaitingTab(tab) ? tab.close() : model.run('file.close', [tab]));
+  function draw(tab: Tab): VNode {
+    function close(): void {
+      if (!isWaitingTab(tab)) model.run('file.close', [tab]);
+      else if (!tabs.closeDuplicate(tab)) tab.close();
+    }
     const hint = hintOf(tab);
     const mark = tab.path === undefined ? undefined : fileMarks.of(tab.path, 'file');
     return (
@@ -67,10 +76,12 @@ export function TabStrip({ model }: { model: WindowModel }): VNode {
             tab.open().then((opened) => showMenu(model, event, 'tab', [opened]), model.context.report);
           else showMenu(model, event, isViewerTab(tab) ? 'viewer-tab' : 'tab', [tab]);
         }}
-        onDragStart={() => (dragged.current = tab)}
-        onDragEnd={() => (dragged.current = undefined)}
-        onDragOver={(event) => dragged.current && event.preventDefault()}
-        onDrop={() => dragged.current && tabs.move(dragged.current, index)}
+        onDragStart={({ dataTransfer }) => {
+          dataTransfer?.setData('application/x-shoal-tab', tab.id);
+          model.drag({ tab, half });
+        }}
+        onDragEnd={() => model.drag(undefined)}
+        onDrop={(event) => model.dropTab(event, half, all.indexOf(tab))}
       >
         <span class="label">{tab.name}</span>
         {hint && <span class="hint">{hint}</span>}
@@ -91,16 +102,23 @@ export function TabStrip({ model }: { model: WindowModel }): VNode {
 
   return (
     <div
-      ref={strip}
-      class="tabs"
-      role="tablist"
-      aria-label="Open documents"
+      class="tab-row"
       data-region
-      hidden={all.length === 0}
-      onKeyDown={(event) => moveFocus(event, '[role=tab]')}
-      onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}
+      hidden={own.length === 0}
+      onDragOver={(event) => model.dragged && event.preventDefault()}
+      onDrop={(event) => model.dropTab(event, half, all.length - 1)}
     >
-      {all.map(draw)}
+      <div
+        ref={strip}
+        class="tabs"
+        role="tablist"
+        aria-label={half === tabs.halves.shown[1] ? 'Open documents, second half' : 'Open documents'}
+        onKeyDown={(event) => moveFocus(event, '[role=tab]')}
+        onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}
+      >
+        {own.map(draw)}
+      </div>
+      <IconButton icon={ChevronDown} title="List all tabs" onClick={() => model.run('workbench.listTabs')} />
     </div>
   );
 }

@@ -20,9 +20,6 @@ export function ViewerPane({ model, tab }: { model: WindowModel; tab: ViewerTab 
     );
     return () => void (isCurrent = false);
   }, [loading]);
-  useLayoutEffect(() => {
-    if (model.hasFocus) pane.current!.focus();
-  }, []);
 
   const { render, failure } = outcome?.of === loading ? outcome : { render: undefined, failure: undefined };
   return (
@@ -33,7 +30,7 @@ export function ViewerPane({ model, tab }: { model: WindowModel; tab: ViewerTab 
       aria-label={tab.name}
       aria-busy={!render && !failure}
       tabIndex={-1}
-      data-region
+      data-tab={tab.id}
     >
       {failure && (
         <p class="error empty-note" role="alert">

@@ -2,7 +2,7 @@ import { redo, standardKeymap, undo } from '@codemirror/commands';
 import { Annotation, EditorState, Transaction, type Extension, type StateCommand } from '@codemirror/state';
 import { drawSelection, EditorView, highlightSpecialChars, keymap, lineNumbers, ViewPlugin } from '@codemirror/view';
 import type { ComparedText, TextDocument } from '@shoal/core';
-import { editorTheme } from '@shoal/ui/shell';
+import { editorTheme, typeOverSelection } from '@shoal/ui/shell';
 
 /** Marks a change that the document has already. */
 const mirrored = Annotation.define<true>();
@@ -61,6 +61,7 @@ export const isEditable = (side: ComparedText): boolean => 'document' in side &&
 export function sideExtensions(side: ComparedText): Extension {
   return [
     editorTheme,
+    typeOverSelection,
     lineNumbers(),
     drawSelection(),
     highlightSpecialChars(),

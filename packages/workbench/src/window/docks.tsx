@@ -4,11 +4,11 @@ import { PanelLeft, X } from 'lucide';
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Dock } from './layout.js';
+import { Splitter } from './splitter.js';
 import { Toolbar } from './toolbar.js';
 import type { WindowModel } from './window-model.js';
 
 const smallestSize = 120;
-const keyStep = 16;
 
 /** Drawn when first shown, and kept from then on so that it keeps its state. */
 function PanelBody({ model, panel }: { model: WindowModel; panel: Panel }): VNode | null {
@@ -23,39 +23,20 @@ function PanelBody({ model, panel }: { model: WindowModel; panel: Panel }): VNod
   );
 }
 
-function Splitter({ model: { layout, root }, dock }: { model: WindowModel; dock: Dock }): VNode {
-  const isRow = dock === 'bottom';
-  const sign = dock === 'side' ? 1 : -1;
-  const size = layout.sizeOf(dock);
-  const grip = useRef({ at: 0, size });
-  const positionOf = (event: PointerEvent): number => (isRow ? event.clientY : event.clientX);
-  function resize(to: number): void {
-    const largest = 0.75 * (isRow ? root.host.clientHeight : root.host.clientWidth);
-    layout.resize(dock, Math.max(smallestSize, Math.min(to, largest)));
+function DockSplitter({ model: { layout, root }, dock }: { model: WindowModel; dock: Dock }): VNode {
+  const isAcross = dock === 'bottom';
+  function resize(from: number, distance: number): void {
+    const largest = 0.75 * (isAcross ? root.host.clientHeight : root.host.clientWidth);
+    layout.resize(dock, Math.max(smallestSize, Math.min(from + (dock === 'side' ? distance : -distance), largest)));
   }
   return (
-    <div
-      class="splitter"
-      role="separator"
-      tabIndex={0}
-      aria-label={`Size of the ${dock} panel`}
-      aria-orientation={isRow ? 'horizontal' : 'vertical'}
-      aria-valuemin={smallestSize}
-      aria-valuemax={4000}
-      aria-valuenow={size}
-      onPointerDown={(event) => {
-        event.preventDefault();
-        event.currentTarget.setPointerCapture(event.pointerId);
-        grip.current = { at: positionOf(event), size };
-      }}
-      onPointerMove={(event) => {
-        if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
-        resize(grip.current.size + sign * (positionOf(event) - grip.current.at));
-      }}
-      onKeyDown={({ key }) => {
-        const step = { ArrowLeft: -keyStep, ArrowUp: -keyStep, ArrowRight: keyStep, ArrowDown: keyStep }[key];
-        if (step) resize(size + sign * step);
-      }}
+    <Splitter
+      label={`Size of the ${dock} panel`}
+      isAcross={isAcross}
+      value={layout.sizeOf(dock)}
+      min={smallestSize}
+      max={4000}
+      onMove={resize}
     />
   );
 }
@@ -85,7 +66,7 @@ export function DockView({ model, dock }: { model: WindowModel; dock: Dock }): V
       {all.map((panel) => (
         <PanelBody key={panel.id} model={model} panel={panel} />
       ))}
-      <Splitter model={model} dock={dock} />
+      <DockSplitter model={model} dock={dock} />
     </div>
   );
 }

@@ -1,42 +1,60 @@
-import { isModified } from '../tabs/tab-order.js';
+import { shareCursors } from '../split/cursors.js';
+import type { Half } from '../split/halves.js';
+import { isDocument, isModified, type Tab } from '../tabs/tab-order.js';
 import type { WindowModel } from './window-model.js';
 
-/** Keeps the text, the focus and, if the window owns the page, the page's title on the tab in front. */
+/** Keeps the panes, the focus and, if the window owns the page, the page's title on the tabs in front. */
 export function followDocuments(model: WindowModel, ownsPage: boolean): void {
-  const { documents } = model.services;
-  const signal = model.context.getSignal();
-  let justOpened: unknown;
+  const { tabs, panes, context } = model;
+  const { halves } = tabs;
+  const giveCursor = shareCursors(context, halves);
+  let justOpened: Tab | undefined;
+  let shown: { tab?: Tab | undefined; half: Half } = { half: halves.focused };
 
-  function showTitle(): void {
-    const { front } = model.tabs;
-    if (ownsPage) document.title = front ? `${isModified(front) ? '• ' : ''}${front.name} – Shoal` : 'Shoal';
+  function fillPanes(): void {
+    model.editor = panes[halves.focused.id];
+    for (const half of [halves.focused, halves.other]) {
+      const [pane, tab] = [panes[half.id], tabs.frontOf(half)];
+      const document = isDocument(tab) ? tab : undefined;
+      pane.isPassive = half !== halves.focused && tab === tabs.front;
+      pane.element.toggleAttribute('data-passive', pane.isPassive);
+      pane.element.hidden = !document;
+      if (document && !pane.isPassive) giveCursor(document, half);
+      pane.show(document);
+    }
   }
 
-  function showActive(): void {
-    const { active } = documents;
-    const before = model.editor.view;
-    model.editor.show(active);
-    if (model.editor.view === before || !model.hasFocus) return;
-    model.editor.element.parentElement!.hidden = !active;
+  /** Whether the focus stays where it is, though another tab or half has come to the front. */
+  function staysPut(before: typeof shown): boolean {
+    const isIn = (selector: string): boolean => Boolean(model.root.activeElement?.closest(selector));
+    if (!model.hasFocus || isIn('[data-keeps-focus]')) return true;
+    if (before.half !== shown.half && isIn(`[data-half="${shown.half.id}"]`)) return true;
+    // After a file is deleted in the tree, the next Delete must not go to the text behind it.
+    if (before.tab && !tabs.all.includes(before.tab) && isIn('.dock')) return true;
     // A search that steps into another document keeps the focus, or its next Enter would replace the match.
-    const isSearching = active && active !== justOpened && model.root.activeElement?.closest('[role=search]');
-    if (!isSearching) model.focusText();
+    return isIn('[role=search]') && isDocument(shown.tab) && shown.tab !== justOpened;
   }
 
-  model.context.onDispose(() => model.editor.show(undefined));
-  model.context.onDispose(
-    documents.onChange(({ kind, document }) => {
+  function follow(): void {
+    const [before, { front }] = [shown, tabs];
+    shown = { tab: front, half: halves.focused };
+    fillPanes();
+    if (ownsPage) document.title = front ? `${isModified(front) ? '• ' : ''}${front.name} – Shoal` : 'Shoal';
+    if ((before.tab !== front || before.half !== shown.half) && !staysPut(before)) model.focusText();
+    model.refresh();
+  }
+
+  context.onDispose(() => panes.forEach((pane) => pane.show(undefined)));
+  context.onDispose(
+    model.services.documents.onChange(({ kind, document }) => {
       if (kind === 'opened') justOpened = document;
-      if (kind !== 'transaction') showActive();
-      if (kind === 'activated') justOpened = undefined;
+      if (kind === 'activated' || kind === 'closed') justOpened = undefined;
       model.refresh();
     }),
   );
-  showActive();
-  showTitle();
-  model.tabs.onChange(() => {
-    showTitle();
-    model.refresh();
+  tabs.onChange(follow);
+  follow();
+  addEventListener('beforeunload', (event) => tabs.all.some(isModified) && event.preventDefault(), {
+    signal: context.getSignal(),
   });
-  addEventListener('beforeunload', (event) => model.tabs.all.some(isModified) && event.preventDefault(), { signal });
 }

@@ -8,6 +8,24 @@ export function focusRegion({ root }: WindowModel, step: 1 | -1): void {
   regions.some((_, distance) => focusInside(regions.at((current + step * (distance + 1)) % regions.length)));
 }
 
+/** Tells `listener` whether a modifier key is held, and gives the mouse's side buttons to Back and Forward. */
+export function listenToNavigation(model: WindowModel, listener: (isHeld: boolean) => void): void {
+  const options = { capture: true, signal: model.context.getSignal() };
+  for (const type of ['keydown', 'keyup'] as const) {
+    addEventListener(type, ({ ctrlKey, altKey, metaKey }) => listener(ctrlKey || altKey || metaKey), options);
+  }
+  addEventListener('blur', () => listener(false), { signal: options.signal });
+  (model.root.host as HTMLElement).addEventListener(
+    'mouseup',
+    (event) => {
+      if (event.button !== 3 && event.button !== 4) return;
+      event.preventDefault();
+      model.run(event.button === 3 ? 'workbench.back' : 'workbench.forward');
+    },
+    options,
+  );
+}
+
 /** Runs key bindings while the focus is in this window, or was last and is now nowhere. */
 export function listenToKeys(model: WindowModel): void {
   const options = { capture: true, signal: model.context.getSignal() };

@@ -22,6 +22,13 @@ export const fontSizePreference: Preference<number> = numberPreference({
   max: 72,
 });
 
+/** The size of the text, in per cent of the preferred one. */
+export const zoomSetting: Setting<number> = {
+  id: 'workbench.zoom',
+  default: 100,
+  accepts: (value) => typeof value === 'number' && value >= 50 && value <= 400,
+};
+
 export const toolbarPreference: Preference<boolean> = booleanPreference({
   id: 'workbench.toolbar',
   label: 'Show the main toolbar',

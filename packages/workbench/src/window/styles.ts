@@ -62,7 +62,6 @@ export const windowStyles: string = css`
     display: flex;
     flex-wrap: wrap;
     column-gap: 8px;
-    background: var(--shoal-surface);
   }
   .further-bars:not(:empty) {
     padding: 2px 6px;
@@ -200,7 +199,6 @@ export const windowStyles: string = css`
   .top-panels > .panel {
     overflow: visible;
     border-bottom: 1px solid var(--shoal-border);
-    background: var(--shoal-surface);
   }
   .splitter {
     position: absolute;
@@ -228,13 +226,22 @@ export const windowStyles: string = css`
     cursor: row-resize;
   }
 
+  .tab-row {
+    display: flex;
+    align-items: center;
+    background: var(--shoal-surface);
+    box-shadow: inset 0 -1px var(--shoal-border);
+  }
+  .tab-row > .icon-button {
+    flex: none;
+    margin: 0 4px;
+    color: var(--shoal-muted);
+  }
   .tabs {
     position: relative;
     display: flex;
-    flex: none;
+    flex: 1;
     overflow-x: auto;
-    background: var(--shoal-surface);
-    box-shadow: inset 0 -1px var(--shoal-border);
     scrollbar-width: none;
   }
   .tab {
@@ -289,11 +296,6 @@ export const windowStyles: string = css`
     content: '';
   }
 
-  .editor-area {
-    position: relative;
-    flex: 1;
-    min-height: 0;
-  }
   .editor {
     position: absolute;
     inset: 0;
@@ -321,7 +323,7 @@ export const windowStyles: string = css`
   .welcome {
     display: grid;
     flex: 1;
-    place-content: center;
+    place-content: safe center;
     gap: 2px;
     min-height: 0;
     overflow: auto;
@@ -333,6 +335,15 @@ export const windowStyles: string = css`
     margin-bottom: 16px;
     color: var(--shoal-border-strong);
     stroke-width: 1;
+  }
+  .welcome > h2 {
+    font-size: 16px;
+    font-weight: 600;
+    text-align: center;
+  }
+  .welcome > p {
+    margin-bottom: 16px;
+    text-align: center;
   }
   .welcome > button {
     justify-content: space-between;

@@ -25,10 +25,13 @@ import { controlStyles, mount } from '@shoal/ui';
 import { createDialogs, overlayStyles } from '@shoal/ui/overlays';
 import { connectShell } from '@shoal/ui/shell';
 import manifest from '../../package.json' with { type: 'json' };
+import { contributeNavigation } from '../navigation/navigation-commands.js';
+import { contributeSplitCommands } from '../split/split-commands.js';
+import { splitStyles } from '../split/styles.js';
 import { contributeTabCommands } from '../tabs/tab-commands.js';
 import { contributeFocusCommands } from './focus-commands.js';
 import { followDocuments } from './follow-documents.js';
-import { listenToKeys } from './keyboard.js';
+import { listenToKeys, listenToNavigation } from './keyboard.js';
 import { windowStyles } from './styles.js';
 import { WindowModel } from './window-model.js';
 import { WindowView } from './window-view.js';
@@ -59,7 +62,7 @@ export function windowPlugin(parent: HTMLElement): Plugin {
       const model = new WindowModel(context, services, element.attachShadow({ mode: 'open' }));
       const ownsPage = (model.hasFocus = parent === document.body);
 
-      model.addStyles(controlStyles, windowStyles, overlayStyles);
+      model.addStyles(controlStyles, windowStyles, splitStyles, overlayStyles);
       connectShell(model, kernel);
       onDispose(mount(model.root.appendChild(document.createElement('div')), <WindowView model={model} />));
       followDocuments(model, ownsPage);
@@ -71,6 +74,8 @@ export function windowPlugin(parent: HTMLElement): Plugin {
       for (const point of drawnPoints) contributions(point).onChange(model.refresh);
       const dialogs = createDialogs(model);
       contributeTabCommands(context, model.tabs, { documents: services.documents, dialogs });
+      contributeSplitCommands(context, model.tabs);
+      listenToNavigation(model, contributeNavigation(context, model.tabs, { ...services, dialogs }));
       provide(Dialogs, dialogs);
       provide(Viewers, model.tabs);
     },

@@ -1,50 +1,24 @@
 import { menuBars } from '@shoal/core';
-import { formatKey, IconView, useChanges } from '@shoal/ui';
+import { IconView, useChanges } from '@shoal/ui';
 import { Overlays } from '@shoal/ui/overlays';
-import { keyOf } from '@shoal/ui/shell';
 import { Fish } from 'lucide';
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
-import { ViewerPane } from '../tabs/viewer-pane.js';
+import { useLayoutEffect } from 'preact/hooks';
+import { HalvesView } from '../split/halves-view.js';
 import { DockView, SideRail, TopPanels } from './docks.js';
 import { MenuBarView } from './menu-bar.js';
-import { fontFamilyPreference, fontSizePreference, toolbarPreference } from './settings.js';
+import { fontFamilyPreference, fontSizePreference, toolbarPreference, zoomSetting } from './settings.js';
 import { StatusBar } from './status-bar.js';
-import { TabStrip } from '../tabs/tab-strip.js';
 import { Toolbar } from './toolbar.js';
 import type { WindowModel } from './window-model.js';
 
-const firstSteps = ['file.new', 'file.open', 'workbench.palette', 'workbench.preferences'];
-
-function Welcome({ model }: { model: WindowModel }): VNode {
-  const steps = firstSteps.flatMap((id) => model.services.commands.get(id) ?? []);
-  return (
-    <div class="welcome">
-      <IconView icon={Fish} />
-      {steps.map(({ id, title }) => {
-        const key = keyOf(model.bindings, id);
-        return (
-          <button class="flat-button" onClick={() => model.run(id)}>
-            {title} {key && <kbd>{formatKey(key)}</kbd>}
-          </button>
-        );
-      })}
-    </div>
-  );
-}
-
-function EditorArea({ model }: { model: WindowModel }): VNode {
-  const holder = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => holder.current!.append(model.editor.element), []);
-
-  return <div ref={holder} class="editor-area" hidden={!model.editor.view} data-region />;
-}
-
 export function WindowView({ model }: { model: WindowModel }): VNode {
   useChanges(model.redraws.subscribe);
-  const { preferences } = model.services;
+  const { preferences, savedState } = model.services;
   const bars = model.itemsOf(menuBars).filter((bar) => model.ask(menuBars, bar, () => bar.visible?.() ?? true));
   const font = preferences.get(fontFamilyPreference);
+  const fontSize = (preferences.get(fontSizePreference) * savedState.get(zoomSetting)) / 100;
+  useLayoutEffect(() => model.panes.forEach(({ view }) => view?.requestMeasure()), [font, fontSize]);
   return (
     <div
       class="shell window"
@@ -52,7 +26,7 @@ export function WindowView({ model }: { model: WindowModel }): VNode {
       data-theme={model.theme}
       style={{
         '--shoal-editor-font': font ? `${font}, var(--shoal-monospace)` : 'var(--shoal-monospace)',
-        '--shoal-editor-font-size': `${preferences.get(fontSizePreference)}px`,
+        '--shoal-editor-font-size': `${fontSize}px`,
       }}
     >
       <div class="title-row" data-region>
@@ -68,22 +42,20 @@ export function WindowView({ model }: { model: WindowModel }): VNode {
         <SideRail model={model} />
         <DockView model={model} dock="side" />
         <div class="centre">
-          <TopPanels model={model} />
-          <div class="further-bars" data-region>
-            {bars.map(({ id, title }) => (
-              <MenuBarView key={id} model={model} id={id} title={title} />
-            ))}
-          </div>
-          <TabStrip model={model} />
-          <EditorArea model={model} />
-          {model.tabs.active && <ViewerPane key={model.tabs.active.id} model={model} tab={model.tabs.active} />}
-          {!model.editor.view && !model.tabs.active && <Welcome model={model} />}
+          <HalvesView model={model}>
+            <div class="further-bars" data-region>
+              {bars.map(({ id, title }) => (
+                <MenuBarView key={id} model={model} id={id} title={title} />
+              ))}
+            </div>
+            <TopPanels model={model} />
+          </HalvesView>
           <DockView model={model} dock="bottom" />
         </div>
         <DockView model={model} dock="right" />
       </div>
       <StatusBar model={model} />
-      <Overlays shell={model} />
+      <Overlays shell={model} withNotices={false} />
     </div>
   );
 }

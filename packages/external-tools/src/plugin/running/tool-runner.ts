@@ -37,6 +37,8 @@ export function createToolRunner({
   surroundings,
 }: RunnerServices): ToolRunner {
   const matcher = createMatcher();
+  /** What the last filter had to say gives way to the next, unless it holds a result. */
+  let dismissReport: (() => void) | undefined;
   let lastParser: AbortController | undefined;
 
   function report(name: string, document: TextDocument, outcome: FilterOutcome): void {
@@ -52,15 +54,17 @@ export function createToolRunner({
       showBox();
     }
     const more = lines.length > linesInNotice ? [{ title: 'Show all output', run: showAll }] : [];
+    dismissReport?.();
     if (outcome.kind === 'failed') {
-      notifications.error(withExcerpt(`${name}: ${outcome.reason}. The text is unchanged.`), ...more);
+      dismissReport = notifications.error(withExcerpt(`${name}: ${outcome.reason}. The text is unchanged.`), ...more);
     } else if (outcome.kind === 'outdated') {
       notifications.warn(`${document.name} was edited or closed while ${name} ran, so the result was not applied.`, {
         title: 'Open the result',
         run: () => documents.create({ text: outcome.result, name: `Filtered ${document.name}` }),
       });
-    } else if (outcome.kind === 'unchanged') notifications.info(withExcerpt(`${name} changed nothing.`), ...more);
-    else if (lines.length > 0) notifications.info(withExcerpt(`${name} has remarks:`), ...more);
+    } else if (outcome.kind === 'unchanged')
+      dismissReport = notifications.info(withExcerpt(`${name} changed nothing.`), ...more);
+    else if (lines.length > 0) dismissReport = notifications.info(withExcerpt(`${name} has remarks:`), ...more);
   }
 
   /** Without a pattern, the box is left alone unless the program writes something. */
