@@ -100,7 +100,7 @@ test('preferences show at once, and a definition is checked while it is edited a
   await page.keyboard.insertText('<element pattern="swell" highlight="value"/><elemnt/>');
   await expect.poll(async () => (await content.locator('.cm-lintRange').allTextContents()).join('')).toBe('<elemnt');
   await editor.button('1 problem').or(page.getByText('1 problem')).first().click();
-  await page.getByRole('option', { name: 'unknown element <elemnt>' }).waitFor();
+  await page.getByRole('treeitem', { name: 'unknown element <elemnt>' }).waitFor();
   await page.keyboard.press('Control+s');
   await page.getByRole('tab', { name: 'a.tide' }).click();
   await expect.poll(() => editor.colourOf('swell')).toBe(orange);

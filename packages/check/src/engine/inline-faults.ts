@@ -1,7 +1,8 @@
 import { linter, lintGutter, type Diagnostic } from '@codemirror/lint';
 import type { Extension, Text } from '@codemirror/state';
-import { formatFault, type Fault } from '@shoal/text';
-import { basename } from '@shoal/text/paths';
+import type { Fault } from '@shoal/text';
+import { problemsOfFaults } from './faults.js';
+import { rangeIn } from './reports.js';
 
 /** Where a text's faults come from. */
 export interface FaultSource {
@@ -12,35 +13,18 @@ export interface FaultSource {
   open?(this: void, fault: Fault): void;
 }
 
-/** A start tag's name, a word, or else one character. */
-const markedStretch = /^(?:<\/?)?[\p{L}\p{N}_.:-]+|^./u;
-
-function stretchAt(doc: Text, { line, column }: Fault): { from: number; to: number } {
-  const { from: start, to: end } = doc.line(Math.max(1, Math.min(line, doc.lines)));
-  const from = Math.min(start + Math.max(0, column - 1), end);
-  return { from, to: from + (markedStretch.exec(doc.sliceString(from, Math.min(end, from + 80)))?.[0].length ?? 0) };
-}
-
-/** Places faults in a text. One in an included file is put where the text first names that file. */
+/** A text's faults as CodeMirror's diagnostics. */
 export function faultDiagnostics(
   doc: Text,
   faults: readonly Fault[],
   { path, open }: Pick<FaultSource, 'path' | 'open'>,
 ): Diagnostic[] {
-  let text: string | undefined;
-  return faults.map((fault) => {
-    const { message, severity } = fault;
-    if (fault.path === path) return { ...stretchAt(doc, fault), message, severity };
-    const name = basename(fault.path);
-    const mention = (text ??= doc.toString()).indexOf(name);
-    return {
-      from: Math.max(0, mention),
-      to: mention < 0 ? 0 : mention + name.length,
-      message: formatFault({ ...fault, path: name }),
-      severity,
-      actions: open ? [{ name: 'Open', apply: () => open(fault) }] : [],
-    };
-  });
+  return problemsOfFaults(doc, faults, path).map((problem, index) => ({
+    ...rangeIn(doc, problem),
+    message: problem.message,
+    severity: problem.severity,
+    actions: open && faults[index]!.path !== path ? [{ name: 'Open', apply: () => open(faults[index]!) }] : [],
+  }));
 }
 
 /** Underlines a text's faults and marks them in a gutter, soon after each edit. */

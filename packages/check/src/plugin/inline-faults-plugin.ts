@@ -1,104 +1,114 @@
-import type { Extension } from '@codemirror/state';
-import { EditorView } from '@codemirror/view';
 import {
   commands,
   definePlugin,
   Documents,
   editorExtensions,
-  fileCheckers,
+  fileDecorations,
   keyBindings,
   menus,
+  Notifications,
   optional,
+  panels,
   statusItems,
   Workbench,
-  type FileChecker,
+  type FileDecoration,
   type Plugin,
-  type TextDocument,
 } from '@shoal/core';
+import { TriangleAlert } from 'lucide';
 import manifest from '../../package.json' with { type: 'json' };
-import { checkersOf, findFaults } from './checkers.js';
+import { markedIn } from '../engine/reports.js';
+import type { ProblemActions } from '../ui/actions.js';
+import { checkDocuments } from './check-documents.js';
+import { keyOf, Store, totalOf, type Counts } from './problem-store.js';
 
-/** How much of a text a checker sees when it is asked whether the file is of its kind. */
-const headLength = 4096;
+const panelId = 'check.problems';
 
-const faultCommands = [
-  { id: 'check.list', title: 'List problems', key: 'Mod-Shift-m', action: 'openLintPanel' },
-  { id: 'check.next', title: 'Next problem', key: 'F8', action: 'nextDiagnostic' },
-  { id: 'check.previous', title: 'Previous problem', key: 'Shift-F8', action: 'previousDiagnostic' },
-] as const;
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
-const theme = EditorView.theme({
-  '.cm-tooltip.cm-tooltip-lint, .cm-tooltip-hover': { maxWidth: '560px', overflow: 'hidden auto', maxHeight: '320px' },
-  '.cm-diagnostic': { padding: '6px 10px' },
-  '.cm-diagnostic-error': { borderLeft: '3px solid var(--shoal-danger)' },
-  '.cm-diagnostic-warning': { borderLeft: '3px solid var(--shoal-warning)' },
-  '.cm-diagnosticAction': { minHeight: '0', background: 'var(--shoal-hover)', color: 'var(--shoal-accent)' },
-  '.cm-panel.cm-panel-lint ul [aria-selected], .cm-panel.cm-panel-lint ul:focus [aria-selected]': {
-    background: 'var(--shoal-selected)',
-    color: 'inherit',
-  },
-  '.cm-panel.cm-panel-lint ul': { maxHeight: '160px' },
-  '.cm-panel.cm-panel-lint [name=close]': { right: '16px', padding: '0 6px', color: 'inherit' },
-});
+function decorationOf(counts: Counts | undefined): FileDecoration | undefined {
+  const { error = 0, warning = 0 } = counts ?? {};
+  if (error + warning === 0) return undefined;
+  return {
+    badge: error + warning > 99 ? '99+' : String(error + warning),
+    color: error > 0 ? 'danger' : 'warning',
+    tooltip: [error && counted(error, 'error'), warning && counted(warning, 'warning')].filter(Boolean).join(', '),
+  };
+}
 
 export const inlineFaultsPlugin: Plugin = definePlugin({
   id: 'shoal.inline-faults',
   version: manifest.version,
   title: 'Problems',
-  description: 'Marks the faults in definitions, snippets and menus while they are edited.',
-  inject: { documents: Documents, workbench: optional(Workbench) },
-  activate({ contribute, contributions, onDispose, perDocument, report, getSignal }, { documents, workbench }) {
+  description: 'Underlines problems, lists them in a panel and counts them in the status bar and the tree.',
+  inject: {
+    documents: Documents,
+    store: Store,
+    notifications: optional(Notifications),
+    workbench: optional(Workbench),
+  },
+  activate(context, { documents, store, notifications, workbench }) {
     if (!workbench) return;
-    const checkers = contributions(fileCheckers);
-    const stateOf = perDocument(() => ({ isChecked: false }));
-    let lint: typeof import('./lint-parts.js') | undefined;
-    let loading: Promise<void> | undefined;
+    const { contribute, onDispose, report, getSignal } = context;
+    checkDocuments(context, documents, store);
 
-    const pathOf = ({ path, name }: TextDocument): string => path ?? name;
+    let loading: Promise<ProblemActions> | undefined;
+    const load = (): Promise<ProblemActions> =>
+      (loading ??= import('../ui/actions.js').then(({ createActions }) => {
+        const actions = createActions({ documents, store, notifications, workbench, report });
+        if (!getSignal().aborted) contribute(editorExtensions, { extension: actions.underlines, rank: 40 });
+        return actions;
+      }));
+    function showChange(): void {
+      if (!loading && store.countsOf()) load().catch(report);
+      workbench!.refresh();
+    }
+    onDispose(store.onChange(showChange));
+    showChange();
 
-    function claimersOf(document: TextDocument): FileChecker[] {
-      const file = { path: pathOf(document), text: document.state.sliceDoc(0, headLength) };
-      return checkersOf(file, checkers);
+    let wantsFocus = false;
+    let focusList: (() => void) | undefined;
+    contribute(panels, {
+      id: panelId,
+      title: 'Problems',
+      icon: TriangleAlert,
+      location: 'bottom',
+      rank: 90,
+      async render(element) {
+        const [{ renderProblems }, actions] = await Promise.all([import('../ui/panel.js'), load()]);
+        const dispose = renderProblems(element, { store, documents, actions });
+        focusList = () => element.querySelector<HTMLElement>('[role=tree]')?.focus();
+        if (wantsFocus) focusList();
+        return () => {
+          [wantsFocus, focusList] = [false, undefined];
+          dispose();
+        };
+      },
+    });
+    function list(): void {
+      wantsFocus = true;
+      workbench!.setPanelVisible(panelId, true);
+      // A panel that was drawn before takes the focus only once it is in sight again.
+      if (focusList) requestAnimationFrame(() => focusList?.());
     }
 
-    function extension(document: TextDocument): Extension {
-      const claiming = claimersOf(document);
-      stateOf(document).isChecked = false;
-      if (claiming.length === 0) return [];
-      loading ??= import('./lint-parts.js').then((parts) => {
-        lint = parts;
-        if (!getSignal().aborted) documents.reconfigure();
-      }, report);
-      if (!lint) return [];
-      stateOf(document).isChecked = true;
-      const path = pathOf(document);
-      const faults = lint.inlineFaults({
-        path,
-        check: async (text) => (await findFaults({ path, text }, claiming, checkers)).faults,
-        open: ({ path: included, line, column }) => void documents.open(included, { line, column }).catch(report),
-      });
-      return [faults, theme];
+    const hasAny = (): boolean => store.countsOf() !== undefined;
+    function canFix(): boolean {
+      const { active } = documents;
+      if (!active || !store.countsOf(keyOf(active))) return false;
+      return markedIn(active.state, active.state.selection.main, 20).some(({ problem }) => 'fixes' in problem);
     }
-
-    contribute(editorExtensions, { extension, rank: 40 });
-    checkers.onChange(() => documents.reconfigure());
-    onDispose(
-      documents.onChange(({ kind, document }) => {
-        if (kind !== 'saved') return;
-        // What was saved may be an include of another document, or may have become a file that can be checked.
-        for (const other of documents.all) {
-          if (stateOf(other).isChecked || (other === document && claimersOf(other).length > 0))
-            documents.reconfigure(other);
-        }
-      }),
-    );
-
-    const count = (): number => (documents.active && lint?.diagnosticCount(documents.active.state)) ?? 0;
-    for (const { id, title, key, action } of faultCommands) {
-      const run = (): unknown => workbench.view && lint?.[action](workbench.view);
-      contribute(commands, { id, title, category: 'Document', enabled: () => count() > 0, run });
-      contribute(keyBindings, { key, command: id });
-      contribute(menus, { path: ['Document', 'Problems'], command: id });
+    const step = (direction: 1 | -1) => async () => (await load()).step(direction);
+    const fix = async (): Promise<void> => (await load()).fixAtCursor();
+    for (const { key, ...command } of [
+      { id: 'check.list', title: 'List problems', key: 'Mod-Shift-m', run: list },
+      { id: 'check.next', title: 'Next problem', key: 'F8', enabled: hasAny, run: step(1) },
+      { id: 'check.previous', title: 'Previous problem', key: 'Shift-F8', enabled: hasAny, run: step(-1) },
+      { id: 'check.fix', title: 'Quick fix…', key: 'Alt-Enter', enabled: canFix, run: fix },
+    ]) {
+      contribute(commands, { ...command, category: 'Document' });
+      contribute(keyBindings, { key, command: command.id });
+      contribute(menus, { path: ['Document', 'Problems'], command: command.id });
     }
     contribute(menus, { path: ['Document', 'Problems'], group: 'language', rank: 34 });
     contribute(statusItems, {
@@ -106,7 +116,12 @@ export const inlineFaultsPlugin: Plugin = definePlugin({
       title: 'Problems',
       command: 'check.list',
       side: 'left',
-      text: () => (count() === 0 ? undefined : count() === 1 ? '1 problem' : `${count()} problems`),
+      text: () => (hasAny() ? counted(totalOf(store.countsOf()), 'problem') : undefined),
+    });
+    contribute(fileDecorations, {
+      rank: 50,
+      onChange: store.onChange,
+      decorate: (path) => decorationOf(store.countsOf(path)),
     });
   },
 });

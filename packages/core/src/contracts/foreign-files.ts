@@ -18,6 +18,10 @@ export interface CheckedFile {
 
 /** Finds the faults in one kind of file, for `shoal check` and while it is edited. */
 export interface FileChecker {
+  /** Shown beside its faults in the list of problems, such as "CSS". */
+  readonly title?: string;
+  /** Set to false if the plugin reports the problems of open documents itself, so that only `shoal check` asks. */
+  readonly whileEditing?: boolean;
   readonly rank?: number;
   /** Whether the file is of this kind. It is asked often, so it looks at the name or the first lines only. */
   claims(file: CheckedFile): boolean;

@@ -1,3 +1,4 @@
+import { Problems } from '@shoal/check/extend';
 import {
   commands,
   Commands,
@@ -35,6 +36,7 @@ export const toolsPlugin: Plugin = definePlugin({
   description: 'Browsers, commands, filters, the output box and the live preview.',
   inject: {
     registry: Commands,
+    problems: optional(Problems),
     documents: Documents,
     dialogs: Dialogs,
     host: Host,

@@ -1,3 +1,4 @@
+import type { Problems } from '@shoal/check/extend';
 import {
   commands,
   editorExtensions,
@@ -14,21 +15,25 @@ import {
 import { ArrowDown, ArrowUp, Eraser, SquareTerminal } from 'lucide';
 import { followOutput, markedLine, outputGutter } from './marks.js';
 import { OutputBox, targetOf, type Place } from './output-box.js';
+import { reportOutput } from './report-output.js';
 
 export const outputPanel = 'external.output';
 
 interface Services {
   readonly documents: Documents;
   readonly registry: Commands;
+  readonly problems: Problems | undefined;
   readonly workbench: Workbench | undefined;
 }
 
 /** Contributes the output box with its keys and marks. */
-export function addOutputBox(context: PluginContext, { documents, registry, workbench }: Services): OutputBox {
+export function addOutputBox(context: PluginContext, services: Services): OutputBox {
+  const { documents, registry, problems, workbench } = services;
   const { contribute, report } = context;
   const box = new OutputBox();
   contribute(editorExtensions, { extension: outputGutter, rank: 40 });
   followOutput(context, box, documents);
+  if (problems) context.onDispose(reportOutput(box, problems));
 
   async function open(place: Place): Promise<void> {
     const document = documents.all.find((other) => targetOf(other) === place.target || other.id === place.target);
