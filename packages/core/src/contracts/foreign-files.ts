@@ -5,6 +5,11 @@ export interface FileFault {
   readonly path: string;
   readonly line: number;
   readonly column: number;
+  /** Where the marked text ends. Without these, the word at the place is marked. */
+  readonly endLine?: number | undefined;
+  readonly endColumn?: number | undefined;
+  /** The name of the rule. */
+  readonly code?: string | undefined;
   readonly message: string;
   /** After an error the file cannot be used; after a warning it can. */
   readonly severity: 'error' | 'warning';

@@ -8,6 +8,7 @@ import {
   editorExtensions,
   keyBindings,
   menus,
+  Notifications,
   optional,
   preferencePanels,
   Preferences,
@@ -19,8 +20,17 @@ import {
 import manifest from '../../package.json' with { type: 'json' };
 import { editCommands, groupRanks } from './edit-commands.js';
 import { basicsWithoutKeys, indentation } from '../engine/extensions.js';
+import { contributeFormatting } from './formatting/contribute-formatting.js';
 import { describePosition, goToLine } from './position.js';
-import { autoIndent, markActiveLine, showLineNumbers, tabWidth, useSpaces, wrapLines } from './preferences.js';
+import {
+  autoIndent,
+  formatOnSave,
+  markActiveLine,
+  showLineNumbers,
+  tabWidth,
+  useSpaces,
+  wrapLines,
+} from './preferences.js';
 
 /** CodeMirror's keys, but for those of the commands: they would go on working after the user took them away. */
 const fixedKeys = defaultKeymap.filter(({ key = '' }) => !editCommands.some(({ keys }) => keys?.includes(key)));
@@ -31,12 +41,19 @@ const editingPlugin: Plugin = definePlugin({
   version: manifest.version,
   title: 'Editing',
   description: 'Undo, clipboard, multiple cursors, indentation, line numbers and wrapping.',
-  inject: { documents: Documents, dialogs: Dialogs, preferences: Preferences, workbench: optional(Workbench) },
-  activate({ contribute }, { documents, dialogs, preferences, workbench }) {
+  inject: {
+    documents: Documents,
+    dialogs: Dialogs,
+    notifications: optional(Notifications),
+    preferences: Preferences,
+    workbench: optional(Workbench),
+  },
+  activate(context, { documents, dialogs, notifications, preferences, workbench }) {
+    const { contribute } = context;
     contribute(preferencePanels, {
       title: 'Editor',
       rank: 20,
-      preferences: [tabWidth, useSpaces, autoIndent, wrapLines, showLineNumbers, markActiveLine],
+      preferences: [tabWidth, useSpaces, autoIndent, wrapLines, showLineNumbers, markActiveLine, formatOnSave],
     });
     // Ranked late, so that a language's own keys and tab width come first.
     contribute(
@@ -100,6 +117,8 @@ const editingPlugin: Plugin = definePlugin({
       });
       contribute(menus, { path: [menu], command: id, group: 'text', rank: 40 });
     }
+
+    contributeFormatting(context, { documents, preferences, notifications });
 
     const goTo = 'edit.goToLine';
     contribute(commands, {

@@ -38,3 +38,10 @@ export const markActiveLine: Preference<boolean> = booleanPreference({
   label: 'Highlight the current line',
   default: true,
 });
+
+export const formatOnSave: Preference<boolean> = booleanPreference({
+  id: 'editing.formatOnSave',
+  label: 'Format on save',
+  description: 'For the kinds of file that have a formatter.',
+  default: false,
+});
