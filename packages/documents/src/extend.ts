@@ -1,4 +1,10 @@
-import { defineService, type ServiceToken, type TextChange } from '@shoal/core';
+import {
+  defineExtensionPoint,
+  defineService,
+  type ExtensionPoint,
+  type ServiceToken,
+  type TextChange,
+} from '@shoal/core';
 
 /** A file's text as edits see it: the unsaved text if the file is open, with `\n` for every line break. */
 export interface FileText {
@@ -17,13 +23,19 @@ export interface FileChanges {
   readonly changes: readonly TextChange[];
 }
 
+/** A file or folder to rename or move. */
+export interface FileMove {
+  readonly from: string;
+  readonly to: string;
+}
+
 /** An edit to many files. */
 export interface FileEdit {
   /** Names the edit in its preview and in the offer to undo it, as in "Rename total to sum". */
   readonly title: string;
   readonly files: readonly FileChanges[];
   /** Files or folders to move, after the changes. Missing folders are made, and nothing is overwritten. */
-  readonly moves?: readonly { readonly from: string; readonly to: string }[];
+  readonly moves?: readonly FileMove[];
 }
 
 /** An edit that was made. */
@@ -47,3 +59,15 @@ export interface FileEdits {
 
 /** The token of the {@link FileEdits} service. */
 export const FileEdits: ServiceToken<FileEdits> = defineService('shoal.fileEdits');
+
+/** Has a say before the user moves or deletes files. It gets a minute, and the user can cancel the wait. */
+export interface FileParticipant {
+  readonly rank?: number;
+  /** The changes that keep other files working after the moves. They are previewed, and made together with the moves. */
+  changesForMoves?(moves: readonly FileMove[], signal: AbortSignal): Promise<readonly FileChanges[]>;
+  /** Says in a sentence why the user may not want to delete these files or folders. */
+  warningOnDelete?(paths: readonly string[], signal: AbortSignal): Promise<string | undefined>;
+}
+
+/** Whom the commands `file.move` and `file.confirmDelete` ask. */
+export const fileParticipants: ExtensionPoint<FileParticipant> = defineExtensionPoint('shoal.fileParticipants', {});

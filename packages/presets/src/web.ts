@@ -5,6 +5,7 @@ import customMenu from '@shoal/custom-menu/plugin';
 import externalTools from '@shoal/external-tools/plugin';
 import htmlTools from '@shoal/html-tools/plugin';
 import reference from '@shoal/reference/plugin';
+import site from '@shoal/site/plugin';
 import spellcheck from '@shoal/spellcheck/plugin';
 import thumbnails from '@shoal/thumbnails/plugin';
 import code from './code.js';
@@ -18,6 +19,7 @@ const web: PluginSet = [
   externalTools,
   htmlTools,
   reference,
+  site,
   spellcheck,
   thumbnails,
 ];

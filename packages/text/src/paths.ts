@@ -92,3 +92,16 @@ export function basename(path: string, suffix = ''): string {
   const [, name] = splitLast(path);
   return suffix && name !== suffix && name.endsWith(suffix) ? name.slice(0, -suffix.length) : name;
 }
+
+/** Whether `path` is `folder`, or lies anywhere in it. */
+export function isWithin(path: string, folder: string): boolean {
+  return (
+    path.startsWith(folder) && (path.length === folder.length || folder.endsWith('/') || path[folder.length] === '/')
+  );
+}
+
+/** Where a file lies after some files or folders have been moved, one after the other. */
+export function movedPath(path: string, moves: readonly { readonly from: string; readonly to: string }[]): string {
+  for (const { from, to } of moves) if (isWithin(path, from)) path = to + path.slice(from.length);
+  return path;
+}

@@ -21,6 +21,8 @@ export const Host: ServiceToken<Host> = defineService('shoal.host');
 export interface FolderEntry {
   readonly name: string;
   readonly kind: 'file' | 'folder';
+  /** Set for a symbolic link to a folder, which a walk must not follow. */
+  readonly isLink?: boolean;
 }
 
 /** What is known of a file or folder without reading it. */

@@ -42,7 +42,8 @@ async function list(folder: string): Promise<FolderEntry[]> {
   for (const entry of await readdir(Buffer.from(systemPath(folder)), { withFileTypes: true, encoding: 'buffer' })) {
     const name = nameOfBytes(entry.name);
     const target = entry.isSymbolicLink() ? await stat(systemPath(join(folder, name))).catch(() => entry) : entry;
-    entries.push({ name, kind: target.isDirectory() ? 'folder' : 'file' });
+    if (!target.isDirectory()) entries.push({ name, kind: 'file' });
+    else entries.push(target === entry ? { name, kind: 'folder' } : { name, kind: 'folder', isLink: true });
   }
   return entries;
 }

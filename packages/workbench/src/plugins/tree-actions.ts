@@ -1,5 +1,6 @@
 import {
   codeOf,
+  type Commands,
   type Dialogs,
   type Dispose,
   type Documents,
@@ -12,6 +13,7 @@ import { basename, dirname, join } from '@shoal/text/paths';
 import type { FolderTree } from './folder-tree.js';
 
 interface Services {
+  readonly registry: Commands;
   readonly files: Files;
   readonly documents: Documents;
   readonly viewers: Viewers;
@@ -45,7 +47,7 @@ function objectionTo(name: string, near: string): string | undefined {
 
 export function createTreeActions(
   tree: FolderTree,
-  { files, documents, viewers, dialogs, notifications }: Services,
+  { registry, files, documents, viewers, dialogs, notifications }: Services,
 ): TreeActions {
   const deletions: Deletion[] = [];
   let dismissNotice: Dispose | undefined;
@@ -54,6 +56,13 @@ export function createTreeActions(
     const fields = { name: { kind: 'text', label: 'Name', default: name } } as const;
     const values = await dialogs.form({ title, submitLabel, fields, validate: ({ name }) => objectionTo(name, near) });
     return values?.name;
+  }
+
+  /** The command mends links too, but an editor may be assembled without it. */
+  async function move(from: string, to: string): Promise<boolean> {
+    if (registry.get('file.move')) return (await registry.run('file.move', [{ from, to }])) === true;
+    await documents.rename(from, to);
+    return true;
   }
 
   async function moveToTrash(path: string): Promise<Trashed | undefined> {
@@ -103,11 +112,12 @@ export function createTreeActions(
     async rename(path) {
       const name = await askName(path, `Rename ${basename(path)}`, 'Rename', basename(path));
       if (name === undefined || name === basename(path)) return;
-      await documents.rename(path, join(dirname(path), name));
+      if (!(await move(path, join(dirname(path), name)))) return;
       viewers.followRename(path, join(dirname(path), name));
       await tree.reveal(join(dirname(path), name));
     },
     async remove(path) {
+      if (registry.get('file.confirmDelete') && !(await registry.run('file.confirmDelete', [path]))) return;
       // Noted first, since a document counts as modified once its file is gone.
       const unedited = documents.all
         .filter((document) => !document.modified && `${document.path}/`.startsWith(`${path}/`))

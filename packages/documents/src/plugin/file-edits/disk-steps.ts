@@ -1,7 +1,8 @@
 import type { Files } from '@shoal/core';
 import { dirname } from '@shoal/text/paths';
+import type { FileMove } from '../../extend.js';
 import { inParallel } from './in-parallel.js';
-import type { DiskPlan, Move, Rewrite } from './plan.js';
+import type { DiskPlan, Rewrite } from './plan.js';
 import { changedError } from './planner.js';
 
 /** How the steps reach the disk, and the open documents with it. */
@@ -22,7 +23,7 @@ async function progressOf(files: Files, { path, before, after }: Rewrite): Promi
   return isSame(bytes, after) || (isSame(bytes, before) && stat.version);
 }
 
-async function isMoved(files: Files, { from, to }: Move): Promise<boolean> {
+async function isMoved(files: Files, { from, to }: FileMove): Promise<boolean> {
   // The folder is listed, since on a disk that ignores case the old name may still lead to the file.
   const names = await files.list(dirname(from)).catch(() => []);
   return !names.some(({ name }) => from.endsWith(`/${name}`)) && (await files.stat(to)) !== undefined;

@@ -1,11 +1,11 @@
 import { ChangeSet } from '@codemirror/state';
 import { codedError, codeOf, messageOf, type Documents, type Files } from '@shoal/core';
-import { join } from '@shoal/text/paths';
+import { join, movedPath } from '@shoal/text/paths';
 import type { AppliedEdit, FileEdit } from '../../extend.js';
 import { carryOut, isSame, removeIfEmpty, takeBack } from './disk-steps.js';
 import { readLog, removeLog, writeLog } from './edit-log.js';
 import { changeDocument, diskWith, thenChangeUnsaved } from './open-texts.js';
-import { inverseOf, movedPath, type Plan } from './plan.js';
+import { inverseOf, type Plan } from './plan.js';
 import { changedError, Planner } from './planner.js';
 
 /** An edit that a kill has left half made. */

@@ -15,7 +15,7 @@ import {
 } from '@shoal/core';
 import { join } from '@shoal/text/paths';
 import manifest from '../../../package.json' with { type: 'json' };
-import { FileEdits } from '../../extend.js';
+import { FileEdits, fileParticipants, type FileMove } from '../../extend.js';
 import type { EditActions } from './edit-actions.js';
 
 export const fileEditsPlugin: Plugin = definePlugin({
@@ -45,6 +45,23 @@ export const fileEditsPlugin: Plugin = definePlugin({
       read: async (path) => (await load()).read(path),
       apply: async (edit, options) => (await load()).apply(edit, options),
     });
+    const asking = { ...services, participants: context.contributions(fileParticipants) };
+    const participants = () => import('./participants.js');
+    contribute(
+      commands,
+      {
+        id: 'file.move',
+        title: 'Move',
+        inPalette: false,
+        run: async (moves) => (await participants()).moveFiles(moves as FileMove[], await load(), asking),
+      },
+      {
+        id: 'file.confirmDelete',
+        title: 'Delete',
+        inPalette: false,
+        run: async (paths) => (await participants()).confirmDelete(paths as string[], asking),
+      },
+    );
     const id = 'edit.undoInFiles';
     contribute(commands, {
       id,

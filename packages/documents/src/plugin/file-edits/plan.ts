@@ -1,4 +1,6 @@
 import type { ChangeSet, Text } from '@codemirror/state';
+import { movedPath } from '@shoal/text/paths';
+import type { FileMove } from '../../extend.js';
 import type { OpenDocument } from '../model/open-document.js';
 
 /** A file to rewrite. Both contents are known, so the step can be taken, taken back, or found to be taken already. */
@@ -8,16 +10,11 @@ export interface Rewrite {
   readonly after: Uint8Array;
 }
 
-export interface Move {
-  readonly from: string;
-  readonly to: string;
-}
-
 /** All that an edit does on the disk: first the rewrites, and then the moves. */
 export interface DiskPlan {
   readonly title: string;
   readonly rewrites: readonly Rewrite[];
-  readonly moves: readonly Move[];
+  readonly moves: readonly FileMove[];
   /** The folders that the moves have to make, each after its parent. */
   readonly newFolders: readonly string[];
 }
@@ -34,13 +31,6 @@ export interface TextPlan {
 /** An edit that is ready to be made. */
 export interface Plan extends DiskPlan {
   readonly texts: readonly TextPlan[];
-}
-
-/** Where a file lies after the moves. */
-export function movedPath(path: string, moves: readonly Move[]): string {
-  for (const { from, to } of moves)
-    if (path === from || path.startsWith(`${from}/`)) path = to + path.slice(from.length);
-  return path;
 }
 
 /** The plan that takes another back, once that has been carried out. */

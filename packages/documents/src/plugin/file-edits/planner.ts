@@ -3,10 +3,10 @@ import { codedError, codeOf, messageOf, type Documents, type Files, type FileSta
 import { decodeFile, encodeText } from '@shoal/text';
 import { dirname, normalize } from '@shoal/text/paths';
 import { editableText, type EditableText } from '../../engine/change-bytes.js';
-import type { FileChanges, FileEdit, FileText } from '../../extend.js';
+import type { FileChanges, FileEdit, FileMove, FileText } from '../../extend.js';
 import type { OpenDocument } from '../model/open-document.js';
 import { inParallel } from './in-parallel.js';
-import type { Move, Plan, Rewrite, TextPlan } from './plan.js';
+import type { Plan, Rewrite, TextPlan } from './plan.js';
 
 /** A file as an edit finds it. */
 interface Source {
@@ -52,7 +52,7 @@ export class Planner {
   }
 
   /** Plans changes that were worked out for known texts, whatever versions those have by now. */
-  async planFor(title: string, texts: readonly TextPlan[], moves: readonly Move[]): Promise<Plan> {
+  async planFor(title: string, texts: readonly TextPlan[], moves: readonly FileMove[]): Promise<Plan> {
     const open = await this.#openFiles();
     const files = await inParallel(texts, async ({ path, doc, changes: set }) => {
       const source = await this.#sourceOf(path, open);
@@ -93,7 +93,7 @@ export class Planner {
   }
 
   /** Fails unless each move can be made, and gives the folders that they need made. */
-  async #checkMoves(moves: readonly Move[]): Promise<string[]> {
+  async #checkMoves(moves: readonly FileMove[]): Promise<string[]> {
     const [targets, missing] = [new Set<string>(), new Set<string>()];
     for (const { from, to } of moves) {
       const [source, target] = await Promise.all([this.#files.stat(from), this.#files.stat(to)]);

@@ -1,0 +1,44 @@
+import type { FileChanges, FileMove } from '@shoal/documents/extend';
+import { isWithin, resolve } from '@shoal/text/paths';
+import { mendLinks } from '../engine/mend.js';
+import { Site, type SiteOptions } from '../engine/site.js';
+import { siteRoot, type SiteServices } from './services.js';
+
+/** Where a site lies. */
+export type SitePlace = Pick<SiteOptions, 'root' | 'folder' | 'onError' | 'signal'>;
+
+/** The site that a file belongs to: the innermost opened folder that holds it. */
+export function placeOf(path: string, { host, preferences }: SiteServices): SitePlace | undefined {
+  const folder = host.folders
+    .filter((opened) => isWithin(path, opened))
+    .sort()
+    .at(-1);
+  return folder === undefined ? undefined : { folder, root: resolve(folder, `./${preferences.get(siteRoot)}`) };
+}
+
+/** A site in which the open documents count with their unsaved text. */
+export function openSite(place: SitePlace, { files, documents }: SiteServices): Site {
+  async function read(path: string) {
+    const document = documents.all.find((open) => open.path === path);
+    return document && { text: document.state.doc.toString(), encoding: document.format.encoding };
+  }
+  return new Site({ ...place, files, read });
+}
+
+/** The changes to links for some moves, each with the version of the text that it was worked out for. */
+export async function changesForMoves(
+  place: SitePlace,
+  moves: readonly FileMove[],
+  { files, documents, edits }: SiteServices,
+): Promise<FileChanges[]> {
+  const versions = new Map<string, string>();
+  async function read(path: string) {
+    const document = documents.all.find((open) => open.path === path);
+    if (!document) return void versions.set(path, (await files.stat(path))?.version ?? '');
+    const { text, version } = await edits.read(path);
+    versions.set(path, version);
+    return { text, encoding: document.format.encoding };
+  }
+  const mended = await mendLinks(new Site({ ...place, files, read }), moves);
+  return mended.map((file) => ({ ...file, version: versions.get(file.path)! }));
+}

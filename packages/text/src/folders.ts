@@ -1,0 +1,75 @@
+import ignore, { type Ignore } from 'ignore';
+import { decodeText } from './encodings/encoding.js';
+
+/** As much of a file system as a walk needs. Shoal's `Files` is one. */
+export interface FolderReader {
+  list(
+    folder: string,
+  ): Promise<readonly { readonly name: string; readonly kind: 'file' | 'folder'; readonly isLink?: boolean }[]>;
+  read(path: string): Promise<Uint8Array>;
+}
+
+/** How to walk a folder. */
+export interface WalkOptions {
+  /** Lists what `.gitignore` names too. `.git` is always left out. */
+  readonly includeIgnored?: boolean | undefined;
+  /** Passes over a file or folder. */
+  skip?(this: void, path: string, kind: 'file' | 'folder'): boolean;
+  /** Told of a folder inside that cannot be listed. The walk goes on. */
+  onError?(this: void, error: unknown): void;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** The rules of one `.gitignore`, with the length of its folder's path and slash. */
+interface Rules {
+  readonly patterns: Ignore;
+  readonly start: number;
+}
+
+/** The nearest `.gitignore` that says anything about a path decides. */
+function isIgnored(rules: readonly Rules[], path: string): boolean {
+  for (const { patterns, start } of rules) {
+    const { ignored, unignored } = patterns.test(path.slice(start));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/** The files in a folder and all below it, sorted. A link to a folder is not followed, since it may lead in a circle. */
+export async function listFiles(
+  files: FolderReader,
+  folder: string,
+  { includeIgnored, skip, onError, signal }: WalkOptions = {},
+): Promise<string[]> {
+  const found: string[] = [];
+  async function walk(place: string, outer: readonly Rules[]): Promise<void> {
+    signal?.throwIfAborted();
+    const prefix = place.endsWith('/') ? place : `${place}/`;
+    const entries = await files.list(place).catch((error: unknown) => {
+      if (place === folder) throw error;
+      onError?.(error);
+      return [];
+    });
+    let rules = outer;
+    if (!includeIgnored && entries.some(({ name }) => name === '.gitignore')) {
+      const text = await files.read(`${prefix}.gitignore`).then(
+        (bytes) => decodeText(bytes).text,
+        () => '',
+      );
+      rules = [
+        { patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text), start: prefix.length },
+        ...outer,
+      ];
+    }
+    const inner: Promise<void>[] = [];
+    for (const { name, kind, isLink } of entries) {
+      const path = prefix + name;
+      if (name === '.git' || skip?.(path, kind) || isIgnored(rules, kind === 'folder' ? `${path}/` : path)) continue;
+      if (kind === 'file') found.push(path);
+      else if (!isLink) inner.push(walk(path, rules));
+    }
+    await Promise.all(inner);
+  }
+  await walk(folder, []);
+  return found.sort();
+}
