@@ -137,6 +137,11 @@ test('a file of the computer is edited in place, follows other programs, and is 
   await page.reload();
   await page.getByRole('treeitem', { name: 'first 2.txt' }).click();
   await expect.poll(text).toBe('changed outside');
+
+  await page.getByLabel('Text of first 2.txt').pressSequentially('not ');
+  page.on('dialog', (dialog) => void dialog.accept());
+  await page.reload();
+  await expect.poll(text).toBe('not changed outside');
 });
 
 test('with no pickers, files are uploaded and downloaded, and a second window follows the first', async () => {
