@@ -5,17 +5,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { figure, report } from '../measure.js';
 import { withWindow } from '../window.js';
 
-const line = `${'The tide comes in twice a day. '.repeat(3)}Again.\n`;
+const line = `<p>${'The tide comes in twice a day. '.repeat(3)}</p>\n`;
 
 function journalsIn(folder) {
   const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.journal')) : [];
   return names.map((name) => readFileSync(join(folder, name), 'utf8')).join('');
 }
 
-for (const [size, lines] of Object.entries({ '10 kB': 100, '100 MB': 1_000_000 })) {
-  await withWindow({ files: { 'a.txt': line.repeat(lines) }, open: ['a.txt'] }, async (page, url, folder) => {
+for (const [size, lines] of Object.entries({ '10 kB': 100, '100 MB': 990_000 })) {
+  await withWindow({ files: { 'a.html': line.repeat(lines) }, open: ['a.html'] }, async (page, url, folder) => {
     await page.goto(url);
-    await page.getByLabel('Text of a.txt').waitFor({ timeout: 120_000 });
+    await page.getByLabel('Text of a.html').waitFor({ timeout: 120_000 });
     await page.waitForTimeout(3000);
     const times = [];
     // The first key begins the journal, and the others are typed while a long text is being copied.

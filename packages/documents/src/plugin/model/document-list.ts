@@ -39,6 +39,7 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
   const events = createEmitter<DocumentEvent>(report);
   const extensions = contributions(editorExtensions);
   const hooks = contributions(saveHooks);
+  const readings = new Map<string, Promise<OpenDocument>>();
   let all: readonly OpenDocument[] = [];
   /** The most recently activated comes last. */
   let visited: OpenDocument[] = [];
@@ -84,6 +85,17 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
       if (same && all.includes(same)) return same;
     }
     return add({ path }, content);
+  }
+
+  /** Two who ask for a file at once share the reading, as the session and recovery do for the tab in front. */
+  function readOnce(path: string, encoding: string | undefined): Promise<OpenDocument> {
+    const key = JSON.stringify([path, encoding]);
+    if (!readings.has(key))
+      readings.set(
+        key,
+        read(path, encoding).finally(() => readings.delete(key)),
+      );
+    return readings.get(key)!;
   }
 
   function relocate(document: OpenDocument, path: string): void {
@@ -137,7 +149,7 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
     },
     async open(givenPath, options = {}) {
       const path = normalize(givenPath);
-      const document = at(path) ?? (await read(path, options.encoding));
+      const document = at(path) ?? (await readOnce(path, options.encoding));
       if (!options.background || (visited.length === 0 && !isCovered)) activate(document);
       goTo(document, options);
       return document;

@@ -26,8 +26,8 @@ import {
 } from './stored-tabs.js';
 
 const cursorDelay = 1000;
-/** How long the first tab is held back while its unsaved text may still come. */
-const recoveryWait = 8000;
+/** How long the first tab is held back, once its file is read, while its unsaved text may still come. */
+const recoveryWait = 20_000;
 /** A larger file would hold up typing in another tab, so it is read only when its own is chosen. */
 const largestReadAhead = 4 * 1024 * 1024;
 
@@ -111,7 +111,8 @@ export const sessionPlugin: Plugin = definePlugin({
       const front = asked.length > 0 || viewers?.active ? undefined : stored.find(({ active }) => active);
       documents.deactivate?.();
       // A file that has gone since is not worth a message.
-      await Promise.all([front && hasFile(front) && tabs.open(front).catch(() => {}), recovery()]);
+      if (front && hasFile(front)) await tabs.open(front).catch(() => {});
+      if (!signal.aborted) await recovery();
       if (signal.aborted) return;
       clearTimeout(timer);
       isRestoring = false;
