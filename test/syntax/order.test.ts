@@ -100,3 +100,16 @@ test("a faulty definition of the user's uncovers the installed one of the same n
   const { open, languages } = await start({ files });
   expect(languages.of(await open('a.adb'))?.path).toBe(`${installedFolder}/ada.bflang2`);
 });
+
+test('a language that is withdrawn while it loads leaves its files to the next best, without a message', async () => {
+  const plugin = definePlugin({
+    id: 'test.python',
+    version: '1.0.0',
+    activate({ contribute }) {
+      const load = () => new Promise<never>(() => queueMicrotask(withdraw));
+      const withdraw = contribute(languagePoint, { id: 'mine', name: 'Mine', extensions: ['.py'], load });
+    },
+  });
+  const { idFor, messages } = await start({}, [plugin]);
+  expect([await idFor('a.py'), messages]).toEqual(['lezer:Python', []]);
+});

@@ -77,9 +77,10 @@ test('a definition that is still loading when the editor stops leaves no timer',
   onTestFinished(() => void vi.useRealTimers());
   const loading = languages.detect({ name: 'x.tst', firstLine: '' })!.load();
   while (vi.getTimerCount() === 0) await new Promise(setImmediate);
+  const cancelled = expect(loading).rejects.toMatchObject({ code: 'ECANCELED' });
   await dispose();
   expect(vi.getTimerCount()).toBe(0);
-  await loading;
+  await cancelled;
 });
 
 test('saving an include highlights again; a broken one says why, and the text stays editable', async () => {
