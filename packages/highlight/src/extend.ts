@@ -37,3 +37,4 @@ export const symbolSources: ExtensionPoint<SymbolSource> = defineExtensionPoint(
 });
 
 export { themeFormats, type ThemeFormat } from './plugin/theme-formats.js';
+export type { RankedResult } from './engine/completion/merge.js';

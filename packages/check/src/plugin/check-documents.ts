@@ -24,8 +24,7 @@ export function checkDocuments(context: PluginContext, documents: Documents, sto
       const [number, { doc }, path] = [runs, document.state, document.path ?? document.name];
       const head = { path, text: doc.sliceString(0, headLength) };
       const claiming = checkersOf(head, checkers).filter(({ whileEditing }) => whileEditing !== false);
-      check.isClaimed = claiming.length > 0;
-      if (!check.isClaimed) return store.set(source, keyOf(document), []);
+      if (claiming.length === 0) return store.set(source, keyOf(document), []);
       const [{ faults }, { problemsOfFaults }] = await Promise.all([
         findFaults({ path, text: doc.toString() }, claiming, checkers),
         import('../engine/faults.js'),
@@ -41,7 +40,6 @@ export function checkDocuments(context: PluginContext, documents: Documents, sto
     }
 
     const check = {
-      isClaimed: false,
       isFresh: false,
       schedule(delay = 0): void {
         clearTimeout(timer);
@@ -80,9 +78,10 @@ export function checkDocuments(context: PluginContext, documents: Documents, sto
   const watch = context.perDocument((document, onDispose) => {
     pathOf(document);
     onDispose(
-      document.onTransaction(({ docChanged, startState }) => {
-        const check = checkOf(document);
-        if (docChanged && (check.isClaimed || startState.doc.length === 0)) check.schedule(pause);
+      document.onTransaction(({ docChanged, reconfigured }) => {
+        // Whether a checker claims a document may depend on its language, which comes with a new configuration.
+        if (docChanged || (reconfigured && document === documents.active)) checkOf(document).schedule(pause);
+        else if (reconfigured) checkOf(document).isFresh = false;
       }),
     );
     return {};

@@ -1,3 +1,5 @@
+import type { CompletionContext } from '@codemirror/autocomplete';
+import { EditorState } from '@codemirror/state';
 import {
   bluefishImporters,
   booleanPreference,
@@ -6,8 +8,10 @@ import {
   definePlugin,
   Dialogs,
   Documents,
+  editorExtensions,
   Files,
   Host,
+  Languages,
   menuBars,
   menus,
   Notifications,
@@ -44,13 +48,14 @@ export const libraryPlugin: Plugin = definePlugin({
     documents: Documents,
     files: Files,
     host: Host,
+    languages: optional(Languages),
     notifications: Notifications,
     preferences: Preferences,
     registry: Commands,
     savedState: SavedState,
     workbench: optional(Workbench),
   },
-  activate(context, { host, preferences, savedState, ...others }) {
+  activate(context, { host, languages, preferences, savedState, ...others }) {
     const { contribute, onDispose, report } = context;
     const { files, notifications, registry, workbench } = others;
     const services = { ...others, context };
@@ -150,6 +155,15 @@ export const libraryPlugin: Plugin = definePlugin({
       rank: 30,
       render: async (element) => (await import('../ui/panel.js')).showPanel(element, await load()),
     });
+    let completing: typeof import('./complete-snippets.js') | undefined;
+    function autocomplete(query: CompletionContext) {
+      if (completing && model) return completing.completeSnippets(query, model.library, languages, services);
+      return Promise.all([import('./complete-snippets.js'), load()]).then(([module, { library }]) =>
+        (completing = module).completeSnippets(query, library, languages, services),
+      );
+    }
+    const languageData = [{ autocomplete }];
+    contribute(editorExtensions, { extension: EditorState.languageData.of(() => languageData) });
     contribute(styleSheets, styles);
     contribute(readableFolders, bluefishFolder);
     contribute(bluefishImporters, { title: 'Snippets', run: importFrom });

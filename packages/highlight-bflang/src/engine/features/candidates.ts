@@ -59,9 +59,14 @@ function candidatesFor(options: Options, pattern: Pattern): Candidate[] {
   if (role === 'attribute') return attributeCandidates(options, pattern);
   if (role === 'value') return [{ text: source }];
   if (role !== 'element' && role !== 'tag') return [];
-  const candidates = declared(options, element, group, source) ?? [];
+  const declaredOnes = declared(options, element, group, source) ?? [];
   // A regex is no text to insert, unless a `string` stands in for it.
-  if (role === 'element') return isRegex ? candidates.filter(({ text }) => !text.startsWith(source)) : candidates;
+  if (role === 'element') return isRegex ? declaredOnes.filter(({ text }) => !text.startsWith(source)) : declaredOnes;
+  // A definition may append an attribute to a tag without a space, as Bluefish's does for `<base`.
+  const candidates = declaredOnes.map(({ text, ...rest }) => ({
+    ...rest,
+    text: text.startsWith(source) ? source + text.slice(source.length).replace(/^(?=[\w-]+=)/, ' ') : text,
+  }));
   const closing = `</${source.slice(1)}>`;
   const isClosed = closesTags(options) && !options.flag(element, 'no_close');
   return isClosed

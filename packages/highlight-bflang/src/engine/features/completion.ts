@@ -1,5 +1,6 @@
 import {
   pickedCompletion,
+  snippet,
   startCompletion,
   type Completion,
   type CompletionContext,
@@ -9,6 +10,7 @@ import { EditorSelection, type EditorState } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { Definition } from '../reading/definition.js';
 import { identifierNames } from './identifiers.js';
+import { callTemplateOf, takesSemicolon } from './call-template.js';
 import { closesTags, candidatesOf, type Candidate } from './candidates.js';
 import type { Block } from '../scanning/outline.js';
 import { referenceOf, renderReference } from './reference.js';
@@ -83,7 +85,13 @@ function candidatesFrom(state: EditorState, text: ScannedText, from: number, cur
 
 function insert(view: EditorView, candidate: Candidate, completion: Completion, from: number, to: number): void {
   const { state } = view;
-  const { text, backUp = 0 } = candidate;
+  const line = state.doc.lineAt(from);
+  const isStatement = takesSemicolon(state.sliceDoc(line.from, from), state.sliceDoc(to, line.to));
+  const cut = Number(candidate.text.endsWith(');') && !isStatement);
+  const text = candidate.text.slice(0, candidate.text.length - cut);
+  const backUp = Math.max(0, (candidate.backUp ?? 0) - cut);
+  const template = callTemplateOf(text);
+  if (template) return snippet(template)(view, completion, from, to);
   const typed = state.sliceDoc(from, to);
   const isQuoted = /^(["']).*\1$/.test(text);
   const edits = state.changeByRange((range) => {
