@@ -10,7 +10,8 @@ import type { MergedOption, RankedResult } from '../../packages/highlight/src/en
 import { MergedSource } from '../../packages/highlight/src/engine/completion/merged-source.js';
 import { installedFiles, isInstalled, start, withCursor } from './editor.js';
 
-const contextOf = ({ state }: TextDocument, explicit = false) => new CompletionContext(state, state.selection.main.head, explicit);
+const contextOf = ({ state }: TextDocument, explicit = false) =>
+  new CompletionContext(state, state.selection.main.head, explicit);
 
 async function listOf(document: TextDocument, explicit = false, source = new MergedSource(() => false)) {
   const result = await source.complete(contextOf(document, explicit));
@@ -19,7 +20,12 @@ async function listOf(document: TextDocument, explicit = false, source = new Mer
     const option = options.find((other) => other.label.startsWith(label))!;
     const dispatch: EditorView['dispatch'] = (...specs: any[]) =>
       document.dispatch(specs.length > 1 ? document.state.update(...specs) : specs[0]);
-    const view = { get state() { return document.state; }, dispatch } as EditorView;
+    const view = {
+      get state() {
+        return document.state;
+      },
+      dispatch,
+    } as EditorView;
     (option.apply as (...args: unknown[]) => void)(view, option, result!.from, document.state.selection.main.head);
     return withCursor(document);
   }
@@ -28,44 +34,52 @@ async function listOf(document: TextDocument, explicit = false, source = new Mer
 
 function withSources(...sources: CompletionSource[]): PluginSet {
   const extension = EditorState.languageData.of(() => sources.map((autocomplete) => ({ autocomplete })));
-  return definePlugin({ id: 'sources', version: '1.0.0', activate: ({ contribute }) => void contribute(editorExtensions, { extension }) });
+  return definePlugin({
+    id: 'sources',
+    version: '1.0.0',
+    activate: ({ contribute }) => void contribute(editorExtensions, { extension }),
+  });
 }
-const offer = (labels: string[], more: Partial<RankedResult> = {}) => (): RankedResult => ({ from: 0, options: labels.map((label) => ({ label })), validFor: /\w*/, ...more });
+const offer =
+  (labels: string[], more: Partial<RankedResult> = {}) =>
+  (): RankedResult => ({ from: 0, options: labels.map((label) => ({ label })), validFor: /\w*/, ...more });
 
 const bluefish = () => ({ files: installedFiles(), preferences: { 'languages.preferBluefish': true } });
 
-describe.each([
-  ['grammars', () => ({})],
-  ...(isInstalled ? [['the definitions of Bluefish', bluefish] as const] : []),
-])('with %s', (_, options) => {
-  test('Enter is left to the text, unless a name was well begun', async () => {
-    const { open } = await start(options(), reference);
-    for (const [name, text, isTaken] of [
-      ['a.js', 'let x = a‸', false],
-      ['a.js', 'let doc; x = doc‸', false],
-      ['a.css', 'p { grid-area: a‸ }', false],
-      ['a.css', 'nav a‸', false],
-      ['a.css', 'p { color: red‸ }', false],
-      ['a.html', '<p>the tab‸', false],
-      ['a.js', 'func‸', true],
-      ['a.php', '<?php array_ma‸', true],
-    ] as const)
-      expect((await listOf(await open(name, text))).takesEnter, text).toBe(isTaken);
-  });
+describe.each([['grammars', () => ({})], ...(isInstalled ? [['the definitions of Bluefish', bluefish] as const] : [])])(
+  'with %s',
+  (_, options) => {
+    test('Enter is left to the text, unless a name was well begun', async () => {
+      const { open } = await start(options(), reference);
+      for (const [name, text, isTaken] of [
+        ['a.js', 'let x = a‸', false],
+        ['a.js', 'let doc; x = doc‸', false],
+        ['a.css', 'p { grid-area: a‸ }', false],
+        ['a.css', 'nav a‸', false],
+        ['a.css', 'p { color: red‸ }', false],
+        ['a.html', '<p>the tab‸', false],
+        ['a.js', 'func‸', true],
+        ['a.php', '<?php array_ma‸', true],
+      ] as const)
+        expect((await listOf(await open(name, text))).takesEnter, text).toBe(isTaken);
+    });
 
-  test('no property is offered as a value', async () => {
-    const { open } = await start(options());
-    const { labels } = await listOf(await open('a.css', 'p { grid-area: a‸ }'));
-    expect(labels.filter((label) => label.startsWith('align-content'))).toEqual([]);
-  });
-});
+    test('no property is offered as a value', async () => {
+      const { open } = await start(options());
+      const { labels } = await listOf(await open('a.css', 'p { grid-area: a‸ }'));
+      expect(labels.filter((label) => label.startsWith('align-content'))).toEqual([]);
+    });
+  },
+);
 
 test.runIf(isInstalled)('what the definitions of Bluefish complete to is valid code', async () => {
   const { open } = await start(bluefish());
   const call = await open('a.php', '<?php array_ma‸');
   expect((await listOf(call)).accept('array_map($')).toBe('<?php array_map($callback‸, $arr1);');
   expect(call.state.selection.main.from).toBe('<?php array_map('.length);
-  expect((await listOf(await open('a.php', '<?php f(array_ma‸)'))).accept('array_map($')).toBe('<?php f(array_map($callback‸, $arr1))');
+  expect((await listOf(await open('a.php', '<?php f(array_ma‸)'))).accept('array_map($')).toBe(
+    '<?php f(array_map($callback‸, $arr1))',
+  );
   expect((await listOf(await open('a.css', 'p { colo‸: red }'))).accept('color')).toBe('p { color‸: red }');
   const { labels } = await listOf(await open('a.php', '<bas‸'));
   expect(labels.join()).not.toContain('<basehref');
@@ -104,7 +118,12 @@ test('a source that is slow does not hold up the list, and joins it when it answ
 });
 
 test('a further letter narrows the list without waiting for any source', async () => {
-  const document = await (await start({}, withSources(async () => offer(['prior', 'prune', 'paintRun'])()))).open('a.txt', 'pr‸');
+  const document = await (
+    await start(
+      {},
+      withSources(async () => offer(['prior', 'prune', 'paintRun'])()),
+    )
+  ).open('a.txt', 'pr‸');
   const { result } = await listOf(document);
   document.insert('u');
   const narrowed = result!.update!(result!, 0, 3, contextOf(document));

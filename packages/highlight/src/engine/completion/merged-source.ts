@@ -131,7 +131,10 @@ export class MergedSource {
     let result = resultOf(round);
     while (!result && pending().length > 0 && !context.aborted) {
       // With nothing to show yet, the next source to answer opens the list, unless the user has typed on.
-      await Promise.race([...pending(), new Promise<void>((abort) => context.addEventListener('abort', abort, { onDocChange: true }))]);
+      await Promise.race([
+        ...pending(),
+        new Promise<void>((abort) => context.addEventListener('abort', abort, { onDocChange: true })),
+      ]);
       result = resultOf(round);
     }
     for (const done of pending()) void done.then(({ answer }) => answer && this.#showLate(round, context));

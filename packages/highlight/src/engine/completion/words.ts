@@ -21,7 +21,8 @@ function isProse(state: EditorState, position: number): boolean {
 export function completeWords(context: CompletionContext): RankedResult | null {
   const { state, pos, explicit } = context;
   const typed = context.matchBefore(/[\p{L}_][\p{L}\d_]*/u);
-  if (!explicit && (!typed || /[\d#]/.test(state.sliceDoc(typed.from - 1, typed.from)) || isProse(state, pos))) return null;
+  if (!explicit && (!typed || /[\d#]/.test(state.sliceDoc(typed.from - 1, typed.from)) || isProse(state, pos)))
+    return null;
   const from = typed?.from ?? pos;
   const start = Math.max(0, pos - reach);
   const words = new Set<string>();
