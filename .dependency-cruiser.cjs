@@ -14,7 +14,8 @@ module.exports = {
     forbid(
       'no-undeclared-package',
       { path: '^packages/[^/]+/src/', pathNot: tests },
-      { dependencyTypes: ['npm-no-pkg'], dependencyTypesNot: ['type-only'] },
+      // An entry of `imports` is taken for the name of a package.
+      { dependencyTypes: ['npm-no-pkg'], dependencyTypesNot: ['type-only', 'aliased-subpath-import'] },
     ),
     forbid('core-stands-alone', { path: '^packages/core/', pathNot: tests }, { path: '^packages/(?!core/)' }),
     forbid('packages-know-no-app', { path: '^packages/' }, { path: '^apps/' }),

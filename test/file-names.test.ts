@@ -69,6 +69,22 @@ describe.skipIf(process.platform !== 'linux')(
       expect([read(stem), read(namesake), names().length]).toEqual([result, 'other', 3]);
     });
 
+    test('is checked by shoal links, and moved to and from by shoal move', async () => {
+      const { shoal, read } = oddFolder({ 'a.html': '<a href="b.html">', 'b.html': '<a href="gone">' });
+      expect(await shoal('move', '--', 'b.html', `${stem}.html`)).toMatchObject({ status: 0, stderr: '' });
+      expect(await shoal('links')).toEqual({
+        status: 1,
+        stdout: `${stem}.html:1:10: gone does not exist\n`,
+        stderr: '',
+      });
+      expect(await shoal('move', '--', `${stem}.html`, 'a.html')).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining('exists'),
+      });
+      await shoal('move', '--', `${stem}.html`, 'b.html');
+      expect(read('a.html')).toBe('<a href="b.html">');
+    });
+
     test('is written to by shoal create-plugin', async () => {
       const { shoal, read } = oddFolder({});
       expect(await shoal('create-plugin', '--from-registry', '--', `${stem}/mine`)).toMatchObject({ status: 0 });

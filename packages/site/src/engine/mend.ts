@@ -1,7 +1,7 @@
 import { dirname, isWithin, movedPath, relative } from '@shoal/text/paths';
 import type { Link } from './reading/link.js';
 import { baseFolderOf, isRootRelative, namesFolder, pathOf, targetAt, type Locate, type Target } from './resolve.js';
-import type { Page, Site } from './site.js';
+import type { Page, ResolvedLink, Site } from './site.js';
 import { spell } from './spell.js';
 
 /** The changes to the links of one file. Offsets count in its text with `\n` for every line break. */
@@ -35,9 +35,8 @@ async function mendPage(page: Page, site: Site, moves: Moves, locate: Locate): P
   const { root } = site;
   const ownFolder = dirname(movedPath(page.path, moves));
   const changes: LinkChanges['changes'][number][] = [];
-  function rewrite(link: Link, folder: string, path: string, isFolder: boolean): void {
-    const insert = spell(link, page, { path, isFolder, folder, root });
-    if (insert !== page.text.slice(link.from, link.to)) changes.push({ from: link.from, to: link.to, insert });
+  function rewrite({ from, to }: Link, insert: string | undefined): void {
+    if (insert !== undefined && insert !== page.text.slice(from, to)) changes.push({ from, to, insert });
   }
 
   const oldBaseFolder = baseFolderOf(page.path, page, root);
@@ -48,7 +47,8 @@ async function mendPage(page: Page, site: Site, moves: Moves, locate: Locate): P
     const named = pathOf(page.base, dirname(page.path), root);
     const isFolder = namesFolder(page.base);
     const wanted = isFolder ? baseFolder : baseFolder + named.slice(dirname(named).length);
-    if (pathOf(page.base, ownFolder, root) !== wanted) rewrite(page.base, ownFolder, wanted, isFolder);
+    if (pathOf(page.base, ownFolder, root) !== wanted)
+      rewrite(page.base, spell(page.base, page, { path: wanted, isFolder, folder: ownFolder, root }));
   }
 
   /** The short form of a path, such as its folder for an index page, if that still leads there. */
@@ -58,8 +58,7 @@ async function mendPage(page: Page, site: Site, moves: Moves, locate: Locate): P
     return (await targetAt(short, link.syntax.kind, locate)).path === path ? short : undefined;
   }
 
-  for (const { link, target } of await site.linksOf(page)) {
-    if (link.from === link.to) continue;
+  async function respelled({ link, target }: ResolvedLink): Promise<string | undefined> {
     const folder = link.syntax.kind === 'include' ? ownFolder : baseFolder;
     const [wanted, named] = [movedPath(target.path, moves), pathOf(link, folder, root)];
     const oldFolder = link.syntax.kind === 'include' ? dirname(page.path) : oldBaseFolder!;
@@ -67,12 +66,22 @@ async function mendPage(page: Page, site: Site, moves: Moves, locate: Locate): P
     // A link may go on working by a way that nobody would write.
     const gotRoundabout =
       folder !== oldFolder && isRoundabout(link, folder, root) && !isRoundabout(link, oldFolder, root);
-    if (isStillRight && !gotRoundabout) continue;
+    if (isStillRight && !gotRoundabout) return undefined;
     const short = await shortened(wanted, link, target);
     const isFolder = short
       ? target.implied![0].startsWith('/')
       : target.state === 'folder' || (target.state === 'missing' && namesFolder(link));
-    rewrite(link, folder, short ?? wanted, isFolder);
+    return spell(link, page, { path: short ?? wanted, isFolder, folder, root });
+  }
+
+  // An index links to the same few pages thousands of times.
+  const answers = new Map<string, string | undefined>();
+  for (const resolved of await site.linksOf(page)) {
+    const { from, to, syntax } = resolved.link;
+    if (from === to) continue;
+    const key = `${JSON.stringify(syntax)}${page.text.slice(from, to)}`;
+    if (!answers.has(key)) answers.set(key, await respelled(resolved));
+    rewrite(resolved.link, answers.get(key));
   }
   return changes.sort((a, b) => a.from - b.from);
 }

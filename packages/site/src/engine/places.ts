@@ -11,7 +11,7 @@ export interface LinkPlace {
 }
 
 /** Gives the places of a page's links in one pass, so it has to be asked in their order. */
-export function placer({ path, text }: Page): (link: Link) => LinkPlace {
+export function placer({ path, text }: Pick<Page, 'path' | 'text'>): (link: Pick<Link, 'from' | 'end'>) => LinkPlace {
   let [line, lineStart, lineEnd] = [1, 0, text.indexOf('\n')];
   return ({ from, end }) => {
     while (lineEnd >= 0 && lineEnd < from)

@@ -116,11 +116,9 @@ export class Site {
         // Under a `<base>`, even a bare fragment leads away from the page.
         if (!page.base) resolved.push({ link, target: { path: page.path, state: 'found' } });
       } else if (folder !== undefined) {
-        const path = pathOf(link, folder, this.root);
-        resolved.push({
-          link,
-          target: await remembered(this.#targets, kind + path, () => targetAt(path, kind, this.locate)),
-        });
+        const key = `${kind} ${link.syntax.isFromFolder} ${folder}\0${link.names.join('/')}`;
+        const find = (): Promise<Target> => targetAt(pathOf(link, folder, this.root), kind, this.locate);
+        resolved.push({ link, target: await remembered(this.#targets, key, find) });
       }
     }
     return resolved;

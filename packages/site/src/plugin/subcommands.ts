@@ -1,8 +1,9 @@
 import { codedError, messageOf, usageError, type CliCall } from '@shoal/core';
-import { formatFault, placeAt } from '@shoal/text';
+import { formatFault } from '@shoal/text';
 import { basename, isWithin, join, relative } from '@shoal/text/paths';
 import { brokenLinks } from '../engine/check.js';
 import { kindOf } from '../engine/file-kinds.js';
+import { placer } from '../engine/places.js';
 import { changesForMoves, openSite } from './open-site.js';
 import type { SiteServices } from './services.js';
 
@@ -58,11 +59,10 @@ export async function runMove(
   const changed = await changesForMoves({ root, folder: isWithin(root, here) ? here : root }, moves, services);
   const lines = [`${relative(here, from)} -> ${relative(here, to)}\n`];
   for (const { path, changes } of changed) {
-    const { text } = await edits.read(path);
+    const placeOf = placer({ path: relative(here, path), text: (await edits.read(path)).text });
     for (const change of changes) {
-      const { line, column } = placeAt(text, change.from);
-      const message = `${text.slice(change.from, change.to)} -> ${change.insert}`;
-      lines.push(`${relative(here, path)}:${line}:${column}: ${message}\n`);
+      const { path: name, line, column, url } = placeOf({ from: change.from, end: change.to });
+      lines.push(`${name}:${line}:${column}: ${url} -> ${change.insert}\n`);
     }
   }
   if (!options['dry-run'])

@@ -12,8 +12,11 @@ export interface Disk {
   rename(this: void, from: string, to: string): Promise<void>;
 }
 
-export const isSame = (a: Uint8Array, b: Uint8Array): boolean =>
-  a.length === b.length && a.every((byte, at) => byte === b[at]);
+export function isSame(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}
 
 /** The version of a file that is still to be rewritten, `true` if it is rewritten, and `false` if it holds something else. */
 async function progressOf(files: Files, { path, before, after }: Rewrite): Promise<string | boolean> {

@@ -5,6 +5,9 @@ import { addLink, linkOf, type Findings, type LinkSyntax } from './link.js';
 import { slice, unescape, type Piece } from './piece.js';
 
 const urlAttributes = /^(?:href|xlink:href|src|poster|action|formaction|background)$/;
+const attributesOfInterest =
+  /^(?:id|name|style|type|content|http-equiv|data|poster|background|.*(?:href|src|srcset|action))$/i;
+const mayMatter = /(?:id|name|style|content|data|poster|background|href|src|srcset|action)\s*=/i;
 /** An address of `srcset`. It may hold commas, but does not end in one. */
 const candidates = /[\s,]*(\S*[^\s,])(?:,|[^,]*)/dg;
 const refresh = /^\s*[\d.]+\s*[;,\s]\s*(?:url\s*=\s*)?(?:"([^"]*)|'([^']*)|(.+))/dis;
@@ -19,7 +22,7 @@ function readAttributes(page: Piece, tag: Tag): Attributes {
   const attributes = new Map<string, { value: Piece; syntax: LinkSyntax }>();
   // Of two attributes with one name, the first counts.
   for (const { name, value } of attributesOf(page.text, tag).reverse()) {
-    if (!value) continue;
+    if (!value || !attributesOfInterest.test(name)) continue;
     const syntax = { kind: 'url', delimiters: value.quote || `"'=\` `, hasEntities: true } as const;
     attributes.set(name.toLowerCase(), { value: readEntities(slice(page, value.from, value.to)), syntax });
   }
@@ -52,8 +55,9 @@ export function readHtml(page: Piece, findings: Findings): Piece[] {
   const scripts: Piece[] = [];
   scanMarkup(page.text, {
     tag(tag) {
-      const hasAttributes = tag.to - tag.from > tag.name.length + 3;
-      if (tag.kind !== 'end' && hasAttributes) readTag(tag.name.toLowerCase(), readAttributes(page, tag), findings);
+      // Most tags have no attribute but a class, and a look at their text is faster than reading it.
+      if (tag.kind !== 'end' && mayMatter.test(page.text.slice(tag.from, tag.to)))
+        readTag(tag.name.toLowerCase(), readAttributes(page, tag), findings);
     },
     rawText(from, to, tag) {
       const element = tag.name.toLowerCase();
