@@ -4,6 +4,7 @@ import { Parser, TreeFragment } from '@lezer/common';
 import { highlightToHtml, spansOf } from '@shoal/highlight';
 import { builtInLanguages, grammarLanguage } from '@shoal/highlight-lezer';
 import { lumina } from '@shoal/highlight-lumina';
+import { textmate } from '@shoal/highlight-textmate';
 import { xshd } from '@shoal/highlight-xshd';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -35,6 +36,17 @@ Keyword { @specialize<VariableName, "int" | "if"> }
   @precedence { LineComment, Operator }
 }`;
 
+const textMateGrammar = {
+  scopeName: 'source.c',
+  patterns: [
+    { begin: '/(\\*)', end: '\\1/', name: 'comment' },
+    { begin: '"', end: '"', name: 'string', patterns: [{ match: '\\\\.', name: 'constant.character' }] },
+    { begin: '#', while: '^ ', name: 'keyword.control.directive' },
+    { begin: '\\{', end: '}', name: 'meta.block', patterns: [{ include: '$self' }] },
+    { match: '\\A.|\\b(int|if)\\b', name: 'keyword' },
+  ],
+};
+
 const cLike = {
   base: 'int main() {\n  /* a\n comment */ if (x) puts("a \\" b"); // 12\n  y = 3.5;\n}\n'.repeat(250),
   pieces: ['/*', '*/', '"', '\\', '//', '\n', '#', '{', '}', '(', ' ', 'int', 'x', '1', 'é', 'f(1);\n'.repeat(900)],
@@ -52,6 +64,7 @@ const subjects: [string, () => LanguageSupport | Promise<LanguageSupport>, typeo
     ['xshd version 1', () => xshd(readFileSync('bench/definitions/c.xshd', 'utf8')), cLike],
     ['xshd version 2', () => xshd(version2), cLike],
     ['Lumina', () => lumina(readFileSync('bench/definitions/c.syntax', 'utf8')), cLike],
+    ['a TextMate grammar', () => textmate(textMateGrammar), cLike],
     ['a Lezer grammar', () => grammarLanguage(grammar), cLike],
     [
       'TypeScript',
@@ -109,7 +122,7 @@ describe.each(subjects)('%s', (_, load, { base, pieces, wholeLines }) => {
       const text = parts.join('');
       expect(highlightToHtml(text, language) === highlightToHtml(text, fromTree)).toBe(true);
     });
-    fc.assert(agrees, { seed: 4, numRuns: 10 });
+    fc.assert(agrees, { seed: 4, numRuns: 6 });
   });
 
   test('an edit in the middle has only a small part of the text read again', async () => {

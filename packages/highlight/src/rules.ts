@@ -1,4 +1,4 @@
-export { hexOf, isDark } from './engine/styles/colours.js';
+export { channelsOf, hexOf, isDark, luminanceOf } from './engine/styles/colours.js';
 export { fixedTags, type FixedColour, type FixedLook } from './engine/styles/fixed-looks.js';
 export { definitionSource, FaultList, type DefinitionSource } from './engine/rules/fault-list.js';
 export { fixedTheme, type FixedThemeOptions } from './engine/rules/fixed-theme.js';

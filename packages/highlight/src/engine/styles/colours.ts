@@ -1,5 +1,6 @@
 type Channels = readonly [red: number, green: number, blue: number];
 
+/** Reads `#rrggbb` as red, green and blue, each from 0 to 255. */
 export const channelsOf = (hex: string): Channels =>
   [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)) as unknown as Channels;
 

@@ -1,0 +1,19 @@
+import type { LanguageSupport } from '@codemirror/language';
+import { loadLanguage, type KnownGrammar } from '../known-grammars.js';
+import { grammarModules } from './modules.generated.js';
+
+const brackets = ['{}', '[]', '()'].map((pair) => pair.split(''));
+
+export const shippedGrammars: readonly KnownGrammar[] = grammarModules.map(({ title, scopeName, comments, load }) => ({
+  name: title,
+  scopeName,
+  load: async () => JSON.parse((await load()).json),
+  configuration: () => Promise.resolve({ comments, brackets }),
+}));
+
+/** Loads a shipped language, such as `vue` or `svelte`, with the shipped grammars that it embeds. */
+export async function shippedLanguage(name: string): Promise<LanguageSupport> {
+  const known = shippedGrammars[grammarModules.findIndex((module) => module.name === name)];
+  if (known) return loadLanguage(known, shippedGrammars);
+  throw new Error(`"${name}" is not one of ${grammarModules.map((module) => module.name).join(', ')}`);
+}
