@@ -6,6 +6,7 @@ import { completeFromDefinition } from './features/completion.js';
 import { definitions, jumpToDefinition } from './features/identifiers.js';
 import { fixedData, propertySupport } from './features/properties.js';
 import { proseOf } from './features/prose.js';
+import { symbolsOf } from './features/symbols.js';
 import { readDefinition, type DefinitionOptions } from './reading/reader.js';
 import { referenceSupport } from './features/reference.js';
 import { scanners } from './scanning/scanned-text.js';
@@ -29,6 +30,7 @@ export function bflang(text: string, options: BflangOptions = {}): LanguageSuppo
     autocomplete: completeFromDefinition,
     blocks: { foldable: foldableBlocks, endsAt: matchingBlockEnds },
     definitions,
+    symbols: symbolsOf,
     prose: proseOf(definition),
   });
   scanners.set(language, scanner);
