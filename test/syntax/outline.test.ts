@@ -14,12 +14,18 @@ const page = [
     '<?php class Tide { function height() { return "<h2>"; } } ?><h2>Low</h2><script>function draw() {}</script>',
   'Tides & times [#list [#one, #two], High [Tide [height]], Low [draw]]',
 ] as const;
-const sheet = ['a.css', '/* a */ nav a,\nb { color: red }\n@media print { p { top: 0 } }', 'nav a, b, @media print [p]'] as const;
+const sheet = [
+  'a.css',
+  '/* a */ nav a,\nb { color: red }\n@media print { p { top: 0 } }',
+  'nav a, b, @media print [p]',
+] as const;
 
 async function check(options: Parameters<typeof start>[0], cases: readonly (readonly [string, string, string])[]) {
   const { open } = await start(options);
   for (const [name, text, expected] of cases)
-    expect.soft(shapeOf(await languageSymbols((await open(name, text)).state, new AbortController().signal)), name).toBe(expected);
+    expect
+      .soft(shapeOf(await languageSymbols((await open(name, text)).state, new AbortController().signal)), name)
+      .toBe(expected);
 }
 
 test('grammars give headings, ids, rules, functions and classes', () =>
@@ -47,7 +53,8 @@ test('Go to symbol asks the sources by rank, and passes over one that has nothin
     version: '1.0.0',
     activate({ contribute }) {
       contribute(symbolSources, {
-        symbolsOf: ({ name }) => (name === 'served.js' ? [{ name: 'own', kind: 'variable', from: 2, to: 3 }] : undefined),
+        symbolsOf: ({ name }) =>
+          name === 'served.js' ? [{ name: 'own', kind: 'variable', from: 2, to: 3 }] : undefined,
       });
     },
   });

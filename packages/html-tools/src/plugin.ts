@@ -1,10 +1,18 @@
 import type { PluginSet } from '@shoal/core';
 import { closeTagsPlugin } from './plugin/close-tags-plugin.js';
+import { emmetPlugin } from './plugin/emmet-plugin.js';
 import { metaTagsPlugin } from './plugin/meta-tags-plugin.js';
 import { replacementsPlugin } from './plugin/replacements-plugin.js';
 import { toolsPlugin } from './plugin/tools-plugin.js';
 import { toolbarPlugin } from './plugin/toolbar/toolbar-plugin.js';
 
-/** The Tags and Dialogs menus, the HTML toolbar, closing tags, meta tags and the special replacements. */
-const htmlToolsPlugins: PluginSet = [toolsPlugin, toolbarPlugin, closeTagsPlugin, metaTagsPlugin, replacementsPlugin];
+/** The Tags and Dialogs menus, the HTML toolbar, closing tags, Emmet, meta tags and the special replacements. */
+const htmlToolsPlugins: PluginSet = [
+  toolsPlugin,
+  toolbarPlugin,
+  closeTagsPlugin,
+  emmetPlugin,
+  metaTagsPlugin,
+  replacementsPlugin,
+];
 export default htmlToolsPlugins;

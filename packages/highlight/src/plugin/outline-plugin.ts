@@ -42,7 +42,9 @@ export const outlinePlugin: Plugin = definePlugin({
 
     let loading: Promise<OutlineModel> | undefined;
     const load = (): Promise<OutlineModel> =>
-      (loading ??= import('../ui/outline/model.js').then(({ OutlineModel }) => new OutlineModel(context, documents, workbench)));
+      (loading ??= import('../ui/outline/model.js').then(
+        ({ OutlineModel }) => new OutlineModel(context, documents, workbench),
+      ));
 
     const id = 'outline.goToSymbol';
     contribute(commands, {
@@ -71,7 +73,9 @@ export const outlinePlugin: Plugin = definePlugin({
       location: 'top',
       rank: 900,
       render(element) {
-        const bar = element.appendChild(Object.assign(element.ownerDocument.createElement('div'), { className: 'breadcrumbs' }));
+        const bar = element.appendChild(
+          Object.assign(element.ownerDocument.createElement('div'), { className: 'breadcrumbs' }),
+        );
         const drawing = new AbortController();
         let isStarted = false;
         function show(): void {

@@ -125,3 +125,29 @@ export function startTagOf(state: EditorState, end: Tag): Tag | undefined {
     ({ kind, to }) => to <= end.from && (depth += weights[kind].ends - weights[kind].starts) === 0,
   );
 }
+
+/** The end tag of a start tag, or the start tag of an end tag. Only the chunks that hold the two are scanned. */
+export function partnerOf(state: EditorState, tag: Tag, dialect: Dialect = 'html'): Tag | undefined {
+  const name = tag.name.toLowerCase();
+  const isForward = tag.kind === 'start';
+  const [opens, closes] = isForward ? (['starts', 'ends'] as const) : (['ends', 'starts'] as const);
+  const isAhead = ({ from, to }: Tag | Chunk): boolean => (isForward ? to > tag.to : from < tag.from);
+  const inOrder = <Item>(items: Item[]): Item[] => (isForward ? items : items.reverse());
+  let depth = 1;
+  for (const chunk of inOrder(chunksOf(state, dialect).filter(isAhead))) {
+    const balance = chunk.balances.get(name) ?? weights.empty;
+    if ((chunk.from >= tag.to || chunk.to <= tag.from) && balance[closes] < depth) {
+      depth += balance[opens] - balance[closes];
+      continue;
+    }
+    for (const other of inOrder(tagsIn(state, chunk).filter(isAhead))) {
+      if (other.name.toLowerCase() === name) depth += weights[other.kind][opens] - weights[other.kind][closes];
+      if (depth === 0) return other;
+    }
+  }
+  return undefined;
+}
+
+/** A place at or before `position`, and near it, from which the text can be scanned. */
+export const scanStartBefore = (state: EditorState, position: number): number =>
+  chunksOf(state, 'html').findLast(({ from }) => from < position)?.from ?? 0;

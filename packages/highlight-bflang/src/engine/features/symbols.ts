@@ -38,7 +38,10 @@ function rulesIn(text: ScannedText, index: number): DocumentSymbol[] {
   return text.matchesOf(index).flatMap(({ from: brace, to: end }) => {
     const to = end === brace + 1 && text.doc.sliceString(brace, end) === '{' && endOfBraces(text, brace);
     const before = to ? text.doc.sliceString(Math.max(0, brace - reach), brace) : '';
-    const selector = before.split(/[{};]|\*\//).at(-1)!.trimStart();
+    const selector = before
+      .split(/[{};]|\*\//)
+      .at(-1)!
+      .trimStart();
     if (!to || !selector) return [];
     return { name: selector.replace(/\s+/g, ' ').trim(), kind: 'rule', from: brace - selector.length, to };
   });

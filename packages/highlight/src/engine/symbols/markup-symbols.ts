@@ -27,7 +27,7 @@ export function markupSymbols(text: string): FlatSymbol[] {
   let heading: Growing | undefined;
 
   function close(name: string, { from, to }: Pick<Tag, 'from' | 'to'>): void {
-    for (let isDone = !openCounts.get(name); !isDone; ) {
+    for (let isDone = !openCounts.get(name); !isDone;) {
       const { name: inner, symbol } = open.pop()!;
       openCounts.set(inner, openCounts.get(inner)! - 1);
       isDone = inner === name;

@@ -14,7 +14,8 @@ function childLike(node: SyntaxNode, pattern: RegExp): SyntaxNode | undefined {
 const textOf = (state: EditorState, from: number, to: number): string =>
   nameFrom(state.sliceDoc(from, Math.min(to, from + 1000)));
 
-const names = /^(?:(?:Variable|(?:Private)?Property|Type)?Definition|(?:Def|Variable|Field|Operator|Destructor)?Name|(?:Bound|Field|Scoped)?Identifier)$/;
+const names =
+  /^(?:(?:Variable|(?:Private)?Property|Type)?Definition|(?:Def|Variable|Field|Operator|Destructor)?Name|(?:Bound|Field|Scoped)?Identifier)$/;
 
 function nameNodeOf(node: SyntaxNode, kind: SymbolKind): SyntaxNode | undefined {
   // In C, a function's name lies inside its declarator, behind the name of its type.
@@ -87,5 +88,7 @@ export function treeSymbols(state: EditorState): FlatSymbol[] {
   }
   visit(syntaxTree(state).topNode);
   if (symbols.length > 0) return symbols;
-  return definedNames(state).flatMap(({ kind, ...name }) => (kind === 'function' || kind === 'class' ? { ...name, kind } : []));
+  return definedNames(state).flatMap(({ kind, ...name }) =>
+    kind === 'function' || kind === 'class' ? { ...name, kind } : [],
+  );
 }

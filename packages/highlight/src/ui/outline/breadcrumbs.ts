@@ -7,7 +7,12 @@ const longestText = 500_000;
 const menuReach = 50;
 
 /** Shows the symbols around the cursor, each as a button that lists its neighbours. */
-export function drawBreadcrumbs(bar: HTMLElement, model: OutlineModel, workbench: Workbench, signal: AbortSignal): void {
+export function drawBreadcrumbs(
+  bar: HTMLElement,
+  model: OutlineModel,
+  workbench: Workbench,
+  signal: AbortSignal,
+): void {
   if (signal.aborted) return;
   const create = (tag: string, textContent: string): HTMLElement =>
     Object.assign(bar.ownerDocument.createElement(tag), { textContent });
@@ -23,7 +28,10 @@ export function drawBreadcrumbs(bar: HTMLElement, model: OutlineModel, workbench
   }
 
   function crumb(name: string, depth: number): HTMLElement {
-    const button = Object.assign(create('button', name), { ariaHasPopup: 'menu', ariaLabel: `${name}, and its neighbours` });
+    const button = Object.assign(create('button', name), {
+      ariaHasPopup: 'menu',
+      ariaLabel: `${name}, and its neighbours`,
+    });
     button.onclick = () => {
       const { left, bottom } = button.getBoundingClientRect();
       workbench.showMenu({ x: left, y: bottom }, neighboursAt(depth));

@@ -48,7 +48,11 @@ export class OutlineModel {
   #searchTimer: ReturnType<typeof setTimeout> | undefined;
   #cursorTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor({ contributions, onDispose, getSignal }: PluginContext, documents: Documents, workbench: Workbench | undefined) {
+  constructor(
+    { contributions, onDispose, getSignal }: PluginContext,
+    documents: Documents,
+    workbench: Workbench | undefined,
+  ) {
     this.documents = documents;
     this.#workbench = workbench;
     const sources = (this.#sources = contributions(symbolSources));
@@ -56,7 +60,9 @@ export class OutlineModel {
     let stops: (Dispose | undefined)[] = [];
     const listen = (): void => {
       for (const stop of stops) stop?.();
-      stops = sources.items.map((source) => sources.call(source, () => source.onChange?.(() => this.#schedule(editPause))));
+      stops = sources.items.map((source) =>
+        sources.call(source, () => source.onChange?.(() => this.#schedule(editPause))),
+      );
       this.#schedule(0);
     };
     listen();
@@ -70,7 +76,8 @@ export class OutlineModel {
           if (found?.document === document) found.changes = found.changes.composeDesc(transaction.changes.desc);
       }
       if (document !== documents.active && kind === 'transaction') return;
-      if (transaction?.docChanged || transaction?.reconfigured) this.#schedule(transaction.docChanged ? editPause : cursorPause);
+      if (transaction?.docChanged || transaction?.reconfigured)
+        this.#schedule(transaction.docChanged ? editPause : cursorPause);
       if (!transaction || transaction.selection) this.#announceSoon();
     });
     onDispose(() => {
@@ -113,7 +120,11 @@ export class OutlineModel {
           throw error;
         }
       };
-      const symbols = await this.#sources.callAsync(source, ask, { what: 'A source of symbols', accepts: areSymbols, timeLimit: 30_000 });
+      const symbols = await this.#sources.callAsync(source, ask, {
+        what: 'A source of symbols',
+        accepts: areSymbols,
+        timeLimit: 30_000,
+      });
       if (signal.aborted || document !== this.documents.active) return;
       if (symbols) return this.#settle(Object.assign(found, { symbols }));
     }
@@ -126,7 +137,7 @@ export class OutlineModel {
     if (!this.#found) return path;
     const { document, symbols, changes } = this.#found;
     const cursor = changes.invertedDesc.mapPos(Math.min(document.state.selection.main.head, changes.newLength));
-    for (let list = symbols; list; ) {
+    for (let list = symbols; list;) {
       const inner = list.findLast(({ from, to }) => from <= cursor && cursor <= to);
       if (inner) path.push(inner);
       list = inner?.children;
