@@ -14,7 +14,8 @@ test('the git example shows what real git says, and runs it only while the folde
   const env = { PATH: process.env.PATH, HOME: home.root, GIT_CONFIG_NOSYSTEM: '1' };
   const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com'];
   // The opened folder is not the top of the repository.
-  const git = (...rest: string[]) => execFileSync('git', [...identity, ...rest], { cwd: home.root, env, stdio: 'pipe' });
+  const git = (...rest: string[]) =>
+    execFileSync('git', [...identity, ...rest], { cwd: home.root, env, stdio: 'pipe' });
   git('init');
   git('add', 'site');
   git('commit', '-m', 'First');
@@ -22,9 +23,16 @@ test('the git example shows what real git says, and runs it only while the folde
   const trace = join(home.root, 'filter-ran');
   git('config', 'filter.trace.clean', 'touch filter-ran; cat');
   writeFiles(home.root, { '.git/info/attributes': 'same.txt filter=trace' });
-  writeFiles(home.site, { 'é *.txt': lines('one', '2', 'three', 'four', 'six', 'seven'), 'same.txt': '', 'new/a.txt': '' });
+  writeFiles(home.site, {
+    'é *.txt': lines('one', '2', 'three', 'four', 'six', 'seven'),
+    'same.txt': '',
+    'new/a.txt': '',
+  });
 
-  expect(await runShoal(home, ['changed', ...args])).toMatchObject({ status: 1, stderr: expect.stringContaining('not a trusted') });
+  expect(await runShoal(home, ['changed', ...args])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('not a trusted'),
+  });
   const editor = await openEditor({ home, args, open: ['é *.txt'] });
   await editor.dialog('Trust this folder?').waitFor();
   expect(existsSync(trace)).toBe(false);
@@ -32,7 +40,9 @@ test('the git example shows what real git says, and runs it only while the folde
 
   const tree = () => editor.page.getByRole('treeitem').allTextContents();
   const gutter = () =>
-    editor.page.locator('.editor .git-gutter > *').evaluateAll((all) => all.flatMap(({ className }) => className.match(/git-\w+/) ?? []));
+    editor.page
+      .locator('.editor .git-gutter > *')
+      .evaluateAll((all) => all.flatMap(({ className }) => className.match(/git-\w+/) ?? []));
   await expect.poll(tree).toEqual(expect.arrayContaining(['new•', 'é *.txtM', 'same.txt']));
   await expect.poll(gutter).toEqual(['git-changed', 'git-deleted']);
   expect(existsSync(trace)).toBe(true);

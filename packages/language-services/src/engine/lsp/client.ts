@@ -66,7 +66,8 @@ export class LanguageClient {
     });
     const handlers = {
       ...this.diagnostics.handlers,
-      'workspace/configuration': ({ items }: lsp.ConfigurationParams) => items.map(({ section }) => settingAt(host.settings, section)),
+      'workspace/configuration': ({ items }: lsp.ConfigurationParams) =>
+        items.map(({ section }) => settingAt(host.settings, section)),
       'workspace/workspaceFolders': () => this.#folders,
       'workspace/applyEdit': (params: lsp.ApplyWorkspaceEditParams) =>
         host.applyEdit(params).then(
@@ -125,7 +126,8 @@ export class LanguageClient {
     this.#isInitialized = true;
     this.#endpoint.notify('initialized', {});
     this.#endpoint.notify('workspace/didChangeConfiguration', { settings: settings ?? {} });
-    if (diagnosticProvider) this.diagnostics.addProvider((diagnosticProvider as lsp.StaticRegistrationOptions).id ?? '', diagnosticProvider);
+    if (diagnosticProvider)
+      this.diagnostics.addProvider((diagnosticProvider as lsp.StaticRegistrationOptions).id ?? '', diagnosticProvider);
   }
 
   /** Asks the server to shut down, and ends it whether it does or not. */
@@ -146,7 +148,11 @@ export class LanguageClient {
   }
 
   /** The server has every edit before it gets the request, so right after this call `file.sent` is what it works on. */
-  request<Method extends keyof Requests>(method: Method, params: Requests[Method][0], options?: RequestOptions): Promise<Requests[Method][1] | null> {
+  request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method][0],
+    options?: RequestOptions,
+  ): Promise<Requests[Method][1] | null> {
     this.#sendChanges();
     return this.#endpoint.request(method, params, options) as Promise<Requests[Method][1] | null>;
   }
@@ -211,14 +217,22 @@ export class LanguageClient {
       if (file.sent.isCurrent) continue;
       const version = ++this.#lastVersion;
       const contentChanges = file.takeChanges(version, this.#sync.change === 2);
-      if (this.#sync.change) this.#notify('textDocument/didChange', { textDocument: { uri: file.uri, version }, contentChanges });
+      if (this.#sync.change)
+        this.#notify('textDocument/didChange', { textDocument: { uri: file.uri, version }, contentChanges });
       this.diagnostics.pullSoon(file);
     }
   }
 
-  #followProgress({ token, value }: { token: lsp.ProgressToken; value: lsp.WorkDoneProgressBegin | lsp.WorkDoneProgressEnd }): void {
+  #followProgress({
+    token,
+    value,
+  }: {
+    token: lsp.ProgressToken;
+    value: lsp.WorkDoneProgressBegin | lsp.WorkDoneProgressEnd;
+  }): void {
     if (value.kind === 'end') this.#tasks.delete(token);
-    else if (value.kind === 'begin' && this.#tasks.size < mostTasks) this.#tasks.set(token, value.title.slice(0, 40) || 'working');
+    else if (value.kind === 'begin' && this.#tasks.size < mostTasks)
+      this.#tasks.set(token, value.title.slice(0, 40) || 'working');
     else return;
     this.#host.onStatus();
   }

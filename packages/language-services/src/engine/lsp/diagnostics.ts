@@ -106,11 +106,16 @@ export class Diagnostics {
       this.#due.delete(file);
       for (const [id, { identifier }] of Array.from(this.#providers)) {
         if (this.#isDisposed || this.#files.get(file.path) !== file) break;
-        await this.#pull(file, id, identifier).catch((error: { code?: number; data?: { retriggerRequest?: boolean } }) => {
-          const isWorthRetry = error.code === contentModified || (error.code === serverCancelled && error.data?.retriggerRequest !== false);
-          if (isWorthRetry) this.#due.add(file);
-          else if (!this.#isDisposed) this.#host.log(`Cannot get the problems of ${file.path}: ${errorOf(error).message}`);
-        });
+        await this.#pull(file, id, identifier).catch(
+          (error: { code?: number; data?: { retriggerRequest?: boolean } }) => {
+            const isWorthRetry =
+              error.code === contentModified ||
+              (error.code === serverCancelled && error.data?.retriggerRequest !== false);
+            if (isWorthRetry) this.#due.add(file);
+            else if (!this.#isDisposed)
+              this.#host.log(`Cannot get the problems of ${file.path}: ${errorOf(error).message}`);
+          },
+        );
       }
     }
     this.#isPulling = false;

@@ -30,7 +30,12 @@ export function clientCapabilities(canEditFiles: boolean): lsp.ClientCapabilitie
     window: { workDoneProgress: true },
     workspace: {
       applyEdit: true,
-      workspaceEdit: { documentChanges: true, resourceOperations: canEditFiles ? ['rename'] : [], failureHandling: 'transactional', normalizesLineEndings: true },
+      workspaceEdit: {
+        documentChanges: true,
+        resourceOperations: canEditFiles ? ['rename'] : [],
+        failureHandling: 'transactional',
+        normalizesLineEndings: true,
+      },
       configuration: true,
       workspaceFolders: true,
       executeCommand: {},

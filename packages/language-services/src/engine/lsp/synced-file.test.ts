@@ -14,7 +14,10 @@ test('a server that applies the changes in order has the text of the editor', ()
       const file = new SyncedFile('/a', textOf(start), 0);
       let copy = start;
       const offsetOf = ({ line, character }: { line: number; character: number }) =>
-        copy.split('\n').slice(0, line).reduce((sum, text) => sum + text.length + 1, character);
+        copy
+          .split('\n')
+          .slice(0, line)
+          .reduce((sum, text) => sum + text.length + 1, character);
       for (const [index, edits] of bursts.entries()) {
         for (const [at, length, insert] of edits) {
           const from = at % (file.doc.length + 1);
@@ -22,7 +25,8 @@ test('a server that applies the changes in order has the text of the editor', ()
           file.edit(changes.apply(file.doc), changes);
         }
         for (const event of file.takeChanges(index + 1, true)) {
-          if ('range' in event) copy = copy.slice(0, offsetOf(event.range.start)) + event.text + copy.slice(offsetOf(event.range.end));
+          if ('range' in event)
+            copy = copy.slice(0, offsetOf(event.range.start)) + event.text + copy.slice(offsetOf(event.range.end));
         }
       }
       expect(copy).toBe(file.doc.toString());

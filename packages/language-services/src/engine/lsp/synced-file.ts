@@ -75,7 +75,10 @@ export class SyncedFile {
   }
 
   /** Takes note of an edit. Without `changes`, all of the text counts as replaced. */
-  edit(doc: Text, changes: ChangeSet = ChangeSet.of({ from: 0, to: this.doc.length, insert: doc }, this.doc.length)): void {
+  edit(
+    doc: Text,
+    changes: ChangeSet = ChangeSet.of({ from: 0, to: this.doc.length, insert: doc }, this.doc.length),
+  ): void {
     const { step } = this.sent;
     step.changes = step.changes.compose(changes);
     this.doc = doc;

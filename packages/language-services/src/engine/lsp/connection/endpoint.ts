@@ -50,7 +50,9 @@ export class Endpoint {
     this.#handlers = handlers;
     this.#events = events;
     this.ended = new Promise((resolve) => (this.#announceEnd = resolve));
-    void this.#read().catch(errorOf).then((reason) => this.close(reason));
+    void this.#read()
+      .catch(errorOf)
+      .then((reason) => this.close(reason));
   }
 
   /** Rejects with the `code` and `data` of the server's error. One that is given up on is cancelled in the server. */
@@ -120,7 +122,9 @@ export class Endpoint {
   }
 
   async #handle(method: string, { id, params }: Message): Promise<void> {
-    const reply = (answer: Message): void => void (id !== undefined && id !== null && this.#send({ id, ...answer }));
+    const reply = (answer: Message): void => {
+ if (id !== undefined && id !== null) this.#send({ id, ...answer });
+};
     if (!Object.hasOwn(this.#handlers, method)) {
       return reply({ error: { code: methodNotFound, message: `Unknown method ${method}` } });
     }

@@ -26,7 +26,7 @@ export async function* readFrames(chunks: AsyncIterable<Uint8Array>): AsyncGener
   let body: Uint8Array | undefined;
   let filled = 0;
   for await (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; ) {
+    for (let at = 0; at < chunk.length;) {
       if (body) {
         const part = chunk.subarray(at, at + body.length - filled);
         body.set(part, filled);

@@ -5,7 +5,7 @@ import { paced, type ServerTransport } from './transport.js';
 /** Not every browser can iterate over a stream. */
 async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   const reader = stream.getReader();
-  for (let next; !(next = await reader.read()).done; ) yield next.value;
+  for (let next; !(next = await reader.read()).done;) yield next.value;
 }
 
 /** Speaks to a program on its standard streams, and hands its standard error to `log`. */

@@ -23,7 +23,9 @@ interface PlacedItem {
 
 /** CodeMirror's type for each of the protocol's kinds, which count from 1. */
 const types =
-  'text text method function class property variable class interface namespace property constant constant enum keyword text constant text variable text constant constant class variable keyword type'.split(' ');
+  'text text method function class property variable class interface namespace property constant constant enum keyword text constant text variable text constant constant class variable keyword type'.split(
+    ' ',
+  );
 const word = /^[\p{L}\p{N}_$]*$/u;
 const wordEnd = /[\p{L}\p{N}_$]*$/u;
 const mostItems = 10_000;
@@ -31,14 +33,18 @@ const timeLimit = 10_000;
 
 /** Edits elsewhere, such as an import, at their places of now. */
 function extraChanges({ item, snapshot }: PlacedItem): TextChange[] {
-  return (item.additionalTextEdits ?? []).map(({ range, newText }) => ({ ...snapshot.spanNow(range), insert: newText }));
+  return (item.additionalTextEdits ?? []).map(({ range, newText }) => ({
+    ...snapshot.spanNow(range),
+    insert: newText,
+  }));
 }
 
 function insertion(state: EditorState, item: CompletionItem, from: number, to: number): TransactionSpec {
   const text = item.textEdit?.newText ?? item.insertText ?? item.label;
   if (item.insertTextFormat !== 2) return insertCompletionText(state, text, from, to);
   let spec!: TransactionSpec;
-  const dispatch = ({ changes, newSelection, effects }: Transaction): void => void (spec = { changes, selection: newSelection, effects });
+  const dispatch = ({ changes, newSelection, effects }: Transaction): void =>
+    void (spec = { changes, selection: newSelection, effects });
   snippet(templateOf(text))({ state, dispatch }, null, from, to);
   return spec;
 }
@@ -84,7 +90,10 @@ function optionOf({ client, file }: Served, listed: PlacedItem, { start, cursor 
       if (changes.length > 0 && target.state.doc === file.doc) target.dispatch(target.state.update({ changes }));
       const { command } = resolved?.item ?? item;
       if (!command || !client.capabilities.executeCommandProvider?.commands.includes(command.command)) return;
-      await client.request('workspace/executeCommand', { command: command.command, arguments: command.arguments ?? [] });
+      await client.request('workspace/executeCommand', {
+        command: command.command,
+        arguments: command.arguments ?? [],
+      });
     });
   }
 
@@ -112,7 +121,10 @@ function getMatch({ label, displayLabel = label }: Completion, matched: readonly
   return offset < 0 ? [] : matched.map((index) => index + offset);
 }
 
-async function complete(served: Served, context: CompletionContext): Promise<(CompletionResult & { quality: number }) | null> {
+async function complete(
+  served: Served,
+  context: CompletionContext,
+): Promise<(CompletionResult & { quality: number }) | null> {
   const { client, file } = served;
   const { state, pos, explicit } = context;
   const provider = client.capabilities.completionProvider;
@@ -134,7 +146,9 @@ async function complete(served: Served, context: CompletionContext): Promise<(Co
   const start = pos - typed.length;
   const initial = typed.slice(0, 1).toLowerCase();
   const isCut = items.length > mostItems;
-  const kept = isCut ? items.filter(({ label, filterText = label }) => filterText.toLowerCase().startsWith(initial)) : items;
+  const kept = isCut
+    ? items.filter(({ label, filterText = label }) => filterText.toLowerCase().startsWith(initial))
+    : items;
   return {
     from: start,
     options: kept.slice(0, mostItems).map((item) => optionOf(served, { item, snapshot }, { start, cursor: pos })),

@@ -4,7 +4,10 @@ import type { Served } from '../client.js';
 import { hoverMarkup } from '../documentation.js';
 
 /** What the server says about a place, as a tooltip. */
-export async function hoverAt({ client, file }: Served, offset: number): Promise<(Tooltip & { markup: MarkupNode[] }) | null> {
+export async function hoverAt(
+  { client, file }: Served,
+  offset: number,
+): Promise<(Tooltip & { markup: MarkupNode[] }) | null> {
   if (!client.capabilities.hoverProvider) return null;
   const asking = client.request('textDocument/hover', file.placeOf(offset), { timeLimit: 10_000 });
   const snapshot = file.sent;

@@ -6,11 +6,17 @@ import { languageIdOf } from '../protocol.js';
 import { planEdit, type PlannedEdit } from './workspace-edit.js';
 
 /** The name at the cursor, or `undefined` if there is nothing to rename. */
-export async function nameToRename({ client, file }: Served, state: EditorState, signal: AbortSignal): Promise<string | undefined> {
+export async function nameToRename(
+  { client, file }: Served,
+  state: EditorState,
+  signal: AbortSignal,
+): Promise<string | undefined> {
   const { head } = state.selection.main;
   const { renameProvider } = client.capabilities;
   const canPrepare = typeof renameProvider === 'object' && renameProvider.prepareProvider;
-  const answer = canPrepare ? await client.request('textDocument/prepareRename', file.placeOf(head), { signal }) : { defaultBehavior: true };
+  const answer = canPrepare
+    ? await client.request('textDocument/prepareRename', file.placeOf(head), { signal })
+    : { defaultBehavior: true };
   if (!answer) return undefined;
   if ('placeholder' in answer) return answer.placeholder;
   const span = 'start' in answer ? spanOf(state.doc, answer) : state.wordAt(head);
@@ -30,12 +36,18 @@ interface Renaming {
  * UTF-8 or remembers an older text, its places are not ours. So where an edit does not fall on the old name, the server
  * is lent our text of that file, and asked again.
  */
-export async function planRename({ client, file }: Served, { offset, oldName, newName, signal, read }: Renaming): Promise<PlannedEdit> {
+export async function planRename(
+  { client, file }: Served,
+  { offset, oldName, newName, signal, read }: Renaming,
+): Promise<PlannedEdit> {
   const params = { ...file.placeOf(offset), newName };
-  const ask = async (): Promise<PlannedEdit> => planEdit(client, (await client.request('textDocument/rename', params, { signal })) ?? {}, read);
+  const ask = async (): Promise<PlannedEdit> =>
+    planEdit(client, (await client.request('textDocument/rename', params, { signal })) ?? {}, read);
   const plan = await ask();
   const doubtful = plan.files.filter(
-    ({ path, changes }) => !client.files.has(path) && changes.some(({ from, to }) => plan.texts.get(path)!.sliceString(from, to) !== oldName),
+    ({ path, changes }) =>
+      !client.files.has(path) &&
+      changes.some(({ from, to }) => plan.texts.get(path)!.sliceString(from, to) !== oldName),
   );
   if (doubtful.length === 0) return plan;
   const lent = doubtful.map(({ path }) => client.open(path, languageIdOf(path), plan.texts.get(path)!));

@@ -44,8 +44,15 @@ function markupOf({ signatures, activeSignature, activeParameter }: SignatureHel
   const index = signature.activeParameter ?? activeParameter ?? 0;
   const [from, to] = spanOfParameter(signature, index);
   const count = signatures.length > 1 ? `  (${signatures.indexOf(signature) + 1} of ${signatures.length})` : '';
-  const children = [label.slice(0, from), { tag: 'strong', children: [label.slice(from, to)] }, label.slice(to) + count];
-  return [{ tag: 'pre', children }, ...[parameters?.[index]?.documentation, documentation].flatMap(documentationMarkup)];
+  const children = [
+    label.slice(0, from),
+    { tag: 'strong', children: [label.slice(from, to)] },
+    label.slice(to) + count,
+  ];
+  return [
+    { tag: 'pre', children },
+    ...[parameters?.[index]?.documentation, documentation].flatMap(documentationMarkup),
+  ];
 }
 
 function tooltipOf(markup: readonly MarkupNode[], pos: number): SignatureTooltip {
@@ -84,7 +91,8 @@ export class SignatureHelper {
     const triggers = this.#current()?.client.capabilities.signatureHelpProvider?.triggerCharacters;
     const { from } = state.selection.main;
     const isTyped = transaction.isUserEvent('input.type') || transaction.isUserEvent('input.complete');
-    const isTriggered = isTyped && Array.isArray(triggers) && triggers.includes(state.sliceDoc(Math.max(0, from - 1), from));
+    const isTriggered =
+      isTyped && Array.isArray(triggers) && triggers.includes(state.sliceDoc(Math.max(0, from - 1), from));
     if (!isTriggered && !this.#asking && !state.field(signatureField, false)) return;
     this.cancel();
     this.#asking = new AbortController();
@@ -98,7 +106,10 @@ export class SignatureHelper {
     const { signal } = (this.#asking = new AbortController());
     const { from } = this.#target.state.selection.main;
     const markup = await client.quietly(async () => {
-      const help = await client.request('textDocument/signatureHelp', file.placeOf(from), { signal, timeLimit: 10_000 });
+      const help = await client.request('textDocument/signatureHelp', file.placeOf(from), {
+        signal,
+        timeLimit: 10_000,
+      });
       return help?.signatures.length ? markupOf(help) : undefined;
     });
     if (signal.aborted) return;

@@ -48,7 +48,11 @@ function nest(symbols: readonly Branch[]): Branch[] {
 export async function symbolsOf({ client, file }: Served, signal: AbortSignal): Promise<DocumentSymbol[] | undefined> {
   if (!client.capabilities.documentSymbolProvider || client.isSilent) return undefined;
   const { doc, uri } = file;
-  const answer = await client.request('textDocument/documentSymbol', { textDocument: { uri } }, { signal, timeLimit: 4000 });
+  const answer = await client.request(
+    'textDocument/documentSymbol',
+    { textDocument: { uri } },
+    { signal, timeLimit: 4000 },
+  );
   if (!answer?.[0]) return undefined;
   return 'location' in answer[0] ? nest(inOrder(doc, answer)) : inOrder(doc, answer);
 }

@@ -25,18 +25,26 @@ function listOf(changes: ChangeSet): TextChange[] {
  * Turns a server's edit into one for `FileEdits`. The server's steps follow each other, so a later one may name a file
  * by its new name, and places in its changed text. Ours are all in the files as they are now.
  */
-export async function planEdit(client: LanguageClient, edit: WorkspaceEdit, read: (path: string) => Promise<FileText>): Promise<PlannedEdit> {
+export async function planEdit(
+  client: LanguageClient,
+  edit: WorkspaceEdit,
+  read: (path: string) => Promise<FileText>,
+): Promise<PlannedEdit> {
   const steps =
     edit.documentChanges ??
     Object.entries(edit.changes ?? {}).map(([uri, edits]) => ({ textDocument: { uri, version: null }, edits }));
   const files = new Map<string, { version: string; doc: Text; changes: ChangeSet }>();
   const moves: { from: string; to: string }[] = [];
   const beforeMoves = (path: string): string =>
-    moves.reduceRight((now, { from, to }) => (`${now}/`.startsWith(`${to}/`) ? from + now.slice(to.length) : now), path);
+    moves.reduceRight(
+      (now, { from, to }) => (`${now}/`.startsWith(`${to}/`) ? from + now.slice(to.length) : now),
+      path,
+    );
 
   for (const step of steps) {
     if ('kind' in step) {
-      if (step.kind !== 'rename') throw new Error(`it would ${step.kind} ${step.uri}, which Shoal does not do for a server`);
+      if (step.kind !== 'rename')
+        throw new Error(`it would ${step.kind} ${step.uri}, which Shoal does not do for a server`);
       moves.push({ from: pathOf(step.oldUri), to: pathOf(step.newUri) });
       continue;
     }
