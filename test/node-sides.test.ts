@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openEditor } from '../apps/demo/e2e/editor.js';
@@ -76,6 +76,7 @@ const probe = {
   'plugin.js': `
     import { NodeSides } from '@shoal/core';
     export default { id: 'probe', version: '1.0.0', inject: { NodeSides }, activate(_, services) {
+      globalThis.starts = (globalThis.starts ?? 0) + 1;
       globalThis.side = services.NodeSides.of('probe');
     } };`,
 };
@@ -98,10 +99,17 @@ test('a window calls a Node side with events and cancellation, and it is reloade
   expect(await call(`'flood', [], { signal: controller.signal, onEvent: ${stopAtThird} }`)).toMatch(/abort/);
   await expect.poll(log).toEqual(['start one', 'sent 3']);
 
-  writeFiles(home.settings, { 'plugins/probe/word.js': 'export const word = ;' });
-  await expect.poll(() => call(`'word', []`)).toMatch(/Cannot load the Node side of probe: .*word\.js:1:21/);
-  writeFiles(home.settings, { 'plugins/probe/word.js': 'export const word = "two";' });
-  await expect.poll(() => call(`'word', []`)).toBe('two');
+  /** Saves in one step, so that there is one reload, and waits until that has reached the window. */
+  async function saveWord(value: string) {
+    const starts = await page.evaluate<number>('starts');
+    writeFiles(home.root, { 'word.js': `export const word = ${value};` });
+    renameSync(join(home.root, 'word.js'), join(home.settings, 'plugins/probe/word.js'));
+    await expect.poll(() => page.evaluate('starts')).toBe(starts + 1);
+  }
+  await saveWord('');
+  expect(await call(`'word', []`)).toMatch(/Cannot load the Node side of probe: .*word\.js:1:21/);
+  await saveWord('"two"');
+  expect(await call(`'word', []`)).toBe('two');
   await editor.button('Plugins').click();
   const toggle = page.getByRole('switch', { name: 'probe' });
   await toggle.click();

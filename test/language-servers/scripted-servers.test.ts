@@ -77,8 +77,14 @@ test('a server hears of saving, renaming and closing, and of no text that is too
           .trim(),
       );
   await poll(told).toEqual([
-    'didOpen a.c one t', 'didChange a.c 0 one', 'didSave a.c 0 one', 'didClose a.c',
-    'didOpen b.c 0 one', 'didClose b.c', 'didOpen b.c one t', 'didClose b.c',
+    'didOpen a.c one t',
+    'didChange a.c 0 one',
+    'didSave a.c 0 one',
+    'didClose a.c',
+    'didOpen b.c 0 one',
+    'didClose b.c',
+    'didOpen b.c one t',
+    'didClose b.c',
   ]);
 });
 

@@ -96,8 +96,8 @@ export class ServerSession {
     const stopping = this.stop('starting');
     const { signal } = (this.#attempt = new AbortController());
     const fail = (error: unknown): void => {
- if (!signal.aborted) this.#recover(error);
-};
+      if (!signal.aborted) this.#recover(error);
+    };
     this.#starting = stopping.then(() => this.#launch(signal, fail)).catch(fail);
   }
 

@@ -123,8 +123,8 @@ export class Endpoint {
 
   async #handle(method: string, { id, params }: Message): Promise<void> {
     const reply = (answer: Message): void => {
- if (id !== undefined && id !== null) this.#send({ id, ...answer });
-};
+      if (id !== undefined && id !== null) this.#send({ id, ...answer });
+    };
     if (!Object.hasOwn(this.#handlers, method)) {
       return reply({ error: { code: methodNotFound, message: `Unknown method ${method}` } });
     }

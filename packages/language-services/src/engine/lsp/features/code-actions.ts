@@ -4,14 +4,12 @@ import { rangeOf, spanOf, type Span } from '../positions.js';
 
 /** A file's diagnostics, at their places in the text as it is now. */
 export function diagnosticsNow({ client, file }: Served): (Span & { readonly diagnostic: Diagnostic })[] {
-  return client.diagnostics
-    .of(file.path)
-    .flatMap(({ items, snapshot }) =>
-      items.map((diagnostic) => ({
-        diagnostic,
-        ...(snapshot?.spanNow(diagnostic.range) ?? spanOf(file.doc, diagnostic.range)),
-      })),
-    );
+  return client.diagnostics.of(file.path).flatMap(({ items, snapshot }) =>
+    items.map((diagnostic) => ({
+      diagnostic,
+      ...(snapshot?.spanNow(diagnostic.range) ?? spanOf(file.doc, diagnostic.range)),
+    })),
+  );
 }
 
 /** What the server can do with a part of the text, the best first. With `toFix`, only the fixes of that diagnostic. */
