@@ -14,6 +14,7 @@ import { root } from './workspaces.js';
 /** What the page offers. `field` is the element with that id. */
 declare const createEditor: typeof embed.createEditor;
 declare const loadFeatures: () => Promise<PluginSet>;
+declare const loadServices: () => Promise<PluginSet>;
 declare const field: ShoalEditorElement;
 declare const log: string[];
 const contents = `
@@ -22,7 +23,10 @@ const contents = `
   const loadFeatures = async () => (await Promise.all([
     import('@shoal/html-tools/plugin'), import('@shoal/search/plugin'), import('@shoal/snippets/plugin'),
   ])).map((feature) => feature.default);
-  Object.assign(window, { createEditor, loadFeatures, log: [] });
+  const loadServices = async () => (await Promise.all([
+    import('@shoal/check/plugin'), import('@shoal/language-services/plugin'),
+  ])).map((feature) => feature.default);
+  Object.assign(window, { createEditor, loadFeatures, loadServices, log: [] });
   for (const type of ['input', 'change']) addEventListener(type, ({ target }) => log.push(type + ' ' + target.value));`;
 
 const folder = mkdtempSync(join(tmpdir(), 'shoal-embed-'));
@@ -34,7 +38,8 @@ const options = {
   format: 'esm' as const,
   conditions: ['@shoal/source'],
 };
-await build({ stdin: { contents, resolveDir: root }, ...options });
+const entryPoints = { 'worker/worker': join(root, 'packages/language-services/src/engine/services/worker/worker.ts') };
+await build({ stdin: { contents, resolveDir: root }, entryPoints, ...options });
 const origin = await serveFolder(folder);
 
 async function open(body: string, contextOptions?: BrowserContextOptions) {
@@ -269,4 +274,18 @@ test('fifty editors have their own themes and texts, and leave nothing behind', 
     })
     .toEqual([]);
   expect(await page.evaluate(() => [document.styleSheets.length, document.adoptedStyleSheets.length])).toEqual([0, 0]);
+});
+
+test('the language services know a field by its language, with no file and no server', async () => {
+  const { page, content, value } = await open(
+    '<shoal-editor id="field" language="css">a{colr:0;top:0;color:red}</shoal-editor>',
+  );
+  await page.evaluate(async () => {
+    await Object.assign(field, { plugins: await loadServices() }).ready;
+  });
+  await content.locator('.cm-problem-warning', { hasText: 'colr' }).waitFor();
+  await content.locator('.cm-swatch').waitFor();
+  await content.press('Shift+Alt+f');
+  await expect.poll(value).toBe('a {\n\tcolr: 0;\n\ttop: 0;\n\tcolor: red\n}\n');
+  expect(page.workers()).toHaveLength(1);
 });

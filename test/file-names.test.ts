@@ -50,6 +50,7 @@ describe.skipIf(process.platform !== 'linux')(
       ['highlight', ['--format=html'], '.css', 'a { color: red }', 'color'],
       ['spell', [], '.txt', 'a mistaek', `${stem}.txt:1:3: mistaek`],
       ['check', [], '.bflang2', '<bflang', `${stem}.bflang2:1:`],
+      ['format', [], '.css', 'a{top:0}', '\ttop: 0'],
       ['alternatives', ['--select=1', '--total=2'], '.txt', '~@/one/two/', 'one'],
     ])('is read by shoal %s', async (command, options, ending, content, output) => {
       const { shoal } = oddFolder({ [stem + ending]: content });
@@ -83,6 +84,12 @@ describe.skipIf(process.platform !== 'linux')(
       });
       await shoal('move', '--', `${stem}.html`, 'b.html');
       expect(read('a.html')).toBe('<a href="b.html">');
+    });
+
+    test('is written by shoal format', async () => {
+      const { shoal, read, names } = oddFolder({ [`${stem}.json`]: '[1]' });
+      expect(await shoal('format', '--write', '--', `${stem}.json`)).toMatchObject({ status: 0, stderr: '' });
+      expect([read(`${stem}.json`), names().length]).toEqual(['[\n\t1\n]\n', 1]);
     });
 
     test('is written to by shoal create-plugin', async () => {

@@ -34,7 +34,7 @@ export const checkCommandPlugin: Plugin = definePlugin({
   activate({ contribute, contributions }, { files }) {
     const command = defineCliCommand({
       name: 'check',
-      summary: 'Prints the faults in definitions, snippets and menus, as FILE:LINE:COLUMN: message.',
+      summary: 'Prints the faults in pages, CSS, JSON, definitions, snippets and menus, as FILE:LINE:COLUMN: message.',
       operands: 'FILE...',
       options: { strict: { description: 'Fail on warnings too' } },
       async run({ options: { strict }, operands, resolvePath, print, warn }) {

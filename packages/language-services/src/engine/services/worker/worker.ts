@@ -1,0 +1,4 @@
+import { serve } from '@shoal/threads';
+import * as functions from './functions.js';
+
+serve(functions);
