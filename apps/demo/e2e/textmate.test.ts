@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { openEditor } from './editor.js';
+
+test('a Vue file is highlighted, and a VS Code theme colours it and the window', async () => {
+  const files = { 'Tank.vue': readFileSync('packages/highlight-textmate/test/samples/page.vue', 'utf8') };
+  const theme = { name: 'Reef', tokenColors: [{ scope: 'keyword', settings: { foreground: '#ff8000' } }] };
+  const settings = { 'themes/reef.json': JSON.stringify(theme) };
+  const editor = await openEditor({ files, settings, open: ['Tank.vue'], browser: { colorScheme: 'light' } });
+  const { page } = editor;
+  await expect.poll(() => editor.colourOf('import')).toBe('rgb(122, 60, 194)');
+
+  await editor.menu('View', 'Theme…');
+  await page.keyboard.type('Nord');
+  await expect.poll(() => editor.colourOf('import')).toBe('rgb(129, 161, 193)');
+  await page.keyboard.press('Escape');
+
+  await expect.poll(() => editor.colourOf('import')).toBe('rgb(122, 60, 194)');
+
+  await editor.menu('View', 'Theme…');
+  await page.keyboard.type('Reef');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => editor.colourOf('import')).toBe('rgb(255, 128, 0)');
+});
