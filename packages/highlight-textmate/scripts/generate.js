@@ -32,13 +32,19 @@ function take(source, kind, listed, names) {
   return works;
 }
 
-const grammarWorks = take('tm-grammars', 'grammars', tmGrammars.grammars, Object.keys(grammars));
+const grammarWorks = take(
+  'tm-grammars',
+  'grammars',
+  [...tmGrammars.grammars, ...tmGrammars.injections],
+  Object.keys(grammars),
+);
 const themeWorks = take('tm-themes', 'themes', tmThemes.themes, themes);
 writeNotices(notices);
 
 const loader = (kind, name) => `load: () => import('./${kind}/${name}.generated.js')`;
 const grammarRows = grammarWorks.map(({ name, displayName, scopeName }) => {
-  const known = JSON.stringify({ name, title: displayName, scopeName, comments: grammars[name].comments ?? {} });
+  const { comments = {}, injectTo } = grammars[name];
+  const known = JSON.stringify({ name, title: displayName ?? name, scopeName, comments, injectTo });
   return `{ ${known.slice(1, -1)}, ${loader('grammars', name)} }`;
 });
 const themeRows = themeWorks.map(({ name }) => `{ name: '${name}', ${loader('themes', name)} }`);

@@ -64,6 +64,11 @@ export const grammars = {
   tsx: { comments: cLike },
   typescript: { comments: cLike },
   xml: { comments: markup },
+
+  // Their own `injectTo` has an earlier scope name of Vue's.
+  'vue-directives': { injectTo: ['text.html.vue'] },
+  'vue-interpolations': { injectTo: ['text.html.vue'] },
+  'vue-sfc-style-variable-injection': { injectTo: ['text.html.vue'] },
 };
 
 export const themes = [

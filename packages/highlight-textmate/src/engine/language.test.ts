@@ -39,6 +39,11 @@ test('code inside a string is not styled as a string', async () => {
   expect(html).toContain('<span class="shoal-string">`a</span><span class="shoal-preprocessor">${</span>b<span');
 });
 
+test("Vue's directives and interpolations are code on any element", async () => {
+  const styles = styled(await shippedLanguage('vue'), '<template>\n<p v-if="a < 1">{{ 2 }}</p>\n</template>');
+  expect(styles).toEqual(expect.arrayContaining(['1 value', '2 value']));
+});
+
 describe('faults', () => {
   const faults = (text: string): string[] =>
     checkTextMate(text, { path: 'g' }).map((fault) => `${fault.severity} ${formatFault(fault)}`);

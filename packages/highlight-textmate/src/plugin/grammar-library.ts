@@ -113,7 +113,7 @@ export async function knownGrammars({ files, host }: Services, folder?: string):
   const find = async (path: string, kind: FolderEntry['kind']) =>
     (await grammarsAt(files, path, kind).catch(() => undefined)) ?? [];
   const found = await Promise.all([...new Set([folder ?? own, own])].map((each) => collectIn(files, each, find)));
-  return [...found.flatMap(withTargets), ...shippedGrammars];
+  return [...found.flatMap(withTargets), ...shippedGrammars.filter(({ injectTo }) => !injectTo)];
 }
 
 export async function languagesAt(
@@ -132,8 +132,6 @@ export async function languagesAt(
 }
 
 export async function loadShipped(services: Services, scopeName: string): Promise<LanguageSupport> {
-  return loadLanguage(
-    shippedGrammars.find((grammar) => grammar.scopeName === scopeName)!,
-    await knownGrammars(services),
-  );
+  const own = shippedGrammars.find((grammar) => grammar.scopeName === scopeName)!;
+  return loadLanguage(own, [...(await knownGrammars(services)), ...shippedGrammars]);
 }

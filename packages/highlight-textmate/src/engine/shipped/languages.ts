@@ -4,9 +4,11 @@ import { grammarModules } from './modules.generated.js';
 
 const brackets = ['{}', '[]', '()'].map((pair) => pair.split(''));
 
-export const shippedGrammars: readonly KnownGrammar[] = grammarModules.map(({ title, scopeName, comments, load }) => ({
+/** With the injections, which are for the shipped languages only. */
+export const shippedGrammars: readonly KnownGrammar[] = grammarModules.map(({ title, comments, load, ...module }) => ({
   name: title,
-  scopeName,
+  scopeName: module.scopeName,
+  injectTo: module.injectTo,
   load: async () => JSON.parse((await load()).json),
   configuration: () => Promise.resolve({ comments, brackets }),
 }));

@@ -9,5 +9,6 @@ export interface ShippedModule {
 export interface ShippedGrammar extends ShippedModule {
   readonly title: string;
   readonly scopeName: string;
+  readonly injectTo?: readonly string[];
   readonly comments: NonNullable<LanguageConfiguration['comments']>;
 }
