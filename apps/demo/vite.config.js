@@ -1,5 +1,6 @@
 import { sharedPackages } from '@shoal/plugin-loader';
 import { defineConfig } from 'vite';
+import { helpFiles } from './help-files.js';
 
 /** Gives each shared package an address and the page an import map, so that third-party plugins get the page's copies. */
 function importMap() {
@@ -39,9 +40,11 @@ function featureList() {
   };
 }
 
+const help = helpFiles();
+
 export default defineConfig({
-  plugins: [importMap(), featureList()],
+  plugins: [importMap(), featureList(), help.page],
   // The page's Content-Security-Policy allows no inline styles, scripts or fonts.
-  build: { outDir: 'dist/page', assetsInlineLimit: 0, chunkSizeWarningLimit: 1000, modulePreload: { polyfill: false } },
-  worker: { format: 'es' },
+  build: { outDir: 'dist/page', assetsInlineLimit: 0, chunkSizeWarningLimit: 2000, modulePreload: { polyfill: false } },
+  worker: { plugins: () => help.worker, format: 'es' },
 });

@@ -4,9 +4,10 @@ import pluginLoader from '@shoal/plugin-loader/plugin';
 import web from '@shoal/presets/web';
 import { startEditor } from '@shoal/runtime';
 import { workbench } from '@shoal/workbench';
+import { helpPlugin } from './help/help-plugin.js';
 import { prefetchFeatures } from './prefetch.js';
 
-const plugins = [serverHost(), serverPluginStore, pluginLoader, workbench({ parent: document.body }), web];
+const plugins = [serverHost(), serverPluginStore, pluginLoader, workbench({ parent: document.body }), web, helpPlugin];
 
 startEditor({ plugins }).then(prefetchFeatures, (error: unknown) => {
   document.body.append(

@@ -31,3 +31,23 @@ export const formatters: ExtensionPoint<Formatter> = defineExtensionPoint('shoal
   claims: 'function',
   format: 'function',
 });
+
+/** How one document is indented. What is left out is up to the next source, and at last to the preferences. */
+export interface DocumentIndentation {
+  readonly useSpaces?: boolean | undefined;
+  readonly tabWidth?: number | undefined;
+  /** How many spaces make one level. The default is the tab width. */
+  readonly indentWidth?: number | undefined;
+}
+
+/** Knows how some documents are indented. When its answer changes, it calls `Documents.reconfigure`. */
+export interface IndentationSource {
+  /** The lowest rank wins. The user's choice for a document has 0, and what its text shows has 200. */
+  readonly rank?: number;
+  indentationOf(document: TextDocument): DocumentIndentation | undefined;
+}
+
+/** The sources of indentation. */
+export const indentationSources: ExtensionPoint<IndentationSource> = defineExtensionPoint('shoal.indentationSources', {
+  indentationOf: 'function',
+});

@@ -30,6 +30,7 @@ function remoteFiles(connection: Connection): Files {
     createFolder: (path) => connection.call('files.createFolder', [path]),
     rename: (from, to) => connection.call('files.rename', [from, to]),
     remove: (path) => connection.call('files.remove', [path]),
+    copy: (from, to) => connection.call('files.copy', [from, to]),
     async trash(path) {
       const ticket: string = await connection.call('files.trash', [path]);
       return { restore: () => connection.call('files.restore', [ticket]) };

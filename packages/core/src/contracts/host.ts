@@ -57,6 +57,8 @@ export interface Files {
   createFolder(path: string): Promise<void>;
   /** Fails with the code `EEXIST` if `to` is taken. */
   rename(from: string, to: string): Promise<void>;
+  /** Copies a file or folder with its permissions, without bringing it to the window. Fails with `EEXIST` if `to` is taken. */
+  copy?(from: string, to: string): Promise<void>;
   /** Deletes a file, or a folder with all in it. */
   remove(path: string): Promise<void>;
   /** Moves a file or folder to the system's trash. Fails with the code `ENOTSUP` where there is none. */

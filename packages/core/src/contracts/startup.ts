@@ -7,7 +7,7 @@ export interface StartupTask {
 }
 
 /** What `startEditor` waits for once the plugins have started. Unlike a slow `activate`, it holds up no other plugin. */
-export const startupTasks: ExtensionPoint<StartupTask> = defineExtensionPoint('shoal.startupTasks');
+export const startupTasks: ExtensionPoint<StartupTask> = defineExtensionPoint('shoal.startupTasks', { done: {} });
 
 /** The tab of a file that has not been read yet. Whoever contributes it withdraws it once the file is open. */
 export interface WaitingTab {

@@ -24,6 +24,8 @@ export interface Indentation {
   readonly tabWidth: number;
   /** Indent with as many spaces as a tab is wide. */
   readonly useSpaces: boolean;
+  /** How many spaces make one level, if not the tab width. */
+  readonly indentWidth?: number | undefined;
   /** A new line is indented like the one before, or as the language says. */
   readonly autoIndent: boolean;
 }
@@ -35,7 +37,8 @@ const insertIndent: StateCommand = (target) => {
   if (state.selection.ranges.some(({ empty }) => !empty)) return indentMore(target);
   const edits = state.changeByRange(({ from }) => {
     const column = countColumn(state.sliceDoc(state.doc.lineAt(from).from, from), state.tabSize);
-    const insert = state.facet(indentUnit) === '\t' ? '\t' : ' '.repeat(state.tabSize - (column % state.tabSize));
+    const unit = state.facet(indentUnit);
+    const insert = unit === '\t' ? unit : unit.slice(column % unit.length);
     return { changes: { from, insert }, range: EditorSelection.cursor(from + insert.length) };
   });
   dispatch(state.update(edits, { scrollIntoView: true, userEvent: 'input' }));
@@ -43,11 +46,11 @@ const insertIndent: StateCommand = (target) => {
 };
 
 /** The tab width, the indent unit, and the Tab and Enter keys. Escape, then Tab, leaves the editor. */
-export function indentation({ tabWidth, useSpaces, autoIndent }: Indentation): Extension {
+export function indentation({ tabWidth, useSpaces, indentWidth = tabWidth, autoIndent }: Indentation): Extension {
   const newLine = autoIndent ? insertNewlineAndIndent : insertNewline;
   return [
     EditorState.tabSize.of(tabWidth),
-    indentUnit.of(useSpaces ? ' '.repeat(tabWidth) : '\t'),
+    indentUnit.of(useSpaces ? ' '.repeat(indentWidth) : '\t'),
     autoIndent ? indentOnInput() : [],
     keymap.of([
       { key: 'Tab', run: insertIndent, shift: indentLess },

@@ -2,6 +2,7 @@ import {
   addCursorAbove,
   addCursorBelow,
   copyLineDown,
+  deleteLine,
   indentLess,
   indentMore,
   moveLineDown,
@@ -191,5 +192,14 @@ export const editCommands: readonly EditCommand[] = [
     keys: ['Shift-Alt-ArrowDown'],
     changesText: true,
     run: copyLineDown,
+  },
+  {
+    id: 'edit.deleteLine',
+    title: 'Delete line',
+    group: 'lines',
+    submenu: 'Lines',
+    keys: ['Shift-Mod-k'],
+    changesText: true,
+    run: (_, view) => view && deleteLine(view),
   },
 ];

@@ -1,4 +1,5 @@
 import { defaultKeymap } from '@codemirror/commands';
+import type { Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLine, highlightActiveLineGutter, keymap, lineNumbers } from '@codemirror/view';
 import {
   commands,
@@ -16,10 +17,12 @@ import {
   toolbars,
   Workbench,
   type Plugin,
+  type TextDocument,
 } from '@shoal/core';
 import manifest from '../../package.json' with { type: 'json' };
 import { editCommands, groupRanks } from './edit-commands.js';
 import { basicsWithoutKeys, indentation } from '../engine/extensions.js';
+import { indentationSources, type DocumentIndentation } from '../extend.js';
 import { contributeFormatting } from './formatting/contribute-formatting.js';
 import { describePosition, goToLine } from './position.js';
 import {
@@ -55,18 +58,30 @@ const editingPlugin: Plugin = definePlugin({
       rank: 20,
       preferences: [tabWidth, useSpaces, autoIndent, wrapLines, showLineNumbers, markActiveLine, formatOnSave],
     });
+    const sources = context.contributions(indentationSources);
+    sources.onChange(() => documents.reconfigure());
+    function indentationOf(document: TextDocument): Extension {
+      const shape = { 'tabWidth?': 'number', 'indentWidth?': 'number' };
+      const answers = sources.items.map((source) =>
+        sources.call(source, () => source.indentationOf(document), { shape }),
+      );
+      const first = <Key extends keyof DocumentIndentation>(key: Key) =>
+        answers.find((answer) => answer?.[key] !== undefined)?.[key];
+      return indentation({
+        tabWidth: first('tabWidth') ?? preferences.get(tabWidth),
+        useSpaces: first('useSpaces') ?? preferences.get(useSpaces),
+        indentWidth: first('indentWidth'),
+        autoIndent: preferences.get(autoIndent),
+      });
+    }
     // Ranked late, so that a language's own keys and tab width come first.
     contribute(
       editorExtensions,
       { rank: 50, extension: () => (preferences.get(showLineNumbers) ? lineNumbers() : []) },
       {
         rank: 800,
-        extension: () => [
-          indentation({
-            tabWidth: preferences.get(tabWidth),
-            useSpaces: preferences.get(useSpaces),
-            autoIndent: preferences.get(autoIndent),
-          }),
+        extension: (document) => [
+          indentationOf(document),
           preferences.get(wrapLines) ? EditorView.lineWrapping : [],
           preferences.get(markActiveLine) ? [highlightActiveLine(), highlightActiveLineGutter()] : [],
         ],

@@ -45,3 +45,12 @@ export const formatOnSave: Preference<boolean> = booleanPreference({
   description: 'For the kinds of file that have a formatter.',
   default: false,
 });
+
+export const marginColumn: Preference<number> = numberPreference({
+  id: 'editing.marginColumn',
+  label: 'Column of the right margin',
+  description: 'Rewrap and Split lines break there too.',
+  default: 80,
+  min: 10,
+  max: 1000,
+});

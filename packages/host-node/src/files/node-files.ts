@@ -60,6 +60,7 @@ export const nodeFiles: Files = {
       await mkdir(systemPath(path), { recursive: true });
     }),
   rename: (from, to) => attempt('rename', from, () => move(from, to)),
+  copy: (from, to) => attempt('copy', from, async () => (await import('./copy.js')).copy(from, to)),
   remove: (path) => attempt('delete', path, () => rm(systemPath(path), { recursive: true })),
   trash: (path) => attempt('delete', path, async () => (await import('./trash.js')).moveToTrash(path)),
   watch: watchPath,

@@ -17,6 +17,10 @@ export function fileMethods(files: Files, { readable, writable, removable }: Con
     'files.list': async (_, folder) => files.list(await readable(folder)),
     'files.createFolder': async (_, path) => files.createFolder(await writable(path)),
     'files.rename': async (_, from, to) => files.rename(await removable(from), await removable(to)),
+    async 'files.copy'(_, from, to) {
+      if (!files.copy) throw codedError('ENOTSUP', 'This host cannot copy files');
+      await files.copy(await readable(from), await removable(to));
+    },
     'files.remove': async (_, path) => files.remove(await removable(path)),
     async 'files.trash'(_, given) {
       const path = await removable(given);

@@ -18,7 +18,9 @@ import { searchOrigin } from './finding/origin.js';
 import { confirmPlans } from './preview.js';
 import { findStyles } from './styles.js';
 
-export type FindActions = Record<'find' | 'replace' | 'next' | 'previous', () => unknown>;
+export type FindActions = Record<'find' | 'replace' | 'next' | 'previous', () => unknown> & {
+  withMatchedLines: Finder['withMatchedLines'];
+};
 
 const panelId = 'search.bar';
 const longestSeed = 200;
@@ -82,5 +84,17 @@ export function createFindActions(
     if (!(await finder.step(direction))) show();
   }
 
-  return { find: () => open(false), replace: () => open(true), next: () => step(1), previous: () => step(-1) };
+  const withMatchedLines: FindActions['withMatchedLines'] = async (use) => {
+    const isFound = finder.settings.search !== '' && (await finder.withMatchedLines(use));
+    if (!isFound) open(false);
+    return isFound;
+  };
+
+  return {
+    find: () => open(false),
+    replace: () => open(true),
+    next: () => step(1),
+    previous: () => step(-1),
+    withMatchedLines,
+  };
 }

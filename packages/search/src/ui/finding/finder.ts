@@ -108,6 +108,23 @@ export class Finder {
     });
   }
 
+  /** Hands over the lines that hold a match. A document goes by its path or, without one, by its id. */
+  withMatchedLines(use: (lines: { path: string; line: number }[]) => Promise<unknown>): Promise<boolean> {
+    return this.#act(async (settings, signal) => {
+      await this.#space.search(settings, signal);
+      const lines = this.#space.documentsIn(settings).flatMap((document) => {
+        const matches = this.#space.matchesIn(document, settings)!;
+        const numbers = Array.from(
+          { length: countOf(matches) },
+          (_, index) => document.state.doc.lineAt(matchAt(matches, index).from).number,
+        );
+        return [...new Set(numbers)].map((line) => ({ path: document.path ?? document.id, line }));
+      });
+      await use(lines);
+      return lines.length > 0;
+    });
+  }
+
   dispose(): void {
     this.#stopWatching();
     this.#cancelActions();

@@ -1,0 +1,3 @@
+declare module 'unicode-name' {
+  export function unicodeBaseName(character: string): string | undefined;
+}
