@@ -1,5 +1,6 @@
 import { CircleAlert, Info, LoaderCircle, TriangleAlert, X } from 'lucide';
 import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { IconButton, IconView } from '../components/icon.js';
 import type { Notice } from '../shell/notifications.js';
 import type { Shell } from '../shell/shell.js';
@@ -9,6 +10,10 @@ const icons = { info: Info, warning: TriangleAlert, error: CircleAlert, progress
 /** Draws a shell's notifications, at the foot of the nearest positioned element. */
 export function NoticeStack({ shell }: { readonly shell: Shell }): VNode {
   const { notifications } = shell;
+  const stack = useRef<HTMLElement>(null);
+  const newest = notifications.notices.at(-1);
+  // Where there is no room for all, the newest is the one in view.
+  useLayoutEffect(() => newest && stack.current!.scrollTo(0, stack.current!.scrollHeight), [newest]);
 
   function close(notice: Notice): void {
     if (shell.root.activeElement?.closest('.notice')) shell.focusText();
@@ -44,7 +49,7 @@ export function NoticeStack({ shell }: { readonly shell: Shell }): VNode {
   );
 
   return (
-    <section class="notices" aria-label="Notifications" aria-live="polite" data-region>
+    <section ref={stack} class="notices" aria-label="Notifications" aria-live="polite" data-region>
       {notifications.notices.map(draw)}
     </section>
   );

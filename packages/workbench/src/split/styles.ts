@@ -92,8 +92,6 @@ export const splitStyles: string = css`
   .window .halves > .notices {
     right: 0;
     bottom: 0;
-    display: flex;
-    flex-direction: column-reverse;
     width: min(428px, 100%);
     max-height: 100%;
     padding: 14px;
@@ -101,7 +99,6 @@ export const splitStyles: string = css`
     pointer-events: none;
   }
   .halves > .notices > .notice {
-    flex: none;
     box-shadow: 0 2px 10px light-dark(#1d253029, #00000080);
     pointer-events: auto;
   }
