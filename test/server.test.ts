@@ -7,7 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { decodeMessage, encodeMessage } from '../packages/host-node/src/protocol/messages.js';
 import { fetchToken } from '../packages/host-node/src/protocol/resume.js';
-import { newPage } from '../apps/demo/e2e/editor.js';
+import { allowConsoleError, newPage } from '../apps/demo/e2e/editor.js';
 import { makeHome, runShoal, startServer, writeFiles } from '../apps/demo/e2e/shoal-process.js';
 
 async function request({ port }: URL, path: string, headers = {}) {
@@ -127,6 +127,7 @@ test('a previewed page cannot reach the API, even with the token', async () => {
   const preview = new URL((await (await connect(url))('previews.urlOf', `${home.site}/page.html`)).value);
   expect((await request(preview, '/wrong/0/page.html')).status).toBe(403);
   const page = await newPage();
+  allowConsoleError(page, /WebSocket handshake: Unexpected response code: 403/);
   await page.goto(preview.href);
   const outcome = await page.evaluate(
     (address) =>

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { Browser, BrowserContext, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../../scripts/browser.js';
 import { makeHome, startServer, type FileTable, type Home } from './shoal-process.js';
@@ -9,7 +9,14 @@ import { makeHome, startServer, type FileTable, type Home } from './shoal-proces
 let browser: Promise<Browser> | undefined;
 afterAll(async () => (await browser)?.close());
 
-/** A page of a real browser. An uncaught error or a breach of the Content-Security-Policy fails the test. */
+const allowedErrors = new WeakMap<BrowserContext, RegExp[]>();
+
+/** Names a console error that a test brings about on purpose. The pattern sees its text and the address that it is from. */
+export function allowConsoleError(page: Page, pattern: RegExp): void {
+  allowedErrors.get(page.context())!.push(pattern);
+}
+
+/** A page of a real browser. An uncaught error, or any error in the console, fails the test. */
 export async function newPage(options: BrowserContextOptions = {}): Promise<Page> {
   const context = await (
     await (browser ??= launchBrowser())
@@ -17,11 +24,14 @@ export async function newPage(options: BrowserContextOptions = {}): Promise<Page
   context.setDefaultTimeout(20_000);
   const faults: string[] = [];
   context.on('weberror', (error) => faults.push(String(error.error().stack)));
-  context.on(
-    'console',
-    (message) =>
-      /Content.Security.Policy|CodeMirror plugin crashed/.test(message.text()) && faults.push(message.text()),
-  );
+  // The browser asks for this by itself, and a test's own page need not have one.
+  const allowed = [/status of 404 .*\/favicon\.ico\)$/];
+  allowedErrors.set(context, allowed);
+  context.on('console', (message) => {
+    const text = `${message.text()} (${message.location().url})`;
+    const isError = message.type() === 'error' || /Content.Security.Policy/.test(text);
+    if (isError && !allowed.some((pattern) => pattern.test(text))) faults.push(text);
+  });
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);
@@ -76,8 +86,11 @@ export function driverOf(page: Page) {
         .evaluate((element) => getComputedStyle(element).color),
     /** The serious and critical findings of axe on the page as it is. */
     async violations() {
-      await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
-      const { violations } = await page.evaluate<import('axe-core').AxeResults>('axe.run({ iframes: false })');
+      if (!(await page.evaluate('"axe" in window')))
+        await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
+      const { violations } = await page.evaluate<import('axe-core').AxeResults>(
+        "axe.run({ iframes: false, resultTypes: ['violations'] })",
+      );
       return violations
         .filter(({ impact }) => impact === 'serious' || impact === 'critical')
         .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
@@ -113,5 +126,14 @@ export async function openEditor({
   await page.goto(server.url);
   await page.getByRole('treeitem').first().waitFor();
   if (open.length > 0) await page.getByLabel(`Text of ${open.at(-1)!.split('/').at(-1)}`).waitFor();
-  return { ...driverOf(page), home, server, read: (name: string) => readFileSync(join(home.site, name), 'utf8') };
+  const stop: typeof server.stop = (signal) => {
+    allowConsoleError(page, /WebSocket connection to .* failed|net::ERR_CONNECTION_/);
+    return server.stop(signal);
+  };
+  return {
+    ...driverOf(page),
+    home,
+    server: { ...server, stop },
+    read: (name: string) => readFileSync(join(home.site, name), 'utf8'),
+  };
 }

@@ -34,6 +34,7 @@ test('sed and sort filter the text, and a failing or cancelled filter leaves it 
         tool('Prefix', "sed -e 's|\\/usr|${PREFIX}|g' < '%s' > '%f'"),
         tool('Sort', '|sort|'),
         tool('Broken', '|sed s/a|'),
+        tool('False', '|false|'),
         tool('Slow', '|sleep 60|'),
         tool('Absent', '|shoal-absent|'),
         tool('Rewrite', 'echo rewritten >> %s'),
@@ -49,6 +50,8 @@ test('sed and sort filter the text, and a failing or cancelled filter leaves it 
   await page.keyboard.press('Control+z');
   expect(editor.read('it’s $(a).txt')).toBe('/usr/b\n/usr/a\n');
 
+  await editor.menu('External', 'Commands', 'False');
+  await expect.poll(editor.notices).toHaveLength(1);
   await editor.menu('External', 'Commands', 'Broken');
   await expect.poll(editor.notices).toEqual([expect.stringMatching(/The text is unchanged\.\nsed: /)]);
   await editor.menu('External', 'Commands');
@@ -136,6 +139,8 @@ test('the box fills while the program runs, shows text as text, and outlasts a r
 
   await editor.menu('External', 'Outputbox', 'Runaway');
   await expect.poll(editor.notices).toEqual([expect.stringContaining('the pattern was given up')]);
+  const notice = (await editor.page.locator('.notice').boundingBox())!;
+  expect(notice.y + notice.height).toBeLessThan((await editor.page.locator('[data-dock=bottom]').boundingBox())!.y);
   await expect.poll(() => rowsOf(editor).allTextContents()).toEqual([`${'a'.repeat(60)}!`]);
 });
 

@@ -117,7 +117,7 @@ test('a file with an odd name is saved as itself, is one document by two paths, 
   symlinkSync(pathOf(`top/-sub/${name}`), pathOf('link'));
   for (const row of ['top', '-sub', 'a\\b']) await page.getByRole('treeitem', { name: row }).click();
   await expect.poll(editor.text).toBe('old');
-  await page.keyboard.type('new ');
+  await editor.content.pressSequentially('new ');
   await page.keyboard.press('Alt+n');
   await page.getByRole('treeitem', { name: 'link' }).click();
   await expect.poll(editor.text).toBe('new old');
