@@ -1,5 +1,5 @@
 import { CompletionContext } from '@codemirror/autocomplete';
-import { EditorState } from '@codemirror/state';
+import { EditorSelection, EditorState } from '@codemirror/state';
 import { afterAll, expect, test } from 'vitest';
 import { createServiceClient } from '../client.js';
 import type { Dialect } from '../dialects.js';
@@ -114,4 +114,15 @@ test('classes and ids come from the page’s style sheets and their imports, wit
   const head = '<link rel="stylesheet" href="../main.css?v=2"><style>.own, #side {}</style><i id="side">';
   expect((await listAt('html', `${head}<p class="card t|">`)).labels).toEqual(['own', 'title', 'md:wide', 'imported']);
   expect((await listAt('html', `${head}<p id="|">`)).labels).toEqual(['top']);
+});
+
+test('a value is written at every cursor', async () => {
+  const selection = EditorSelection.create([12, 25].map((at) => EditorSelection.cursor(at)));
+  const extensions = EditorState.allowMultipleSelections.of(true);
+  let state = EditorState.create({ doc: 'a{display:fl}b{display:fl}', selection, extensions });
+  const source = completionSource({ client, dialect: 'css', site: () => undefined, report: () => undefined });
+  const { from, options } = (await source(new CompletionContext(state, 12, false)))!;
+  const flex = options.find(({ label }) => label === 'flex')!;
+  (flex.apply as any)({ state, dispatch: (transaction) => (state = transaction.state) }, flex, from, 12);
+  expect(state.sliceDoc()).toBe('a{display:flex}b{display:flex}');
 });

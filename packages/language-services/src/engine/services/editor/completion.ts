@@ -1,4 +1,4 @@
-import { pickedCompletion, snippet, startCompletion } from '@codemirror/autocomplete';
+import { insertCompletionText, pickedCompletion, snippet, startCompletion } from '@codemirror/autocomplete';
 import type { Completion, CompletionContext, CompletionSource } from '@codemirror/autocomplete';
 import type { EditorState, Transaction, TransactionSpec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
@@ -25,6 +25,9 @@ function insertion(state: EditorState, text: string, from: number, to: number): 
   snippet(templateOf(text))({ state, dispatch: (transaction) => (made = transaction) }, null, from, to);
   const { changes, newSelection, newDoc, effects } = made;
   const cursor = newSelection.main.to;
+  // A snippet is written at one cursor only, and plain text at all of them.
+  if (state.selection.ranges.length > 1 && newSelection.main.from === changes.mapPos(to, 1))
+    return insertCompletionText(state, newDoc.sliceString(from, cursor), from, to);
   const [written] = /^["'>);]*/.exec(newDoc.sliceString(cursor, Math.max(cursor, changes.mapPos(to, 1))))!;
   const closers = addClosers.of(Array.from(written, (_, index) => cursor + index));
   return {
