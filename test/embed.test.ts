@@ -285,7 +285,8 @@ test('the language services know a field by its language, with no file and no se
   });
   await content.locator('.cm-problem-warning', { hasText: 'colr' }).waitFor();
   await content.locator('.cm-swatch').waitFor();
-  await content.press('Shift+Alt+f');
+  await content.press('Control+k');
+  await page.keyboard.press('d');
   await expect.poll(value).toBe('a {\n\tcolr: 0;\n\ttop: 0;\n\tcolor: red\n}\n');
   expect(page.workers()).toHaveLength(1);
 });

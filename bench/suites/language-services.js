@@ -1,15 +1,7 @@
-// What understanding the code costs: a key in the full editor with it on and off, the first load, and each service's time.
-import { readFileSync } from 'node:fs';
-import { createServiceClient } from '../../packages/language-services/dist/engine/services/client.js';
-import { limits } from '../../packages/language-services/dist/engine/services/dialects.js';
+// What understanding the code costs: a key in the full editor with it on and off, and the first load.
 import { bundledSize, figure, median, report } from '../measure.js';
+import { pageOf } from '../sample-page.js';
 import { withWindow } from '../window.js';
-
-const read = (name) => readFileSync(new URL(`../../apps/demo/sample/${name}`, import.meta.url), 'utf8');
-const fill = (part, length) => part.repeat(length / part.length);
-const [head, body, tail] = read('index.html').split(/(?<=<body>\n)|(?=<\/body>)/);
-// Without ids, since a page made of copies would otherwise be all faults.
-const pageOf = (length) => head + fill(body.replace(/ id="[^"]*"/g, ''), length - 1000) + tail;
 
 const plugins = ['web-services', 'language-servers', 'problem-store', 'problems', 'inline-faults', 'outline'].map(
   (name) => `shoal.${name}`,
@@ -72,29 +64,3 @@ report('The first load grows by', (await sizeOf(...base, 'language-services/plug
   unit: 'kB',
   atMost: 5,
 });
-
-const client = createServiceClient();
-const samples = {
-  html: pageOf,
-  css: (length) => fill(read('style.css'), length),
-  json: (length) => `[${fill('{ "name": "cod", "lengths": [40, 55.5, 61], "isFresh": true },\n', length - 10)}1]`,
-};
-const whole = (insert) => ({ base: undefined, version: '', from: 0, to: 0, insert });
-for (const [dialect, sampleOf] of Object.entries(samples)) {
-  const calls = {
-    hints: (sample) => client.call('complete', [whole(sample), dialect, sample.length >> 1]),
-    faults: (sample) => client.call('check', [sample, dialect]),
-    formatting: (sample) => client.call('format', [sample, dialect, { indent: '\t', tabSize: 4 }]),
-  };
-  for (const [service, call] of Object.entries(calls)) {
-    await call(sampleOf(50_000));
-    const sample = sampleOf(limits[service]);
-    const start = process.cpuUsage();
-    await call(sample);
-    const { user, system } = process.cpuUsage(start);
-    report(`${dialect}: ${service} at the limit of ${limits[service] / 1e6} MB, CPU time`, (user + system) / 1e6, {
-      unit: 's',
-    });
-  }
-}
-client.stop();

@@ -24,7 +24,7 @@ interface Services {
 }
 
 const formatCommands = [
-  { id: 'edit.format', title: 'Format document', key: 'Shift-Alt-f', takesSelection: false },
+  { id: 'edit.format', title: 'Format document', key: 'Mod-k d', takesSelection: false },
   { id: 'edit.formatSelection', title: 'Format selection', key: 'Mod-k f', takesSelection: true },
 ];
 

@@ -26,6 +26,6 @@ export const isJson = (dialect: Dialect): dialect is 'json' | 'jsonc' => dialect
 export const limits = {
   /** Completion, hover and colour swatches, which parse the text again after each edit. */
   hints: 2_000_000,
-  faults: 5_000_000,
+  faults: 3_000_000,
   formatting: 10_000_000,
 } as const;
