@@ -1,11 +1,10 @@
 import { EditorState, type Extension, type Transaction } from '@codemirror/state';
-import { hoverTooltip } from '@codemirror/view';
 import type { TextDocument } from '@shoal/core';
 import { dirname } from '@shoal/text/paths';
 import { documentationTheme } from '../../engine/documentation-theme.js';
 import type { Served } from '../../engine/lsp/client.js';
 import { completionSource } from '../../engine/lsp/features/completion.js';
-import { hoverAt } from '../../engine/lsp/features/hover.js';
+import { serverHover, type ServerHover } from '../../engine/lsp/features/hover.js';
 import { SignatureHelper } from '../../engine/lsp/features/signature-help.js';
 import { languageIdOf } from '../../engine/lsp/protocol.js';
 import type { RunningServer } from './running-server.js';
@@ -18,7 +17,7 @@ export const longestText: number = 2_000_000;
 export class Attachment {
   readonly document: TextDocument;
   readonly extension: Extension;
-  readonly hover: Extension;
+  readonly hover: ServerHover;
   readonly signatures: SignatureHelper;
   /** The server that is meant for the document, whether it runs or not. */
   session: ServerSession | undefined;
@@ -29,13 +28,10 @@ export class Attachment {
     const current = (): Served | undefined => this.served;
     const data = [{ autocomplete: completionSource(current) }];
     this.signatures = new SignatureHelper(document, current);
-    this.hover = hoverTooltip(
-      async (_, offset) => (await this.served?.client.quietly(() => hoverAt(this.served!, offset))) ?? null,
-      { hideOnChange: true },
-    );
+    this.hover = serverHover(current);
     this.extension = [
       EditorState.languageData.of(() => data),
-      this.hover,
+      this.hover.extension,
       this.signatures.extension,
       documentationTheme,
     ];

@@ -1,4 +1,3 @@
-import { activateHover } from '@codemirror/view';
 import { panels, type Dispose, type PluginContext } from '@shoal/core';
 import { ListTree } from 'lucide';
 import { codeActionsAt } from '../../engine/lsp/features/code-actions.js';
@@ -113,13 +112,9 @@ export function createAnswers({ contribute, report }: PluginContext, services: S
       if (choice) await served.run.runAction(choice.action, revision);
     },
 
-    async hover({ attachment: { document, hover } }) {
+    async hover({ attachment, served }) {
       const { view } = workbench;
-      if (view)
-        activateHover(view, document.state.selection.main.head, 1, {
-          tooltip: hover,
-          until: (change) => change.docChanged || change.selection !== undefined,
-        });
+      if (view && !(await attachment.hover.showAtCursor(view, served))) notifications.info('The server has nothing to say about this.');
     },
 
     signature: ({ attachment }) => attachment.signatures.show(),
