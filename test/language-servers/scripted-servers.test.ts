@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
-import { definePlugin, FolderTrust } from '@shoal/core';
+import { LanguageSupport, StreamLanguage } from '@codemirror/language';
+import { definePlugin, FolderTrust, Languages, languages } from '@shoal/core';
+import { languagesPlugin } from '@shoal/highlight/plugin/languages';
 import {
   languageServers,
   webSocketTransport,
@@ -10,6 +12,7 @@ import {
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
 import rust from '../../examples/language-server/rust.js';
+import { serverRows } from '../../packages/language-services/src/plugin/servers/server-list.js';
 import { poll, startServed } from './editor.js';
 import { range, scriptedServer } from './scripted-server.js';
 
@@ -55,6 +58,20 @@ test('a server is offered if it is installed, and runs only while its folder is 
   expect(server.paramsOf('textDocument/didOpen')).toMatchObject([
     { textDocument: { uri: 'file:///project/a.py', languageId: 'python' } },
   ]);
+});
+
+test('a row that is edited in the preferences waits to be started, and a mistake in its settings is named', async () => {
+  const server = scriptedServer({});
+  const editor = await startWith(server);
+  const row = { isOn: true, title: 'C', extensions: '*.c', command: `clangd --log="a b" '$HOME'`, settings: '' };
+  await editor.preferences.set(serverRows, [row]);
+  await poll(editor.status).toBe('C: stopped');
+  expect(server.runs).toHaveLength(1);
+  await editor.run('languageServers.start');
+  expect(server.runs[1]!.args).toEqual(['--log=a b', '$HOME']);
+  await editor.preferences.set(serverRows, [{ ...row, settings: '{' }]);
+  await editor.run('languageServers.start');
+  await poll(() => editor.messages).toEqual([expect.stringContaining('its settings in the preferences are not JSON')]);
 });
 
 test('a server hears of saving, renaming and closing, and of no text that is too long', async () => {
@@ -274,6 +291,13 @@ test('a server that floods lets timers and saves through, shows one message, and
   ]);
 });
 
+const load = async () => new LanguageSupport(StreamLanguage.define({ token: (stream) => (stream.skipToEnd(), null) }));
+const language = definePlugin({
+  id: 'language',
+  version: '1.0.0',
+  activate: ({ contribute }) => void contribute(languages, { id: 'c', name: 'C', extensions: ['.c'], load }),
+});
+
 const answerTo = ({ id, method }: { id?: number; method: string }) => {
   const symbol = (name: string, kind: number, to: number) => ({
     name,
@@ -305,8 +329,10 @@ test.each(['a WebSocket', 'a worker'])(
       port2.addEventListener('message', ({ data }) => answerTo(data).forEach((answer) => port2.postMessage(answer)));
       return workerTransport(port1);
     }
-    const editor = await startServed({ plugins: bringing({ connect }) });
-    editor.documents.create({ name: 'a.c', text: 'abc' });
+    const editor = await startServed({ plugins: [bringing({ connect }), languagesPlugin, language] });
+    const catalogue = await editor.kernel.resolve(Languages);
+    // As in an embedded editor, only the language tells what the text is.
+    catalogue.assign(editor.documents.create({ name: 'The text', text: 'abc' }), 'c');
     await poll(editor.status).toBe('Mine: ready');
     expect(await editor.outline()).toBe('class a (method b)');
     await editor.kernel.setEnabled('bringer', false);

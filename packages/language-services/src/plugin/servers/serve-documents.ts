@@ -67,6 +67,7 @@ export function serveDocuments(context: PluginContext, services: Services, list:
     for (const session of sessions) if (session.server === server && session.folder === folder) return session;
     const session = new ServerSession(server, folder, sessionHost);
     sessions.add(session);
+    if (list.isEdited(server)) session.state = 'stopped';
     session.followTrust();
     return session;
   }

@@ -17,7 +17,7 @@ const usual = (title: string, extensions: string, command: string): Row => ({
 export const serverRows: Preference<readonly Row[]> = listPreference({
   id: 'languageServers.list',
   label: 'Language servers',
-  description: 'A file gets the first server that is installed. It starts once you trust the folder.',
+  description: 'A file gets the first server that is installed. Start it from the status bar.',
   addLabel: 'Add a server',
   columns: {
     isOn: { kind: 'boolean', label: 'On', default: true },
@@ -79,6 +79,7 @@ export class ServerList {
   readonly #installed = new Map<string, boolean | undefined>();
   /** By the text of their rows, so that a server goes on running while another's row is edited. */
   #ofRows = new Map<string, LanguageServer>();
+  readonly #firstOfRows: readonly LanguageServer[];
 
   constructor(context: PluginContext, services: Services) {
     const { contributions, onDispose, report } = context;
@@ -87,6 +88,7 @@ export class ServerList {
     this.#services = services;
     this.changes = createEmitter(report);
     this.#readRows();
+    this.#firstOfRows = [...this.#ofRows.values()];
     onDispose(preferences.onChange((id) => id === serverRows.id && this.#readRows()));
     onDispose(contributions(languageServers).onChange(() => this.changes.emit()));
     if (languages) onDispose(languages.onChange(() => this.changes.emit()));
@@ -94,6 +96,11 @@ export class ServerList {
 
   get all(): LanguageServer[] {
     return [...this.#context.contributions(languageServers).items, ...this.#ofRows.values()];
+  }
+
+  /** Preferences change with each key, and half a command must not be run. So a row that was edited waits to be started. */
+  isEdited(server: LanguageServer): boolean {
+    return [...this.#ofRows.values()].includes(server) && !this.#firstOfRows.includes(server);
   }
 
   /** A document's name, with the ending of its language if it has none. */
