@@ -8,7 +8,13 @@ const program = fileURLToPath(new URL('../../../node_modules/.bin/pyright-langse
 test('pyright starts on a yes, explains, completes and renames in the window, and does not outlive a killed Shoal', async () => {
   const documentation = 'Adds tax. <img src=x onerror=alert(1)> See [more](https://example.com/).';
   const mark = `--mark=${crypto.randomUUID()}`;
-  const row = { isOn: true, title: 'Pyright', extensions: '.py', command: `"${program}" --stdio ${mark}`, settings: '' };
+  const row = {
+    isOn: true,
+    title: 'Pyright',
+    extensions: '.py',
+    command: `"${program}" --stdio ${mark}`,
+    settings: '',
+  };
   const editor = await openEditor({
     files: {
       'shop.py': `def gross(net: int, rate: float):\r\n    """${documentation}"""\r\n    return net * rate\r\n`,

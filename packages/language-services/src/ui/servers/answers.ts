@@ -114,7 +114,8 @@ export function createAnswers({ contribute, report }: PluginContext, services: S
 
     async hover({ attachment, served }) {
       const { view } = workbench;
-      if (view && !(await attachment.hover.showAtCursor(view, served))) notifications.info('The server has nothing to say about this.');
+      if (view && !(await attachment.hover.showAtCursor(view, served)))
+        notifications.info('The server has nothing to say about this.');
     },
 
     signature: ({ attachment }) => attachment.signatures.show(),

@@ -75,7 +75,10 @@ export class Endpoint {
         this.notify('$/cancelRequest', { id });
       };
       const abort = (): void => giveUp(signal!.reason);
-      const timer = setTimeout(() => giveUp(`it did not answer ${method} within ${timeLimit / 1000} seconds`), timeLimit);
+      const timer = setTimeout(
+        () => giveUp(`it did not answer ${method} within ${timeLimit / 1000} seconds`),
+        timeLimit,
+      );
       signal?.addEventListener('abort', abort);
       this.#awaited.set(id, settle);
       this.#silenceTimer ??= setTimeout(() => this.#setSilent(true), patience);

@@ -1,5 +1,12 @@
 import { Prec, type Extension } from '@codemirror/state';
-import { activateHover, closeHoverTooltip, hoverTooltip, keymap, type EditorView, type Tooltip } from '@codemirror/view';
+import {
+  activateHover,
+  closeHoverTooltip,
+  hoverTooltip,
+  keymap,
+  type EditorView,
+  type Tooltip,
+} from '@codemirror/view';
 import { renderMarkup } from '../../markdown.js';
 import type { Served } from '../client.js';
 import { hoverMarkup } from '../documentation.js';
