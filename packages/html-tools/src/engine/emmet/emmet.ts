@@ -44,7 +44,8 @@ export function emmet(syntaxOf: () => Syntax | undefined): Extension {
       apply: snippet(found.template),
       ...(!isStyle && { info: () => previewOf(found) }),
     };
-    return { from: found.from, to: found.to, options: [option], filter: false };
+    // The quality keeps it in a list that the CSS service claims for itself.
+    return { from: found.from, to: found.to, options: [option], filter: false, quality: 85 };
   };
   const data = [{ autocomplete }];
   const run: StateCommand = (target) => {
