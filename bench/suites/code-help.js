@@ -30,13 +30,20 @@ async function typist(plugins, before, problemCount = 0) {
   const document = await editor.documents.open('/project/a.html');
   await (await editor.kernel.resolve(Languages)).whenReady();
   // What loads on first use has to be there.
-  document.dispatch({ selection: { anchor: row.length * (lines >> 1) + row.indexOf(before) + before.length }, userEvent: 'select' });
+  document.dispatch({
+    selection: { anchor: row.length * (lines >> 1) + row.indexOf(before) + before.length },
+    userEvent: 'select',
+  });
   await new Promise((resolve) => setTimeout(resolve, 1000));
   ensureSyntaxTree(document.state, document.state.doc.length, 1e9);
   return () => {
     const start = performance.now();
     const { head } = document.state.selection.main;
-    document.dispatch({ changes: { from: head, insert: 'x' }, selection: { anchor: head + 1 }, userEvent: 'input.type' });
+    document.dispatch({
+      changes: { from: head, insert: 'x' },
+      selection: { anchor: head + 1 },
+      userEvent: 'input.type',
+    });
     document.dispatch({ changes: { from: head, to: head + 1 }, userEvent: 'delete.backward' });
     return (performance.now() - start) / 2;
   };
@@ -51,5 +58,8 @@ for (const [place, before, atMost] of [
   for (let round = 0; round < 601; round++) keys.forEach((key, index) => times[index].push(key()));
   const [off, on] = times.map(median);
   const detail = `${figure(on)} ms against ${figure(off)} ms`;
-  report(`A key in ${place} of 1 MB of HTML, with Emmet and 100,000 problems, against none`, on / off, { atMost, detail });
+  report(`A key in ${place} of 1 MB of HTML, with Emmet and 100,000 problems, against none`, on / off, {
+    atMost,
+    detail,
+  });
 }

@@ -34,7 +34,7 @@ test('Emmet, the partner tag, the outline and the list of completions work by ke
   await content.click();
   await keyboard.press('Control+End');
   await keyboard.type('let x = a');
-  await page.getByRole('option', { name: 'absolute' }).waitFor();
+  await page.getByRole('option', { name: 'absolute', exact: true }).waitFor();
   await settle();
   await keyboard.press('Enter');
   await keyboard.type('abso');
@@ -45,7 +45,9 @@ test('Emmet, the partner tag, the outline and the list of completions work by ke
 });
 
 test('a problem is underlined, explained, listed and shown in the tree', async () => {
-  const files = { 'a.bflang2': '<bflang name="A" version="2.0">\n<definition><context><elemnt/></context></definition>\n</bflang>\n' };
+  const files = {
+    'a.bflang2': '<bflang name="A" version="2.0">\n<definition><context><elemnt/></context></definition>\n</bflang>\n',
+  };
   const editor = await openEditor({ files, open: ['a.bflang2'] });
   const { page, content } = editor;
   await content.locator('.cm-lintRange').first().waitFor();

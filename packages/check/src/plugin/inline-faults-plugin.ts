@@ -10,6 +10,7 @@ import {
   optional,
   panels,
   statusItems,
+  styleSheets,
   Workbench,
   type FileDecoration,
   type Plugin,
@@ -22,6 +23,13 @@ import { checkDocuments } from './check-documents.js';
 import { keyOf, Store, totalOf, type Counts } from './problem-store.js';
 
 const panelId = 'check.problems';
+
+const styles = `[data-panel='${panelId}'] .tree-row {
+  & > .label { color: var(--shoal-text) }
+  & > .detail { flex: 1 0 auto; text-align: left }
+  &[data-color='danger'] > .icon { color: var(--shoal-danger) }
+  &[data-color='warning'] > .icon { color: var(--shoal-warning) }
+}`;
 
 const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
@@ -68,6 +76,7 @@ export const inlineFaultsPlugin: Plugin = definePlugin({
 
     let wantsFocus = false;
     let focusList: (() => void) | undefined;
+    contribute(styleSheets, styles);
     contribute(panels, {
       id: panelId,
       title: 'Problems',

@@ -15,23 +15,6 @@ interface Props {
   readonly actions: ProblemActions;
 }
 
-const css = String.raw;
-const styles = css`
-  [data-panel='check.problems'] .tree-row > .label {
-    color: var(--shoal-text);
-  }
-  [data-panel='check.problems'] .tree-row > .detail {
-    flex: 1 0 auto;
-    text-align: left;
-  }
-  [data-panel='check.problems'] .tree-row[data-color='danger'] > .icon {
-    color: var(--shoal-danger);
-  }
-  [data-panel='check.problems'] .tree-row[data-color='warning'] > .icon {
-    color: var(--shoal-warning);
-  }
-`;
-
 const icons: Record<Problem['severity'], Icon> = { error: CircleX, warning: TriangleAlert, info: Info };
 const colors = { error: 'danger', warning: 'warning', info: 'accent' } as const;
 
@@ -121,27 +104,24 @@ function ProblemsPanel({ store, documents, actions }: Props): VNode {
   }
 
   return (
-    <>
-      <style>{styles}</style>
-      <Tree
-        label="Problems"
-        rows={rows}
-        selectedId={selectedId}
-        activateOnClick
-        onSelect={({ id }) => setSelectedId(id)}
-        onActivate={({ entry }) => entry && actions.open(entry)}
-        onToggle={({ path }) =>
-          setFolded(new Set(folded.has(path) ? [...folded].filter((other) => other !== path) : [...folded, path]))
-        }
-        onContextMenu={(row, at) => row?.entry && actions.offerFixes([row.entry], at)}
-        onKeyDown={onKeyDown}
-        decorate={({ entry, path }) => {
-          if (entry) return { color: colors[entry.problem.severity] };
-          const count = totalOf(store.countsOf(path));
-          return { badge: count > 99 ? '99+' : String(count) };
-        }}
-      />
-    </>
+    <Tree
+      label="Problems"
+      rows={rows}
+      selectedId={selectedId}
+      activateOnClick
+      onSelect={({ id }) => setSelectedId(id)}
+      onActivate={({ entry }) => entry && actions.open(entry)}
+      onToggle={({ path }) =>
+        setFolded(new Set(folded.has(path) ? [...folded].filter((other) => other !== path) : [...folded, path]))
+      }
+      onContextMenu={(row, at) => row?.entry && actions.offerFixes([row.entry], at)}
+      onKeyDown={onKeyDown}
+      decorate={({ entry, path }) => {
+        if (entry) return { color: colors[entry.problem.severity] };
+        const count = totalOf(store.countsOf(path));
+        return { badge: count > 99 ? '99+' : String(count) };
+      }}
+    />
   );
 }
 

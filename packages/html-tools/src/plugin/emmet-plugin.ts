@@ -113,9 +113,9 @@ export const emmetPlugin: Plugin = definePlugin({
     for (const [name, title, key, run] of [
       ['expandAbbreviation', 'Expand abbreviation', 'e', expand],
       ['wrapWithAbbreviation', 'Wrap with an abbreviation…', 'w', wrap],
-      ['selectElement', 'Select element', 's', onElement((it, dialect) => it.selectElement(dialect))],
-      ['goToOtherEnd', 'Go to the other end of the element', 'o', onElement((it, dialect) => it.goToOtherEnd(dialect))],
-      ['removeTags', 'Remove tags, keep content', 'u', onElement((it, dialect) => it.removeElement(dialect, true))],
+      ['selectElement', 'Select element', 'g', onElement((it, dialect) => it.selectElement(dialect))],
+      ['goToOtherEnd', 'Go to the other end of the element', 'b', onElement((it, dialect) => it.goToOtherEnd(dialect))],
+      ['removeTags', 'Remove tags, keep content', 'r', onElement((it, dialect) => it.removeElement(dialect, true))],
       ['removeElement', 'Remove element', 'x', onElement((it, dialect) => it.removeElement(dialect, false))],
     ] as const) {
       const id = `html.${name}`;

@@ -307,6 +307,10 @@ export const controlStyles: string = css`
   ${['accent', 'success', 'warning', 'danger', 'muted']
     .map((color) => `[data-color='${color}'] > :is(.label, .file-badge) { color: var(--shoal-${color}) }`)
     .join('\n')}
+  /* A tab's badge is drawn, not written, so that all the text in a tab is part of its name. */
+  .file-badge::after {
+    content: attr(data-badge);
+  }
   .file-badge {
     flex: none;
     margin-left: auto;

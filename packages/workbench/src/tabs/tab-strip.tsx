@@ -85,7 +85,7 @@ export function TabStrip({ model, half }: { model: WindowModel; half: Half }): V
       >
         <span class="label">{tab.name}</span>
         {hint && <span class="hint">{hint}</span>}
-        {mark?.badge && <span class="file-badge">{mark.badge}</span>}
+        {mark?.badge && <span class="file-badge" data-badge={mark.badge} aria-hidden />}
         <span
           class="tab-close"
           title="Close"
