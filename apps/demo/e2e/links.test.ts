@@ -9,7 +9,7 @@ const files = {
 test('links are underlined, followed, mended by a rename in the tree, and named before a delete', async () => {
   const editor = await openEditor({ files, open: ['index.html'] });
   const { page } = editor;
-  await expect.poll(() => page.locator('.cm-lintRange-error').allTextContents()).toEqual(['gone.png']);
+  await expect.poll(() => page.locator('.cm-lintRange').allTextContents()).toEqual(['gone.png']);
   await editor.content.getByText('docs/a.html').click({ modifiers: ['Control'] });
   await page.getByLabel('Text of a.html').waitFor();
   await page.getByText(/^Ln 3,/).waitFor();
