@@ -27,8 +27,13 @@ async function openWithMenu(options: Parameters<typeof openEditor>[0]) {
 test('entries made in the editor insert, wrap and replace', async () => {
   const editor = await openWithMenu({ files: { 'a.txt': '' }, open: ['a.txt'] });
   const { page, field, fill, press } = editor;
-  await editor.menu('Custom menu', 'Edit custom menu…');
-  await fill({ 'Menu path': '/MySite/author', Before: 'written by me' });
+  expect([await editor.bar(), await page.getByRole('region', { name: 'HTML toolbar' }).count()]).toEqual([[], 0]);
+  await editor.menu('Tools', 'Edit custom menu…');
+  await fill({ 'Menu path': '/MySite/author' });
+  await field('Before').click();
+  for (const key of ['a', 'Tab', 'Escape', 'Tab', 'Tab']) await page.keyboard.press(key);
+  expect([await field('Before').inputValue(), await field('After').inputValue()]).toEqual(['a\t', '']);
+  await fill({ Before: 'written by me' });
   await press('Add');
   await fill({ 'Menu path': '/MySite/div', Before: '<div class="MyClass%0">', After: '</div>' }, 'Number');
   await press('Add');
@@ -91,6 +96,8 @@ test('Close discards; Apply, Delete and Save keep what was written meanwhile; Lo
   await expect.poll(editor.bar).toEqual(['Custom menu', 'A', 'C', 'Markup', 'Server', 'Replace']);
   await editor.menu('Custom menu', 'Reset…');
   await editor.button('Reset').click();
+  await expect.poll(editor.bar).toEqual([]);
+  await editor.menu('View', 'Custom menu bar');
   await expect.poll(editor.bar).toEqual(['Custom menu', 'Markup', 'Server', 'Replace']);
 });
 

@@ -56,3 +56,16 @@ test('entries are copied to the snippets once, and a custom_menu can be imported
   ])
     expect(findSnippet(library, titles)).toMatchObject({ matching: 'perl', replacement: '\\g<2>\\g<1>' });
 });
+
+test('an imported menu takes the place of the default entries, and doubles no path', async () => {
+  const own = { ...defaultMenu.entries[0], path: '/Mine/a' };
+  const files = {
+    '/settings/custom_menu': writeCustomMenu({ entries: [...defaultMenu.entries, own] }),
+    '/home/.bluefish/custom_menu': 'cmenu_insert: /Mine/a:other::0:\ncmenu_insert: /HTML/b:b::0:\n',
+  };
+  const editor = await startTestEditor({ plugins: customMenu, files });
+  onTestFinished(editor.dispose);
+  await editor.kernel.contributions(bluefishImporters).items[0]!.run('/home/.bluefish');
+  const { entries } = parseCustomMenu(await editor.readText('/settings/custom_menu'), 'custom_menu');
+  expect(entries.map(({ path }) => path).sort()).toEqual(['/HTML/b', '/Mine/a']);
+});

@@ -140,6 +140,7 @@ const dialogCases: [name: string, answer: Record<string, unknown>, markup: strin
   ['option', { value: '1', selected: true }, '<option value="1" selected>‸</option>'],
   ['optionGroup', { label: 'a' }, '<optgroup label="a">‸</optgroup>'],
   ['button', { type: 'reset' }, '<button type="reset">‸</button>'],
+  ['picture', { src: 'a.jpg' }, '<picture>\n\t<img src="a.jpg" alt="">\n</picture>‸'],
   ['audio', { src: 'a.ogg', muted: true }, '<audio src="a.ogg" muted>‸</audio>'],
   ['video', { controls: true, poster: 'a.png' }, '<video controls poster="a.png">‸</video>'],
   ['canvas', { width: '9' }, '<canvas width="9">‸</canvas>'],

@@ -6,6 +6,8 @@ export interface FieldBase<Kind extends string, Value> {
   readonly default?: Value;
   /** Neighbouring fields of one section are drawn under its heading. */
   readonly section?: string;
+  /** On a section's first field, folds the section away unless one of its fields has a value. */
+  readonly folded?: boolean;
 }
 
 /** Free text. */
@@ -15,6 +17,8 @@ export interface TextField extends FieldBase<'text', string> {
   /** More than one makes a text area. */
   readonly lines?: number;
   readonly monospace?: boolean;
+  /** Once the user has clicked or typed in the text area, Tab types a tab. Escape, then Tab, leaves it. */
+  readonly takesTab?: boolean;
   /** Buttons beside the field. A string that `run` gives becomes the value. */
   readonly actions?: readonly {
     readonly title: string;

@@ -89,6 +89,8 @@ export interface Panel {
   readonly location: 'side' | 'right' | 'bottom' | 'top';
   readonly rank?: number;
   readonly render: Render;
+  /** For a `top` panel: asked at each redraw. While it gives false, the bar takes no room. */
+  applies?(): boolean;
 }
 
 /** The window's panels. */

@@ -40,6 +40,7 @@ export const defaultMenu: CustomMenu = {
     insert('/Server/Rule for robots', 'User-agent: *\nDisallow: %0\n', '', 'Path to keep out of'),
     replace('<b> to <strong>', 'document', [raw`<(/?)b(?=[\s>])`, raw`<\0strong`]),
     replace('<i> to <em>', 'document', [raw`<(/?)i(?=[\s>])`, raw`<\0em`]),
+    replace('<td> to <th>', 'selection', [raw`<(/?)td(?=[\s>])`, raw`<\0th`]),
     replace('Lines to list items', 'selection', [raw`^([ \t]*)(\S[^\n]*)`, raw`\0<li>\1</li>`]),
     replace('Links to HTTPS', 'document', [raw`\b((?:href|src)=["']?http)://`, raw`\0s://`]),
     replace('Remove an attribute', 'selection', [raw`\s%0=(?:"[^"]*"|'[^']*')`, ''], 'Attribute'),

@@ -25,9 +25,11 @@ export function addMissingPaths(menu: CustomMenu, extra: CustomMenu): CustomMenu
   );
 }
 
-/** Adds the entries that are not there yet in just this form. */
-export const addMissingEntries = (menu: CustomMenu, extra: CustomMenu): CustomMenu =>
-  withEntries(menu, lacking(extra.entries, menu.entries));
+/** The menu without the entries that are just as `other` has them. */
+export const withoutEntriesOf = (menu: CustomMenu, other: CustomMenu): CustomMenu => ({
+  ...menu,
+  entries: lacking(menu.entries, other.entries),
+});
 
 /** Does to `menu` what made `edited` out of `base`, so that what others changed in the meantime stays. */
 export function replayEdits(

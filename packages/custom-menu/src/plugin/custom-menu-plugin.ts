@@ -1,6 +1,5 @@
 import {
   bluefishImporters,
-  booleanPreference,
   commands,
   Commands,
   definePlugin,
@@ -19,13 +18,19 @@ import {
   Workbench,
   type CheckedFile,
   type Plugin,
+  type Setting,
 } from '@shoal/core';
 import { snippetFormats } from '@shoal/snippets/editor';
 import { join } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import type { UserMenu } from './user-menu.js';
 
-const showBar = booleanPreference({ id: 'customMenu.showBar', label: 'Custom menu bar', default: true });
+/** Until the user says, the bar is shown if it has entries of their own. */
+const showBar: Setting<boolean | undefined> = {
+  id: 'customMenu.showBar',
+  default: undefined,
+  accepts: (value) => typeof value === 'boolean',
+};
 const barId = 'custom-menu';
 const category = 'Custom menu';
 
@@ -88,10 +93,10 @@ const customMenuPlugin: Plugin = definePlugin({
       contribute(menus, { menu: barId, path: [category], command: id, rank: 1 });
     }
     const toggleId = `${showBar.id}.toggle`;
-    const checked = (): boolean => preferences.get(showBar);
+    const checked = (): boolean => preferences.get(showBar) ?? menu?.isOwn() ?? false;
     contribute(commands, {
       id: toggleId,
-      title: showBar.field.label,
+      title: 'Custom menu bar',
       category: 'View',
       checked,
       run: () => preferences.set(showBar, !checked()),
@@ -99,6 +104,7 @@ const customMenuPlugin: Plugin = definePlugin({
     contribute(
       menus,
       { menu: barId, entries: () => menu?.bar() ?? [] },
+      { path: ['Tools'], command: 'customMenu.edit', group: 'custom-menu', rank: 150 },
       { path: ['View'], command: toggleId, group: 'bars', rank: 35 },
     );
     contribute(menuBars, { id: barId, title: 'Custom menus', rank: 90, visible: checked });

@@ -3,7 +3,7 @@ import { openStoredFile, snippetMenu, type SnippetServices, type StoredFile } fr
 import { defaultMenu } from '../engine/default-menu.js';
 import type { CustomMenu } from '../engine/entries.js';
 import { parseCustomMenu, writeCustomMenu } from '../engine/menu-file.js';
-import { addMissingEntries, addMissingPaths } from '../engine/merge.js';
+import { addMissingPaths, withoutEntriesOf } from '../engine/merge.js';
 import { toSnippets } from '../engine/to-snippets.js';
 
 export interface MenuServices extends SnippetServices {
@@ -16,6 +16,8 @@ export interface MenuServices extends SnippetServices {
 export interface UserMenu {
   readonly file: StoredFile<CustomMenu>;
   bar(): readonly MenuEntry[];
+  /** Whether it holds more than the default entries. */
+  isOwn(): boolean;
   edit(): Promise<void>;
   loadNew(): Promise<void>;
   reset(): Promise<void>;
@@ -31,7 +33,8 @@ export async function openUserMenu(path: string, services: MenuServices): Promis
   const file = await openStoredFile(path, format, files, context);
   const library = () => toSnippets(file.value ?? { entries: [] });
   let bar: readonly MenuEntry[] | undefined;
-  file.onChange(() => (bar = undefined));
+  let isOwn: boolean | undefined;
+  file.onChange(() => (bar = isOwn = undefined));
 
   /** Gives the number of entries that `change` added. */
   async function grow(change: (menu: CustomMenu) => CustomMenu): Promise<number> {
@@ -47,6 +50,7 @@ export async function openUserMenu(path: string, services: MenuServices): Promis
   return {
     file,
     bar: () => (bar ??= snippetMenu(library(), services)),
+    isOwn: () => (isOwn ??= !file.value || withoutEntriesOf(file.value, defaultMenu).entries.length > 0),
     edit: async () => (await import('../ui/menu-editor.js')).editMenu(file, dialogs, context.getSignal()),
     async loadNew() {
       const added = await grow((menu) => addMissingPaths(menu, defaultMenu));
@@ -63,7 +67,14 @@ export async function openUserMenu(path: string, services: MenuServices): Promis
     },
     async importFile(source) {
       const imported = parseCustomMenu(await files.read(source), source);
-      const added = await grow((menu) => addMissingEntries(menu, imported));
+      let added = 0;
+      // As in Bluefish, the user's menu takes the place of the default one, which has the same jobs under other titles.
+      await file.update((menu) => {
+        const own = withoutEntriesOf(menu, defaultMenu);
+        const merged = addMissingPaths(own, imported);
+        added = withoutEntriesOf(merged, menu).entries.length;
+        return added > 0 ? merged : menu;
+      });
       return added > 0 ? `Added ${entryCount(added)} from ${source}.` : undefined;
     },
   };

@@ -4,7 +4,7 @@ import { scopeField } from '@shoal/snippets/editor';
 import { maxVariables, titlesOf, type CustomEntry } from '../engine/entries.js';
 import { toSnippet } from '../engine/to-snippets.js';
 
-const text = { kind: 'text', monospace: true, lines: 3 } as const;
+const text = { kind: 'text', monospace: true, lines: 3, takesTab: true } as const;
 
 const allFields = {
   path: { kind: 'text', label: 'Menu path', placeholder: '/MySite/author' },
@@ -17,7 +17,11 @@ const allFields = {
     ],
   },
   before: { ...text, lines: 5, label: 'Before' },
-  after: { ...text, label: 'After', description: 'The cursor or the selection stays between the two.' },
+  after: {
+    ...text,
+    label: 'After',
+    description: 'The cursor or the selection stays between the two. Tab types a tab; Escape, then Tab, moves on.',
+  },
   search: { ...text, lines: 2, label: 'Search' },
   replacement: { ...text, lines: 2, label: 'Replace', description: 'With a pattern, \\0 is the first group.' },
   scope: scopeField,

@@ -69,7 +69,8 @@ const partStyles = css`
   }
 `;
 
-function PanelView({ shell, panel }: { shell: EmbeddedShell; panel: Panel }): VNode {
+function PanelView({ shell, panel }: { shell: EmbeddedShell; panel: Panel }): VNode | null {
+  if (panel.location === 'top' && shell.ask(panels, panel, () => panel.applies?.()) === false) return null;
   function hide(): void {
     shell.setPanelVisible(panel.id, false);
     shell.focusText();

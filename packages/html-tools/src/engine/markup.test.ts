@@ -27,9 +27,9 @@ test.each([
   ['<A CLASS=x HREF = a>', { class: 'x y', href: 'b.html', id: 'Top' }, '<A CLASS="x y" HREF = b.html ID="Top">'],
   ['<a id="a" class="b" name="">', { id: '' }, '<a class="b" name="">'],
   [
-    '<a rel=x href="a" <?php echo ">" ?> Foo>',
-    { $custom: 'rel="y" <?php echo ">" ?> bar=1' },
-    '<a rel="y" href="a" <?php echo ">" ?> bar=1>',
+    '<a ping=x href="a" <?php echo ">" ?> Foo>',
+    { $custom: 'ping="y" <?php echo ">" ?> bar=1' },
+    '<a ping="y" href="a" <?php echo ">" ?> bar=1>',
   ],
   ['<a href="a"id="b"/>', { href: '' }, '<a id="b"/>'],
   ['<a href="a"/>', { $custom: 'x=1' }, '<a href="a" x=1 />'],

@@ -72,6 +72,7 @@ function partnerChange(transaction: Transaction, dialect: Dialect): TransactionS
   const [name] = /^[\p{L}\d:._-]*/u.exec(newDoc.sliceString(link.edited, link.edited + 200))!;
   // A space ends the name. Typed in front of it, it is a slip, and no reason to wipe out the partner's.
   if (/\s/.test(edit!.text) && name === '') return undefined;
+  if (name === startState.sliceDoc(link.partner, link.partner + link.length)) return undefined;
   const partner = changes.mapPos(link.partner, -1);
   const edited = link.edited + (partner < link.edited ? name.length - link.length : 0);
   return {

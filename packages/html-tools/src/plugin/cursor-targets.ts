@@ -9,12 +9,14 @@ export function tagAtCursor(state: EditorState): Tag | undefined {
   return tags.find(({ kind }) => kind !== 'end') ?? (tags[0] && startTagOf(state, tags[0]));
 }
 
-/** Where the `#RRGGBB` at the cursor starts. */
-export function colorAtCursor(state: EditorState): number | undefined {
-  const { from } = state.selection.main;
-  const start = Math.max(0, from - 8);
-  const offsets = [...state.sliceDoc(start, from + 8).matchAll(/(?<!&)#[\da-f]{6}(?![\w-])/gi)].map(
-    ({ index }) => start + index,
-  );
-  return offsets.find((at) => at <= from && from <= at + 7);
+/** The `#RGB` or `#RRGGBB` at the cursor, with or without its digits for opacity. */
+export function colorAtCursor(state: EditorState): { from: number; text: string } | undefined {
+  const { from: at } = state.selection.main;
+  const start = Math.max(0, at - 16);
+  const found = state
+    .sliceDoc(start, at + 10)
+    .matchAll(/(?<!&|href=["']?)#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})(?![\w-])/gi);
+  return [...found]
+    .map(({ 0: text, index }) => ({ from: start + index, text }))
+    .find(({ from, text }) => from <= at && at <= from + text.length);
 }

@@ -118,9 +118,9 @@ export const toolsPlugin: Plugin = definePlugin({
       find: colorAtCursor,
       async run() {
         const document = documents.active!;
-        const from = colorAtCursor(document.state);
-        if (from === undefined) return void notifications.info('There is no #RRGGBB colour at the cursor.');
-        await (await loadActions()).editColor(document, from, services);
+        const color = colorAtCursor(document.state);
+        if (!color) return void notifications.info('There is no #RRGGBB colour at the cursor.');
+        await (await loadActions()).editColor(document, color, services);
       },
     };
     for (const { find, ...command } of [editTag, editColor]) {

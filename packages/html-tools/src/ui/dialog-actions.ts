@@ -78,12 +78,15 @@ export async function editTag(
   if (result) rewrite(document, tag.from, source, result.before);
 }
 
-export async function editColor(document: TextDocument, from: number, { dialogs }: Services): Promise<void> {
-  const old = document.state.sliceDoc(from, from + '#RRGGBB'.length);
+export async function editColor(
+  document: TextDocument,
+  { from, text: old }: { from: number; text: string },
+  { dialogs }: Services,
+): Promise<void> {
   const values = await dialogs.form({
     title: 'Edit colour',
     fields: { color: { kind: 'color', label: 'Colour', default: old } },
-    validate: ({ color }) => (hexColor.test(color) ? undefined : 'Write the colour as #RRGGBB.'),
+    validate: ({ color }) => (hexColor.test(color) ? undefined : 'Write the colour as #RGB or #RRGGBB.'),
   });
   if (values) rewrite(document, from, old, values.color);
 }

@@ -4,7 +4,7 @@ import type { Snippet, SnippetEntry } from '../engine/model.js';
 import { previewer } from '../engine/preview.js';
 import { scopeField } from '../plugin/scope-field.js';
 
-const code = { kind: 'text', monospace: true } as const;
+const code = { kind: 'text', monospace: true, takesTab: true } as const;
 const title = { kind: 'text', label: 'Title' } as const;
 const description = { kind: 'text', label: 'Description', placeholder: 'Shown on hovering' } as const;
 const parameters = {

@@ -1,7 +1,7 @@
 import type { ChoiceField, ColorField, Dialogs, Field, FileField, NumberField, TextField } from '@shoal/core';
 import { FolderOpen } from 'lucide';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { IconButton } from './icon.js';
 import { formatKey, keysOf } from '../keys.js';
 
@@ -24,6 +24,24 @@ function TextControl({ field, value, naming, onChange }: ControlProps<TextField,
     spellcheck: false,
     onInput: (event: Event) => onChange((event.currentTarget as HTMLInputElement).value),
   };
+  // Someone who only tabs through the form must get past the field, and must not change it.
+  const isTyping = useRef(false);
+  const tabHandlers = {
+    onPointerDown: () => (isTyping.current = true),
+    onBlur: () => (isTyping.current = false),
+    onKeyDown(event: KeyboardEvent) {
+      const { key, shiftKey, isComposing } = event;
+      const area = event.currentTarget as HTMLTextAreaElement;
+      if (key !== 'Tab' && key !== 'Escape') isTyping.current ||= !/^(?:Shift|Control|Alt|Meta)$/.test(key);
+      else if (isTyping.current && !shiftKey && !isComposing) {
+        event.preventDefault();
+        isTyping.current = key === 'Tab';
+        if (key === 'Escape') return;
+        area.setRangeText('\t', area.selectionStart, area.selectionEnd, 'end');
+        onChange(area.value);
+      }
+    },
+  };
   async function act(action: (typeof actions)[number]): Promise<void> {
     const result = await action.run(value);
     if (result !== undefined) onChange(result);
@@ -31,7 +49,7 @@ function TextControl({ field, value, naming, onChange }: ControlProps<TextField,
   return (
     <>
       {lines > 1 ? (
-        <textarea {...shared} rows={lines} />
+        <textarea {...shared} {...(field.takesTab && tabHandlers)} rows={lines} />
       ) : suggestions ? (
         <input {...shared} list={`${naming.id}-suggestions`} autocomplete="off" />
       ) : (
@@ -100,7 +118,8 @@ function ChoiceControl({ field, value, naming, onChange }: ControlProps<ChoiceFi
 
 function ColorControl(props: ControlProps<ColorField, string>): VNode {
   const { field, value, naming, onChange } = props;
-  const isPickable = /^#[\da-f]{6}$/i.test(value);
+  const full = value.replace(/^#([\da-f])([\da-f])([\da-f])$/i, '#$1$1$2$2$3$3');
+  const isPickable = /^#[\da-f]{6}$/i.test(full);
   return (
     <>
       <TextControl {...props} field={{ ...field, kind: 'text', monospace: true }} />
@@ -108,7 +127,7 @@ function ColorControl(props: ControlProps<ColorField, string>): VNode {
         type="color"
         class={isPickable ? undefined : 'unset'}
         aria-label={`Pick: ${naming['aria-label'] ?? field.label}`}
-        value={isPickable ? value : '#000000'}
+        value={isPickable ? full : '#000000'}
         onInput={({ currentTarget }) => onChange(currentTarget.value.toUpperCase())}
       />
     </>
@@ -137,15 +156,15 @@ function FileControl({ field, value, naming, dialogs, onChange }: ControlProps<F
 function KeyControl({ value, naming, onChange }: ControlProps<Field, string>): VNode {
   function record(event: KeyboardEvent): void {
     const [key] = keysOf(event);
-    if (!key || /^(Tab|Shift-Tab|Enter|Escape)$/.test(key)) return;
+    if (!key || /^(Tab|Shift-Tab|Enter)$/.test(key) || (key === 'Escape' && !value)) return;
     event.preventDefault();
-    onChange(key === 'Backspace' || key === 'Delete' ? '' : key);
+    onChange(/^(Backspace|Delete|Escape)$/.test(key) ? '' : key);
   }
   return (
     <input
       {...naming}
       data-takes-keys
-      placeholder="Press the keys; Backspace clears"
+      placeholder="Press the keys; Escape clears"
       value={value && formatKey(value)}
       onKeyDown={record}
       readOnly

@@ -1,5 +1,5 @@
 import type { Dialogs, Field, Fields, ListField } from '@shoal/core';
-import { Fragment, type VNode } from 'preact';
+import { Fragment, type ComponentChildren, type VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Control, type ControlProps } from './controls.js';
 import { ListControl } from './list-control.js';
@@ -44,24 +44,59 @@ function FieldRow(props: ControlProps): VNode {
   );
 }
 
+type Section = [name: string, field: Field][];
+
+function sectionsOf(fields: Fields): Section[] {
+  const sections: Section[] = [];
+  for (const entry of Object.entries(fields)) {
+    const last = sections.at(-1);
+    if (last && last[0]![1].section === entry[1].section) last.push(entry);
+    else sections.push([entry]);
+  }
+  return sections;
+}
+
+function Fold({ title, isOpen, children }: { title: string; isOpen: boolean; children: ComponentChildren }): VNode {
+  // Only the first state counts, or a section would close under the user who empties its last field.
+  const [open, setOpen] = useState(isOpen);
+  return (
+    <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{title}</summary>
+      <div class="form">{children}</div>
+    </details>
+  );
+}
+
 /** Draws declared fields, with their labels, descriptions and section headings. */
 export function Form({ fields, values, dialogs, onEdit }: FormProps): VNode {
   const [prefix] = useState(() => `form${++formCount}`);
-  const entries: [string, Field][] = Object.entries(fields);
+  const names = Object.keys(fields);
+  function row([name, field]: Section[number]): VNode {
+    const id = `${prefix}-${names.indexOf(name)}`;
+    const naming = { id, 'aria-describedby': field.description && `${id}-hint` };
+    return (
+      <FieldRow
+        key={name}
+        field={field}
+        value={values[name]}
+        naming={naming}
+        dialogs={dialogs}
+        onChange={(value) => onEdit(name, value)}
+      />
+    );
+  }
   return (
     <div class="form">
-      {entries.map(([name, field], index) => {
-        const id = `${prefix}-${index}`;
-        return (
+      {sectionsOf(fields).map((section) => {
+        const [name, { section: title, folded }] = section[0]!;
+        return title && folded ? (
+          <Fold key={name} title={title} isOpen={section.some(([other]) => values[other])}>
+            {section.map(row)}
+          </Fold>
+        ) : (
           <Fragment key={name}>
-            {field.section && field.section !== entries[index - 1]?.[1].section && <h3>{field.section}</h3>}
-            <FieldRow
-              field={field}
-              value={values[name]}
-              naming={{ id, 'aria-describedby': field.description && `${id}-hint` }}
-              dialogs={dialogs}
-              onChange={(value) => onEdit(name, value)}
-            />
+            {title && <h3>{title}</h3>}
+            {section.map(row)}
           </Fragment>
         );
       })}

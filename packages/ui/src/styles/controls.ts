@@ -182,6 +182,17 @@ export const controlStyles: string = css`
   .form > h3:not(:first-child) {
     margin-top: 10px;
   }
+  .form > details {
+    grid-column: 1 / -1;
+  }
+  .form summary {
+    color: var(--shoal-muted);
+    font-weight: 600;
+    cursor: pointer;
+  }
+  .form summary + .form {
+    margin-top: 10px;
+  }
   .field {
     display: grid;
     grid-column: 1 / -1;

@@ -12,7 +12,8 @@ const smallestSize = 120;
 
 /** Drawn when first shown, and kept from then on so that it keeps its state. */
 function PanelBody({ model, panel }: { model: WindowModel; panel: Panel }): VNode | null {
-  const isVisible = model.layout.isVisible(panel.id);
+  const applies = panel.location !== 'top' || model.ask(panels, panel, () => panel.applies?.()) !== false;
+  const isVisible = applies && model.layout.isVisible(panel.id);
   const wasShown = useRef(false);
   wasShown.current ||= isVisible;
   if (!wasShown.current) return null;

@@ -23,6 +23,8 @@ export interface HtmlFields {
 /** The field for an attribute. It is written unless it is empty; a `boolean` is a flag. */
 export type AttributeField = (TextField | BooleanField | ColorField) &
   FieldTraits & {
+    /** Shown before the others, wherever it is written. */
+    readonly leads?: boolean;
     /** Written even when empty. */
     readonly always?: boolean;
     /** Offered for a new element only if the style asks for deprecated markup. */

@@ -19,7 +19,7 @@ const customField = (
   initial = '',
 ): HtmlFields => ({
   [customKey]: text('Custom', undefined, {
-    section: Object.values(attributes).some(({ section }) => section) ? 'Other' : undefined,
+    section: Object.values(attributes).some(({ section, folded }) => section && !folded) ? 'Other' : undefined,
     ...custom,
     default: initial,
     lines: initial.includes('\n') ? 3 : 1,
@@ -27,6 +27,13 @@ const customField = (
     placeholder: 'Further attributes, written as they are',
   }),
 });
+
+/** Puts fields in the order to show them in: the leading ones, the rest, and last each folded section in one piece. */
+function arranged(fields: Readonly<Record<string, HtmlFields[string] & { readonly leads?: boolean }>>): HtmlFields {
+  const place = ({ leads, folded, section }: (typeof fields)[string]): string =>
+    leads ? '0' : folded ? `2${section}` : '1';
+  return Object.fromEntries(Object.entries(fields).sort(([, a], [, b]) => place(a).localeCompare(place(b))));
+}
 
 function valueOf(field: AttributeField, value: unknown): AttributeValue {
   if (field.holds === 'length' && /^0%?$/.test(value as string)) return undefined;
@@ -37,7 +44,11 @@ function valueOf(field: AttributeField, value: unknown): AttributeValue {
 export function elementForm(dialog: ElementDialog, style: MarkupStyle): MarkupForm {
   const offered = Object.entries(dialog.attributes).filter(([, { deprecated }]) => style.deprecated || !deprecated);
   return {
-    fields: { ...Object.fromEntries(offered), ...dialog.options, ...(dialog.custom !== false && customField(dialog)) },
+    fields: arranged({
+      ...Object.fromEntries(offered),
+      ...dialog.options,
+      ...(dialog.custom !== false && customField(dialog)),
+    }),
     write(values: DialogValues) {
       const attributes: Record<string, AttributeValue> = {};
       for (const [name, field] of offered) {
@@ -93,10 +104,10 @@ export function editingForm(source: string, dialog: ElementDialog | undefined, s
   const others = tag.attributes.filter(({ key }) => !Object.hasOwn(known, key));
   const custom = others.map((attribute) => attribute.source).join(' ');
   return {
-    fields: {
+    fields: arranged({
       ...Object.fromEntries(rows.map(({ name, field }) => [name, field])),
       ...customField(dialog ?? { attributes: {} }, custom),
-    },
+    }),
     write(values: DialogValues) {
       const replacements = new Map<ParsedAttribute, string>();
       let added = '';

@@ -15,8 +15,15 @@ export const flag = (label: string): AttributeField & { kind: 'boolean' } => ({ 
 export const color = (label: string): AttributeField & { kind: 'color' } => ({ kind: 'color', label });
 
 /** Puts attributes under a heading. */
-export const section = (title: string, attributes: Attributes, more?: { deprecated: boolean }): Attributes =>
+export const section = (
+  title: string,
+  attributes: Attributes,
+  more?: { deprecated?: boolean; folded?: boolean },
+): Attributes =>
   Object.fromEntries(Object.entries(attributes).map(([name, field]) => [name, { ...field, ...more, section: title }]));
+
+/** Attributes that HTML no longer has. They are folded away, and open for a tag that has one. */
+export const obsolete = (attributes: Attributes): Attributes => section('Obsolete', attributes, { folded: true });
 
 type CommonName =
   | 'align'
@@ -55,7 +62,7 @@ const common: Readonly<Record<CommonName, AttributeField>> = {
 
 /** Attributes that many elements have. */
 export const usual = (...names: CommonName[]): Attributes =>
-  Object.fromEntries(names.map((name) => [name, common[name]]));
+  Object.fromEntries(names.map((name) => [name, /align|bgcolor/.test(name) ? obsolete(common)[name]! : common[name]]));
 
 /** The handlers of events, whose names are parted by spaces. */
 export const events = (names: string): Attributes =>
@@ -64,6 +71,7 @@ export const events = (names: string): Attributes =>
     Object.fromEntries(
       names.split(' ').map((name) => [`on${name}`, text(`on${name}`, undefined, { monospace: true })]),
     ),
+    { folded: true },
   );
 
 export const mediaTypes = 'all screen print speech tty tv projection handheld braille aural';

@@ -29,7 +29,7 @@ export const form: ElementDialog = {
 };
 
 const inputTypes =
-  'text password checkbox radio submit reset file hidden image button color date datetime-local email month number range search tel time url week';
+  'text email password number tel url search date time datetime-local month week color range checkbox radio file hidden submit reset button image';
 
 const forTypes = (field: AttributeField, types: RegExp): AttributeField => ({
   ...field,
@@ -42,6 +42,9 @@ const inputOf = (type: string): ElementDialog => ({
     type: text('Type', inputTypes, { default: type }),
     ...usual('name'),
     value,
+    placeholder: forTypes(text('Placeholder'), /^(?:text|password|email|search|tel|url|number|)$/),
+    required: forTypes(flag('Required'), /^(?!(?:hidden|submit|reset|button|image|range|color)$)/),
+    autocomplete: text('Autocomplete', 'off name email tel username current-password new-password postal-code'),
     checked: forTypes(flag('Checked (radio button or check box)'), /^(?:radio|checkbox)$/),
     size: forTypes(text('Size'), /^(?!hidden$)/),
     maxlength: forTypes(
@@ -64,14 +67,20 @@ export const inputCheckBox: ElementDialog = inputOf('checkbox');
 
 export const textarea: ElementDialog = {
   element: 'textarea',
-  attributes: { ...usual('name'), rows: text('Rows'), cols: text('Columns') },
+  attributes: {
+    ...usual('name'),
+    rows: text('Rows'),
+    cols: text('Columns'),
+    placeholder: text('Placeholder'),
+    required: flag('Required'),
+  },
   options: { text: text('Text', undefined, { php: echoPosted }) },
   content: (values) => ({ before: escapeValue(values.text as string, '') }),
 };
 
 export const select: ElementDialog = {
   element: 'select',
-  attributes: { ...usual('name'), size: text('Size'), multiple: flag('Multiple choice') },
+  attributes: { ...usual('name'), size: text('Size'), multiple: flag('Multiple choice'), required: flag('Required') },
 };
 
 export const option: ElementDialog = {

@@ -1,8 +1,8 @@
 import type { AttributeField, ElementDialog } from './declarations.js';
-import { color, events, flag, holding, mediaTypes, section, text, usual } from './fields.js';
+import { color, events, flag, holding, mediaTypes, obsolete, section, text, usual } from './fields.js';
 
 const relations =
-  'stylesheet alternate icon canonical start next prev contents index glossary copyright chapter section subsection appendix help bookmark';
+  'stylesheet icon canonical alternate manifest preload preconnect start next prev contents index glossary copyright chapter section subsection appendix help bookmark';
 
 const link = (type?: string, rel?: string): ElementDialog => ({
   element: 'link',
@@ -12,7 +12,7 @@ const link = (type?: string, rel?: string): ElementDialog => ({
     ...usual('title'),
     type: text('Type', 'text/css text/html application/rss+xml image/png', { default: type }),
     rel: text('Relation', relations, { default: rel }),
-    rev: text('Reverse relation', relations),
+    ...obsolete({ rev: text('Reverse relation', relations) }),
     media: text('Media', mediaTypes),
     ...usual('lang'),
   },
@@ -25,7 +25,7 @@ export const body: ElementDialog = {
   element: 'body',
   attributes: {
     ...section(
-      'Deprecated',
+      'Obsolete',
       {
         background: holding('url', 'Background image'),
         ...usual('bgcolor'),
@@ -34,9 +34,9 @@ export const body: ElementDialog = {
         vlink: color('Visited link colour'),
         alink: color('Active link colour'),
       },
-      { deprecated: true },
+      { deprecated: true, folded: true },
     ),
-    ...section('General', usual('style', 'class', 'id', 'lang')),
+    ...usual('style', 'class', 'id', 'lang'),
     ...events('load unload'),
   },
   content: () => ({ before: '\n' }),
@@ -46,15 +46,22 @@ export const anchor: ElementDialog = {
   element: 'a',
   attributes: {
     href: holding('url', 'URL'),
-    ...usual('target', 'name'),
+    ...usual('target'),
+    rel: text('Relation', 'noopener noreferrer nofollow external me license'),
+    ...usual('title'),
+    download: text('Download as'),
+    ...obsolete(usual('name')),
     ...events('click dblclick mouseover mousedown mousemove mouseout mouseup keydown keypress keyup'),
-    ...section('General', usual('class', 'id', 'style', 'lang')),
+    ...usual('class', 'id', 'style', 'lang'),
   },
 };
 
 export const rule: ElementDialog = {
   element: 'hr',
-  attributes: { ...usual('align'), size: text('Size'), ...usual('width'), noshade: flag('No shading') },
+  attributes: {
+    ...obsolete({ ...usual('align'), size: text('Size'), ...usual('width'), noshade: flag('No shading') }),
+    ...usual('class', 'id', 'style'),
+  },
 };
 
 const fontAttributes: Readonly<Record<string, AttributeField>> = {
@@ -73,11 +80,11 @@ export const meta: ElementDialog = {
     name: text('Name', 'author description keywords robots copyright date generator viewport'),
     content: text('Content'),
     lang: text('Language', undefined, { xhtmlTwin: 'xml:lang' }),
-    scheme: text('Scheme'),
+    ...obsolete({ scheme: text('Scheme') }),
   },
 };
 
-const blockAttributes = usual('align', 'class', 'style', 'name', 'id');
+const blockAttributes = { ...usual('align', 'class', 'style'), ...obsolete(usual('name')), ...usual('id') };
 export const span: ElementDialog = { element: 'span', attributes: blockAttributes };
 export const div: ElementDialog = { element: 'div', attributes: blockAttributes };
 
@@ -85,8 +92,10 @@ export const script: ElementDialog = {
   element: 'script',
   attributes: {
     ...usual('src'),
-    language: text('Language', 'JavaScript'),
+    ...obsolete({ language: text('Language', 'JavaScript') }),
     type: text('Type', 'text/javascript module importmap application/json'),
+    defer: flag('Run after the page is read'),
+    async: flag('Run as soon as it has loaded'),
   },
 };
 

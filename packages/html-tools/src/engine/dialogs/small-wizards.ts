@@ -60,7 +60,7 @@ export const quickList: Wizard = ({ style }) =>
     write: ({ rows, list }) => insertionOf(`<${list}>${'\n\t<li></li>'.repeat(rows)}\n‸</${list}>`, style),
   });
 
-export const hexColor: RegExp = /^#[\da-f]{6}$/i;
+export const hexColor: RegExp = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 
 export const selectColor: Wizard = ({ selection }) => {
   const replaces = hexColor.test(selection);

@@ -1,16 +1,17 @@
 import { restyle } from '../markup.js';
 import { defineForm, type ElementDialog, type Wizard } from './declarations.js';
-import { flag, text, usual } from './fields.js';
+import { flag, obsolete, text, usual } from './fields.js';
 
 export const table: ElementDialog = {
   element: 'table',
   attributes: {
-    cellpadding: text('Cell padding'),
-    cellspacing: text('Cell spacing'),
-    border: text('Border'),
-    ...usual('align', 'valign', 'bgcolor', 'width', 'class', 'style'),
-    frame: text('Frame', 'void above below hsides vsides lhs rhs box border'),
-    rules: text('Rules', 'none groups rows cols all'),
+    ...obsolete({ cellpadding: text('Cell padding'), cellspacing: text('Cell spacing'), border: text('Border') }),
+    ...obsolete(usual('align', 'valign', 'bgcolor', 'width')),
+    ...usual('class', 'id', 'style'),
+    ...obsolete({
+      frame: text('Frame', 'void above below hsides vsides lhs rhs box border'),
+      rules: text('Rules', 'none groups rows cols all'),
+    }),
   },
 };
 
@@ -22,16 +23,19 @@ export const tableRow: ElementDialog = {
 export const tableData: ElementDialog = {
   element: 'td',
   attributes: {
-    ...usual('width', 'height'),
+    ...obsolete(usual('width', 'height')),
     colspan: text('Column span'),
     rowspan: text('Row span'),
     ...usual('align', 'valign', 'bgcolor', 'class'),
-    nowrap: flag('No wrapping'),
+    ...obsolete({ nowrap: flag('No wrapping') }),
     ...usual('style'),
   },
 };
 
-export const tableHeader: ElementDialog = { ...tableData, element: 'th' };
+export const tableHeader: ElementDialog = {
+  element: 'th',
+  attributes: { scope: text('Heads a', 'col row colgroup rowgroup'), ...tableData.attributes },
+};
 
 export const tableWizard: Wizard = ({ style }) =>
   defineForm({

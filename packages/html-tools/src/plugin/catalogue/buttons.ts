@@ -18,7 +18,7 @@ const tabs: Readonly<Record<string, readonly (string | readonly [popUp: string, 
   'HTML 5': [
     'section nav article aside hgroup header footer',
     'figure figcaption mark ruby rp rt',
-    'audio… video… canvas… time…',
+    'picture… audio… video… canvas… time…',
   ],
   Formatting: ['strong em', contextTags, 'del ins'],
   Fonts: ['font… basefont… larger smaller', 'pre sub sup strong em', ['Context formatting', contextTags], headings],

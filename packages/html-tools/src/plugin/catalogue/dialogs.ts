@@ -8,6 +8,7 @@ import {
   Columns3,
   EyeOff,
   Image,
+  Images,
   Link,
   ListPlus,
   Mail,
@@ -86,6 +87,7 @@ const submenus: Readonly<Record<string, Partial<Record<Name, Row>>>> = {
     button: ['Button', { edits: 'button' }],
   },
   HTML5: {
+    picture: ['Picture', { icon: Images }],
     audio: ['Audio', { icon: Volume2, edits: 'audio' }],
     video: ['Video', { icon: Video, edits: 'video' }],
     canvas: ['Canvas', { icon: Brush, edits: 'canvas' }],

@@ -5,6 +5,7 @@ import {
   definePlugin,
   Documents,
   Files,
+  Languages,
   messageOf,
   Notifications,
   optional,
@@ -17,6 +18,7 @@ import {
 } from '@shoal/core';
 import manifest from '../../../package.json' with { type: 'json' };
 import { builtInButtons } from '../catalogue/buttons.js';
+import { isPage } from '../file-types.js';
 import { htmlButtons } from '../points.js';
 import { toolbarStyles } from './styles.js';
 
@@ -32,9 +34,10 @@ export const toolbarPlugin: Plugin = definePlugin({
     notifications: Notifications,
     preferences: Preferences,
     savedState: SavedState,
+    languages: optional(Languages),
     workbench: optional(Workbench),
   },
-  activate({ contribute, contributions }, { workbench, notifications, ...services }) {
+  activate({ contribute, contributions }, { workbench, languages, notifications, ...services }) {
     contribute(htmlButtons, ...builtInButtons);
     const buttons = contributions(htmlButtons);
     contribute(bluefishImporters, {
@@ -59,6 +62,7 @@ export const toolbarPlugin: Plugin = definePlugin({
       title: 'HTML toolbar',
       location: 'top',
       rank: 10,
+      applies: () => services.documents.active !== undefined && isPage(services.documents.active, languages),
       render: async (element) => (await import('../../ui/toolbar.js')).renderToolbar(element, model),
     });
   },
