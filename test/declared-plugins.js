@@ -5,8 +5,9 @@
 export function withDeclared(set, known) {
   const candidates = [known].flat(Infinity);
   const chosen = new Set([set].flat(Infinity));
-  for (const { requires = {}, inject = {} } of chosen) {
-    const needed = Object.values(inject).flatMap(({ kind, id }) => (kind === 'optional' ? [] : id));
+  for (const { requires = {}, inject = {}, providers = [] } of chosen) {
+    const injected = [inject, ...providers.map((provider) => provider.inject ?? {})].flatMap(Object.values);
+    const needed = injected.flatMap(({ kind, id }) => (kind === 'optional' ? [] : id));
     for (const other of candidates) {
       if (other.id in requires || other.provides?.some(({ id }) => needed.includes(id))) chosen.add(other);
     }
