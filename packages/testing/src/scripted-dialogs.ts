@@ -50,7 +50,12 @@ export function scriptedDialogs(answers: Answer[], asked: AskedDialog[]): Dialog
       return edits && ((await fillIn(dialog as FormDialog<Fields>, edits)) as never);
     },
     ask: async (question) => choose(question, question.choices, String),
-    pick: async (title, items) => choose({ title }, items, (item) => item.title),
+    async pick(title, items, options) {
+      // A list that searches gets the answer typed into it.
+      const typed = answers[0];
+      const offered = options?.search && typeof typed === 'string' ? await options.search(typed) : items;
+      return choose({ title }, offered, (item) => item.title);
+    },
     async chooseFiles(choice) {
       const paths = next(choice) as string | readonly string[] | undefined;
       return typeof paths === 'string' ? [paths] : paths;

@@ -6,4 +6,4 @@ export { formatKey, keysOf, normalizeKey, objectionToKey } from './keys.js';
 export { mount, useChanges } from './mount.js';
 export { moveFocus } from './roving-focus.js';
 export { controlStyles } from './styles/controls.js';
-export { Tree, type DropPlace, type TreeProps, type TreeRow } from './components/tree.js';
+export { Tree, type DropPlace, type TreeDragging, type TreeProps, type TreeRow } from './components/tree.js';

@@ -1,4 +1,4 @@
-import type { Dispose } from '../kernel/events.js';
+import type { Dispose, Subscribe } from '../kernel/events.js';
 import { defineService, type ServiceToken } from '../kernel/tokens.js';
 import type { Fields, ValuesOf } from './fields.js';
 
@@ -41,6 +41,10 @@ export interface PickItem {
 export interface PickOptions<Item> {
   /** Called with each item that the user moves to, so that it can be previewed. */
   onHighlight?(item: Item): void;
+  /** Finds the items for what is typed, best first. The given items are then only shown until its first answer. */
+  readonly search?: ((query: string) => readonly Item[] | Promise<readonly Item[]>) | undefined;
+  /** Fires when `search` should be asked again. */
+  readonly onChange?: Subscribe | undefined;
 }
 
 /** What a file chooser is for. */

@@ -20,6 +20,15 @@ export interface TreeRow {
 /** Where a dragged row was let go, seen from the row under it. */
 export type DropPlace = 'before' | 'inside' | 'after';
 
+/** Dragging that also leaves the tree, or comes from outside it. Without a row, the pointer is on the empty space. */
+export interface TreeDragging<Row extends TreeRow> {
+  /** Fills the event's `dataTransfer`, or prevents its default. */
+  start(row: Row, event: DragEvent): void;
+  /** The id of the row that would take the drop, or `undefined` to refuse it. */
+  targetOf(row: Row | undefined, event: DragEvent): string | undefined;
+  drop(targetId: string, event: DragEvent): void;
+}
+
 /** The properties of {@link Tree}. */
 export interface TreeProps<Row extends TreeRow> {
   /** The name for screen readers. */
@@ -29,6 +38,11 @@ export interface TreeProps<Row extends TreeRow> {
   readonly selectedId: string | undefined;
   /** Further rows to show as selected. */
   readonly markedIds?: ReadonlySet<string>;
+  /**
+   * The whole selection, which makes `selectedId` only the cursor. A click with Ctrl, Cmd or Shift then opens nothing,
+   * and the arrow keys reach `onSelect` with Ctrl or Cmd too.
+   */
+  readonly selectedIds?: ReadonlySet<string>;
   /** A single click activates a leaf; otherwise it takes a double click. */
   readonly activateOnClick?: boolean;
   onSelect(this: void, row: Row, cause: MouseEvent | KeyboardEvent): void;
@@ -43,11 +57,14 @@ export interface TreeProps<Row extends TreeRow> {
   decorate?(this: void, row: Row): FileDecoration | undefined;
   /** Makes rows draggable. */
   onDrop?(this: void, dragged: Row, target: Row, place: DropPlace): void;
+  /** In place of `onDrop`, for drops into rows. A closed row opens when the pointer rests on it. */
+  readonly dragging?: TreeDragging<Row>;
 }
 
 const rowHeight = 26;
 const spareRows = 8;
 const typingPause = 700;
+const openingPause = 700;
 let treeCount = 0;
 
 function dropPlaceOf({ clientY, currentTarget }: DragEvent, row: TreeRow): DropPlace {
@@ -65,6 +82,8 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
   const dragged = useRef<Row | undefined>(undefined);
   const [view, setView] = useState({ top: 0, height: 600 });
   const [drop, setDrop] = useState<{ row: Row; place: DropPlace }>();
+  const [targetId, setTargetId] = useState<string>();
+  const resting = useRef<{ id?: string | undefined; since: number }>({ since: 0 });
   const selected = useMemo(() => rows.findIndex(({ id }) => id === selectedId), [rows, selectedId]);
 
   const measure = (): void => setView({ top: element.current!.scrollTop, height: element.current!.clientHeight });
@@ -97,7 +116,8 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
   function onKeyDown(event: KeyboardEvent): void {
     const row = rows[selected];
     props.onKeyDown?.(event, row);
-    if (event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.defaultPrevented || event.altKey) return;
+    if ((event.ctrlKey || event.metaKey) && !(props.selectedIds && /^(?:Arrow(?:Up|Down)|Home|End)$/.test(event.key))) return;
     const goTo = (index: number): void => {
       const next = rows[Math.max(0, Math.min(index, rows.length - 1))];
       if (next) onSelect(next, event);
@@ -132,7 +152,29 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
     onContextMenu(row, { x: event.clientX, y: event.clientY });
   }
 
-  const dragging = (row: Row) => ({
+  function dragInto(event: DragEvent): void {
+    const box = element.current!;
+    const row = rows[Math.floor((event.clientY - box.getBoundingClientRect().top + box.scrollTop) / rowHeight)];
+    const target = props.dragging!.targetOf(row, event);
+    setTargetId(event.type === 'drop' ? undefined : target);
+    if (target !== undefined) event.preventDefault();
+    if (event.type === 'drop') {
+      resting.current.id = undefined;
+      if (target !== undefined) props.dragging!.drop(target, event);
+    } else if (resting.current.id !== row?.id) resting.current = { id: row?.id, since: event.timeStamp };
+    else if (row?.expanded === false && row.id === target && event.timeStamp - resting.current.since > openingPause) {
+      resting.current.since = Infinity;
+      onToggle?.(row);
+    }
+  }
+
+  function leaveDrag({ relatedTarget }: DragEvent): void {
+    if (element.current!.contains(relatedTarget as Node | null)) return;
+    resting.current.id = undefined;
+    setTargetId(undefined);
+  }
+
+  const reordering = (row: Row) => ({
     draggable: true,
     onDragStart: () => (dragged.current = row),
     onDragEnd: () => setDrop((dragged.current = undefined)),
@@ -155,18 +197,21 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
       role="treeitem"
       aria-level={row.depth + 1}
       aria-expanded={row.expanded}
-      aria-selected={index === selected || (props.markedIds?.has(row.id) ?? false)}
-      data-drop={drop?.row.id === row.id ? drop.place : undefined}
+      aria-selected={props.selectedIds?.has(row.id) ?? (index === selected || (props.markedIds?.has(row.id) ?? false))}
+      data-cursor={index === selected || undefined}
+      data-drop={drop?.row.id === row.id ? drop.place : row.id === targetId ? 'inside' : undefined}
       data-color={decoration?.color}
       title={[row.tooltip, decoration?.tooltip].filter(Boolean).join('\n') || undefined}
       style={{ top: `${index * rowHeight}px`, paddingLeft: `${4 + row.depth * 14}px` }}
       onClick={(event) => {
         onSelect(row, event);
+        if (props.selectedIds && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
         if (row.expanded !== undefined || props.activateOnClick) open(row, event);
       }}
       onDblClick={(event) => row.expanded === undefined && !props.activateOnClick && onActivate(row, event)}
       onContextMenu={(event) => askForMenu(event, row)}
-      {...(onDrop && dragging(row))}
+      {...(onDrop && reordering(row))}
+      {...(props.dragging && { draggable: true, onDragStart: (event: DragEvent) => props.dragging!.start(row, event) })}
     >
       {onToggle && (
         <IconView icon={row.expanded === undefined ? undefined : row.expanded ? ChevronDown : ChevronRight} />
@@ -191,12 +236,13 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
       role="tree"
       tabIndex={0}
       aria-label={props.label}
-      aria-multiselectable={props.markedIds && true}
+      aria-multiselectable={(props.selectedIds ?? props.markedIds) && true}
       aria-activedescendant={selected >= first && selected < first + shown.length ? `${prefix}-${selected}` : undefined}
       style={{ '--rows-height': `${rows.length * rowHeight}px`, '--row-height': `${rowHeight}px` }}
       onScroll={measure}
       onKeyDown={onKeyDown}
       onContextMenu={(event) => askForMenu(event, undefined)}
+      {...(props.dragging && { onDragEnter: dragInto, onDragOver: dragInto, onDrop: dragInto, onDragLeave: leaveDrag })}
     >
       {shown.map((row, index) => drawRow(row, first + index, props.decorate?.(row)))}
     </div>

@@ -74,6 +74,9 @@ export function createDialogs(shell: Shell): Dialogs {
         <Picker
           title={title}
           items={items}
+          search={options?.search}
+          onChange={options?.onChange}
+          onError={shell.context.report}
           finish={finish}
           onHighlight={(item) => shell.attempt(() => options?.onHighlight?.(item))}
         />

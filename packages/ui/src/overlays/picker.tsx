@@ -1,15 +1,16 @@
-import type { PickItem } from '@shoal/core';
+import type { PickItem, PickOptions } from '@shoal/core';
 import { Check } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { formatKey } from '../keys.js';
 import { IconView } from '../components/icon.js';
 
-interface PickerProps<Item> {
+interface PickerProps<Item> extends Pick<PickOptions<Item>, 'search' | 'onChange'> {
   readonly title: string;
   readonly items: readonly Item[];
   finish(this: void, item?: Item): void;
   onHighlight(this: void, item: Item): void;
+  onError(this: void, error: unknown): void;
 }
 
 const mostShown = 300;
@@ -31,9 +32,14 @@ export function narrow<Item extends PickItem>(items: readonly Item[], query: str
     .slice(0, mostShown);
 }
 
-export function Picker<Item extends PickItem>({ title, items, finish, onHighlight }: PickerProps<Item>): VNode {
+export function Picker<Item extends PickItem>(props: PickerProps<Item>): VNode {
+  const { title, items, search, finish, onHighlight } = props;
   const [query, setQuery] = useState('');
-  const shown = useMemo(() => narrow(items, query), [query]);
+  const [found, setFound] = useState({ items, isPending: false });
+  const shown = useMemo(() => (search ? found.items : narrow(items, query)), [query, found.items]);
+  /** The search whose answer is awaited, and whether Enter has been pressed for it. */
+  const awaited = useRef<{ isAccepted: boolean } | undefined>(undefined);
+  const typed = useRef('');
   const [active, setActive] = useState(() =>
     Math.max(
       0,
@@ -46,9 +52,36 @@ export function Picker<Item extends PickItem>({ title, items, finish, onHighligh
     if (shown[active]) onHighlight(shown[active]);
   }, [shown[active]]);
 
+  async function ask(isAccepted = false): Promise<void> {
+    const request = (awaited.current = { isAccepted });
+    setFound((last) => ({ ...last, isPending: true }));
+    let answer: readonly Item[] = [];
+    try {
+      answer = (await search!(typed.current)).slice(0, mostShown);
+    } catch (error) {
+      if (awaited.current === request) props.onError(error);
+    }
+    if (awaited.current !== request) return;
+    awaited.current = undefined;
+    if (request.isAccepted && answer[0]) return finish(answer[0]);
+    setFound({ items: answer, isPending: false });
+    setActive((index) => Math.max(0, Math.min(index, answer.length - 1)));
+  }
+  useLayoutEffect(() => {
+    if (!search) return undefined;
+    void ask();
+    const stop = props.onChange?.(() => void ask(awaited.current?.isAccepted));
+    return () => {
+      awaited.current = undefined;
+      stop?.();
+    };
+  }, []);
+
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: pageSize, PageUp: -pageSize }[event.key];
     if (step) setActive(Math.max(0, Math.min(active + step, shown.length - 1)));
+    // What is shown is of an earlier query, unless the user has chosen from it.
+    else if (event.key === 'Enter' && awaited.current && active === 0) awaited.current.isAccepted = true;
     else if (event.key === 'Enter' && shown[active]) finish(shown[active]);
     else return;
     event.preventDefault();
@@ -67,8 +100,9 @@ export function Picker<Item extends PickItem>({ title, items, finish, onHighligh
         spellcheck={false}
         onKeyDown={onKeyDown}
         onInput={({ currentTarget }) => {
-          setQuery(currentTarget.value);
+          setQuery((typed.current = currentTarget.value));
           setActive(0);
+          if (search) void ask();
         }}
       />
       <div
@@ -77,6 +111,7 @@ export function Picker<Item extends PickItem>({ title, items, finish, onHighligh
         class="picker-list"
         role="listbox"
         aria-label={title}
+        aria-busy={found.isPending}
         hidden={shown.length === 0}
       >
         {shown.map((item, index) => (
@@ -95,7 +130,7 @@ export function Picker<Item extends PickItem>({ title, items, finish, onHighligh
           </div>
         ))}
       </div>
-      {shown.length === 0 && <p class="hint empty-note">Nothing matches.</p>}
+      {shown.length === 0 && <p class="hint empty-note">{found.isPending ? 'Searching…' : 'Nothing matches.'}</p>}
     </>
   );
 }

@@ -280,7 +280,8 @@ export const controlStyles: string = css`
     content: '';
   }
   .tree:focus-visible:not([aria-activedescendant]),
-  .tree:focus-visible .tree-row[aria-selected='true'] {
+  .tree:focus-visible .tree-row[data-cursor],
+  .tree-row[data-drop='inside'] {
     box-shadow: inset 0 0 0 1.5px var(--shoal-accent);
   }
   .tree-row {
