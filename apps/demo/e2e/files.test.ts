@@ -76,11 +76,13 @@ test('the file tree creates, renames, deletes with undo, and follows the disk', 
   await page.keyboard.type('b.txt\n');
   await expect.poll(editor.tabs).toEqual(['b.txt']);
   expect(existsSync(join(home.site, 'b.txt'))).toBe(true);
+  const renamed = 'Rename a.txt to b.txt: 1 move.';
+  await expect.poll(editor.notices).toEqual([renamed]);
 
   const trash = join(home.root, '.local/share/Trash');
   for (const undo of [() => editor.button('Undo').last().click(), () => page.getByRole('tree').press('Control+z')]) {
     await page.getByRole('tree').press('Delete');
-    await expect.poll(editor.notices).toEqual([expect.stringContaining('b.txt was moved to the trash.')]);
+    await expect.poll(editor.notices).toEqual([renamed, expect.stringContaining('b.txt was moved to the trash.')]);
     expect([await editor.tabs(), existsSync(join(trash, 'files/b.txt'))]).toEqual([[], true]);
     await undo();
     await expect.poll(editor.tabs).toEqual(['b.txt']);

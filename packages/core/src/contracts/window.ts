@@ -24,8 +24,8 @@ export interface MenuEntry {
 export interface MenuItem {
   /**
    * `main` (the default) is the menu bar. The context menus are `editor`, `tab` (its commands get the document),
-   * `viewer-tab` (they get the tab) and `file-tree` (they get the path). `welcome` is what an empty window offers.
-   * Any other id names one of the {@link menuBars}.
+   * `viewer-tab` (they get the tab) and `file-tree` (they get the path, and an array of all that are selected).
+   * `welcome` is what an empty window offers. Any other id names one of the {@link menuBars}.
    */
   readonly menu?: string;
   /** The titles of the submenus that lead here. */

@@ -108,7 +108,11 @@ export const insertFilesPlugin: Plugin = definePlugin({
       async run(path, selection) {
         const document = documents.active!;
         const given = Array.isArray(selection) && selection.length > 0 ? (selection as string[]) : undefined;
-        const choice = { title: 'Insert a file’s markup', folder: document.path && dirname(document.path), multiple: true };
+        const choice = {
+          title: 'Insert a file’s markup',
+          folder: document.path && dirname(document.path),
+          multiple: true,
+        };
         const paths = given ?? (typeof path === 'string' ? [path] : await dialogs.chooseFiles(choice));
         if (!paths?.length) return;
         await insert(document, paths);

@@ -21,7 +21,11 @@ export interface Target {
 /** Writes a file under its own name or, if that is taken, as `image-2.png`, `image-3.png` and so on. */
 async function saveIn(folder: string, file: File, files: Files): Promise<string> {
   const name = file.name.split(/[/\\]/).at(-1)!;
-  const [, stem, ending] = /^(.+)(\.[^.]+)$/s.exec(name) ?? ['', 'image', `.${/\/(\w+)/.exec(file.type)?.[1] ?? 'png'}`];
+  const [, stem, ending] = /^(.+)(\.[^.]+)$/s.exec(name) ?? [
+    '',
+    'image',
+    `.${/\/(\w+)/.exec(file.type)?.[1] ?? 'png'}`,
+  ];
   const bytes = new Uint8Array(await file.arrayBuffer());
   for (let count = 1; ; count++) {
     const path = join(folder, `${stem}${count > 1 ? `-${count}` : ''}${ending}`);
@@ -44,7 +48,11 @@ async function describe(path: string, { files, images }: Services): Promise<Link
 }
 
 /** Puts the markup for some files into a page, one a line. What is not a path is first saved beside the page. */
-export async function insertFiles(target: Target, items: readonly (string | File)[], services: Services): Promise<void> {
+export async function insertFiles(
+  target: Target,
+  items: readonly (string | File)[],
+  services: Services,
+): Promise<void> {
   const { document, kind } = target;
   // A link starts from the page's place.
   if (document.path === undefined) await services.registry.run('file.saveAs', document);

@@ -117,7 +117,8 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
     const row = rows[selected];
     props.onKeyDown?.(event, row);
     if (event.defaultPrevented || event.altKey) return;
-    if ((event.ctrlKey || event.metaKey) && !(props.selectedIds && /^(?:Arrow(?:Up|Down)|Home|End)$/.test(event.key))) return;
+    if ((event.ctrlKey || event.metaKey) && !(props.selectedIds && /^(?:Arrow(?:Up|Down)|Home|End)$/.test(event.key)))
+      return;
     const goTo = (index: number): void => {
       const next = rows[Math.max(0, Math.min(index, rows.length - 1))];
       if (next) onSelect(next, event);

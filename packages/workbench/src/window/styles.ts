@@ -196,6 +196,12 @@ export const windowStyles: string = css`
     flex: none;
     margin: 0 8px 6px;
   }
+  .filter-note {
+    margin: 0 12px 6px;
+  }
+  .filter-note:empty {
+    margin: 0;
+  }
   .top-panels > .panel {
     overflow: visible;
     border-bottom: 1px solid var(--shoal-border);

@@ -1,0 +1,21 @@
+import type { Dialogs } from '@shoal/core';
+
+function objectionTo(name: string, near: string): string | undefined {
+  if (name.trim() === '') return 'Type a name.';
+  // Only on Windows does a backslash divide a path.
+  const dividers = /^\/(?!\/)/.test(near) ? /\// : /[/\\]/;
+  return dividers.test(name) || /^\.\.?$/.test(name) ? 'A name cannot hold a slash, or be only dots.' : undefined;
+}
+
+/** Asks for the name of a file beside `near`. This is not loaded on demand, or the first letters typed would be lost. */
+export async function askName(
+  dialogs: Dialogs,
+  near: string,
+  title: string,
+  submitLabel: string,
+  name = '',
+): Promise<string | undefined> {
+  const fields = { name: { kind: 'text', label: 'Name', default: name } } as const;
+  const values = await dialogs.form({ title, submitLabel, fields, validate: ({ name }) => objectionTo(name, near) });
+  return values?.name;
+}
