@@ -49,6 +49,7 @@ describe.skipIf(process.platform !== 'linux')(
     test.each<[string, string[], string, string, string]>([
       ['highlight', ['--format=html'], '.css', 'a { color: red }', 'color'],
       ['spell', [], '.txt', 'a mistaek', `${stem}.txt:1:3: mistaek`],
+      ['search', ['cod'], '.txt', 'a cod', `${stem}.txt:1:3: a cod`],
       ['check', [], '.bflang2', '<bflang', `${stem}.bflang2:1:`],
       ['format', [], '.css', 'a{top:0}', '\ttop: 0'],
       ['alternatives', ['--select=1', '--total=2'], '.txt', '~@/one/two/', 'one'],
@@ -62,11 +63,15 @@ describe.skipIf(process.platform !== 'linux')(
 
     test.each<[string, string[], string]>([
       ['snippet', ['--from=snippets', '--path=Hi'], 'hi old'],
+      ['search', ['--replace=new', 'old'], 'new'],
       ['filter', ['--command=cat %s %c%n > %f; cat %n >> %f'], 'oldoldold'],
     ])('is written by shoal %s, and its near namesake is not', async (command, options, result) => {
       const namesake = stem.replace('\xe9', '\xe8');
       const { shoal, read, names } = oddFolder({ snippets, [stem]: 'old', [namesake]: 'other' });
-      expect(await shoal(command, ...options, '--write', '--', stem)).toMatchObject({ status: 0, stderr: '' });
+      expect(await shoal(command, ...options, '--write', '--', stem)).toMatchObject({
+        status: 0,
+        stderr: command === 'search' ? 'Replaced 1 match.\n' : '',
+      });
       expect([read(stem), read(namesake), names().length]).toEqual([result, 'other', 3]);
     });
 
@@ -90,6 +95,11 @@ describe.skipIf(process.platform !== 'linux')(
       const { shoal, read, names } = oddFolder({ [`${stem}.json`]: '[1]' });
       expect(await shoal('format', '--write', '--', `${stem}.json`)).toMatchObject({ status: 0, stderr: '' });
       expect([read(`${stem}.json`), names().length]).toEqual(['[\n\t1\n]\n', 1]);
+    });
+
+    test('is found in its folder by shoal search', async () => {
+      const { shoal } = oddFolder({ [stem]: 'a cod' });
+      expect(await shoal('search', 'cod')).toEqual({ status: 0, stdout: `${stem}:1:3: a cod\n`, stderr: '' });
     });
 
     test('is written to by shoal create-plugin', async () => {

@@ -6,6 +6,7 @@ import { narrowedSource } from './writing/narrow.js';
 import { parsePerl } from './reading/perl.js';
 import { parsePosix } from './reading/posix.js';
 import { PatternError, refuse } from './reading/scanner.js';
+import { requiredTextsOf, type RequiredTexts } from './required-texts.js';
 
 /** How to read a pattern. Inline flags override the switches. */
 export interface PatternOptions {
@@ -31,6 +32,8 @@ export interface Pattern {
    * is no such group, and a {@link PatternError} if the RegExp might capture other text than Perl would.
    */
   indexOf(this: void, group: number | string): number | undefined;
+  /** Plain texts that rule out a file which has none of them, if the pattern has such. */
+  requiredTexts?(this: void): RequiredTexts | undefined;
 }
 
 const longestPattern = 30_000;
@@ -70,6 +73,7 @@ export function compilePattern(pattern: string, options: PatternOptions = {}): P
   const regExp = new Matcher(source, flags);
   return {
     regExp,
+    requiredTexts: () => requiredTextsOf(tree),
     regExpFor(text) {
       const narrowed = narrowedSource(regExp, text);
       return narrowed === regExp.source ? regExp : new Matcher(narrowed, flags);

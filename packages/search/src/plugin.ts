@@ -1,1 +1,2 @@
 export { default } from './plugin/search-plugin.js';
+export { searchInFiles } from './plugin/files-plugin.js';

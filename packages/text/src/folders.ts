@@ -13,6 +13,8 @@ export interface FolderReader {
 export interface WalkOptions {
   /** Lists what `.gitignore` names too. `.git` is always left out. */
   readonly includeIgnored?: boolean | undefined;
+  /** A folder further up. The `.gitignore` files from there on down count too, unless they name the folder itself. */
+  readonly top?: string | undefined;
   /** Passes over a file or folder. */
   skip?(this: void, path: string, kind: 'file' | 'folder'): boolean;
   /** Told of a folder inside that cannot be listed. The walk goes on. */
@@ -35,11 +37,30 @@ function isIgnored(rules: readonly Rules[], path: string): boolean {
   return false;
 }
 
+/** `prefix` is a folder's path with a slash. A file that cannot be read has no rules. */
+async function readRules(files: FolderReader, prefix: string): Promise<Rules> {
+  const text = await files.read(`${prefix}.gitignore`).then(
+    (bytes) => decodeText(bytes).text,
+    () => '',
+  );
+  return { patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text), start: prefix.length };
+}
+
+/** The rules of the folders from `top` down to the parent of `folder`, the nearest first. */
+async function rulesAbove(files: FolderReader, folder: string, top: string): Promise<Rules[]> {
+  const rules: Rules[] = [];
+  const prefix = top.endsWith('/') ? top : `${top}/`;
+  if (!folder.startsWith(prefix)) return rules;
+  for (let end = prefix.length; end > 0 && end < folder.length; end = folder.indexOf('/', end) + 1)
+    rules.unshift(await readRules(files, folder.slice(0, end)));
+  return isIgnored(rules, `${folder}/`) ? [] : rules;
+}
+
 /** The files in a folder and all below it, sorted. A link to a folder is not followed, since it may lead in a circle. */
 export async function listFiles(
   files: FolderReader,
   folder: string,
-  { includeIgnored, skip, onError, signal }: WalkOptions = {},
+  { includeIgnored, top = folder, skip, onError, signal }: WalkOptions = {},
 ): Promise<string[]> {
   const found: string[] = [];
   async function walk(place: string, outer: readonly Rules[]): Promise<void> {
@@ -50,17 +71,8 @@ export async function listFiles(
       onError?.(error);
       return [];
     });
-    let rules = outer;
-    if (!includeIgnored && entries.some(({ name }) => name === '.gitignore')) {
-      const text = await files.read(`${prefix}.gitignore`).then(
-        (bytes) => decodeText(bytes).text,
-        () => '',
-      );
-      rules = [
-        { patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text), start: prefix.length },
-        ...outer,
-      ];
-    }
+    const hasRules = !includeIgnored && entries.some(({ name }) => name === '.gitignore');
+    const rules = hasRules ? [await readRules(files, prefix), ...outer] : outer;
     const inner: Promise<void>[] = [];
     for (const { name, kind, isLink } of entries) {
       const path = prefix + name;
@@ -70,6 +82,6 @@ export async function listFiles(
     }
     await Promise.all(inner);
   }
-  await walk(folder, []);
+  await walk(folder, includeIgnored ? [] : await rulesAbove(files, folder, top));
   return found.sort();
 }

@@ -20,7 +20,7 @@ import {
   type Plugin,
   type Setting,
 } from '@shoal/core';
-import { snippetFormats } from '@shoal/snippets/editor';
+import { offerReplacements, snippetFormats } from '@shoal/snippets/editor';
 import { join } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import type { UserMenu } from './user-menu.js';
@@ -109,6 +109,7 @@ const customMenuPlugin: Plugin = definePlugin({
     );
     contribute(menuBars, { id: barId, title: 'Custom menus', rank: 90, visible: checked });
     contribute(styleSheets, styles);
+    offerReplacements(context, category, async () => (await load()).library(), services.dialogs);
 
     const engine = () => import('../index.js');
     contribute(snippetFormats, {

@@ -1,4 +1,5 @@
 import type { Commands, Files, MenuEntry, PluginContext } from '@shoal/core';
+import type { SnippetLibrary } from '@shoal/snippets';
 import { openStoredFile, snippetMenu, type SnippetServices, type StoredFile } from '@shoal/snippets/editor';
 import { defaultMenu } from '../engine/default-menu.js';
 import type { CustomMenu } from '../engine/entries.js';
@@ -15,6 +16,8 @@ export interface MenuServices extends SnippetServices {
 /** The user's stored menu, and what can be done with it. */
 export interface UserMenu {
   readonly file: StoredFile<CustomMenu>;
+  /** The entries as snippets. */
+  library(): SnippetLibrary;
   bar(): readonly MenuEntry[];
   /** Whether it holds more than the default entries. */
   isOwn(): boolean;
@@ -49,6 +52,7 @@ export async function openUserMenu(path: string, services: MenuServices): Promis
 
   return {
     file,
+    library,
     bar: () => (bar ??= snippetMenu(library(), services)),
     isOwn: () => (isOwn ??= !file.value || withoutEntriesOf(file.value, defaultMenu).entries.length > 0),
     edit: async () => (await import('../ui/menu-editor.js')).editMenu(file, dialogs, context.getSignal()),

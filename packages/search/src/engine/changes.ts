@@ -12,7 +12,7 @@ const longestGap = 2000;
 const longestRun = 64_000;
 
 /** Leaves out what a replacement keeps at either end, so that cursors, folds and line ends in it stay as they are. */
-function trimmed({ from: offset, text }: Piece, from: number, to: number, insert: string): Change {
+export function trimmed({ from: offset, text }: Piece, from: number, to: number, insert: string): Change {
   let start = 0;
   let end = insert.length;
   for (; from < to && start < end && text[from - offset] === insert[start]; start++) from++;

@@ -4,7 +4,7 @@ import { startTestEditor } from '@shoal/testing';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { describeReplaced, replaceInDocuments, replaceText, type Replacement } from '../index.js';
-import { timeLimitFor } from './guard.js';
+import { timeLimitFor } from './time-limit.js';
 import { findEdits, insertAt } from './matching.js';
 
 const r = String.raw;

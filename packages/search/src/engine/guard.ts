@@ -1,22 +1,18 @@
 import { createThread, type Thread } from '@shoal/threads';
+import { findInFile } from './files/findings.js';
 import { findEdits, findMatches, type Piece } from './matching.js';
+import { timeLimitFor } from './time-limit.js';
 
-const functions = { findEdits, findMatches };
+const functions = { findEdits, findInFile, findMatches };
 
 /** Runs searches in a worker, and stops one that runs away. */
-export type Guard = Thread<{ findEdits: typeof findEdits; findMatches: typeof findMatches }>;
+export type Guard = Thread<{
+  findEdits: typeof findEdits;
+  findInFile: typeof findInFile;
+  findMatches: typeof findMatches;
+}>;
 
-// A runaway must be over in five seconds, and Chromium lets a worker that was told to end run for two more.
-const shortestTimeLimit = 2800;
-/** In a very large text an honest search takes longer than that. */
-const charactersPerSecond = 4_000_000;
 const idleTime = 5000;
-
-/** The milliseconds that a search of these pieces may take. */
-export function timeLimitFor(pieces: readonly Piece[]): number {
-  const length = pieces.reduce((sum, { text }) => sum + text.length, 0);
-  return Math.max(shortestTimeLimit, 1000 * Math.floor(length / charactersPerSecond));
-}
 
 /** The worker ends by itself when it is not used for a while. */
 export function createGuard(): Guard {

@@ -60,8 +60,17 @@ export function plainText(template: Template, escapes: Query['escapes'], place: 
 
 export const isLiteral = ({ syntax = 'literal' }: Query): boolean => syntax === 'literal';
 
+/** A search in files asks for the same pattern once for each file. */
+let last: { readonly key: string; readonly pattern: Pattern | undefined } | undefined;
+
 /** Gives `undefined` for an empty search. */
 export function compileQuery(query: Query): Pattern | undefined {
+  const key = JSON.stringify(query);
+  if (last?.key !== key) last = { key, pattern: compile(query) };
+  return last.pattern;
+}
+
+function compile(query: Query): Pattern | undefined {
   const options = { ignoreCase: query.caseSensitive === false, lineEnding: query.lineEnding };
   const source = plainText(query.search, isLiteral(query) && query.escapes, 'the search text');
   if (source === '') return undefined;

@@ -1,4 +1,5 @@
 import { serve } from '@shoal/threads';
+import { findInFile } from './files/findings.js';
 import { findEdits, findMatches } from './matching.js';
 
-serve({ findEdits, findMatches });
+serve({ findEdits, findInFile, findMatches });

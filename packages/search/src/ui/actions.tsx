@@ -1,4 +1,3 @@
-import { quotePattern } from '@shoal/patterns';
 import {
   createEmitter,
   editorExtensions,
@@ -15,6 +14,7 @@ import { FindBar, type BarControls } from './bar.js';
 import { Finder } from './finding/finder.js';
 import { matchHighlighting } from './finding/highlighting.js';
 import { searchOrigin } from './finding/origin.js';
+import { searchForSelection } from './finding/settings.js';
 import { confirmPlans } from './preview.js';
 import { findStyles } from './styles.js';
 
@@ -23,7 +23,6 @@ export type FindActions = Record<'find' | 'replace' | 'next' | 'previous', () =>
 };
 
 const panelId = 'search.bar';
-const longestSeed = 200;
 
 /** Sets up all that the plugin puts off until the first search. */
 export function createFindActions(
@@ -64,12 +63,8 @@ export function createFindActions(
   /** The selected text as a search for itself, unless the selection is a match or the place to search in. */
   function seed(): string | undefined {
     const { state } = documents.active!;
-    const { from, to } = state.selection.main;
-    const { syntax, escapes, scope } = finder.settings;
-    if (from === to || to - from > longestSeed || scope === 'selection') return undefined;
-    if (!state.field(searchOrigin).eq(state.selection) || to > state.doc.lineAt(from).to) return undefined;
-    const text = state.sliceDoc(from, to);
-    return syntax !== 'literal' ? quotePattern(text) : escapes ? text.replaceAll('\\', '\\\\') : text;
+    if (finder.settings.scope === 'selection' || !state.field(searchOrigin).eq(state.selection)) return undefined;
+    return searchForSelection(state, finder.settings);
   }
 
   function open(isReplacing: boolean): void {

@@ -1,10 +1,11 @@
-import type { Icon, Subscribe } from '@shoal/core';
-import { IconButton, IconView, useChanges } from '@shoal/ui';
-import { ArrowDown, ArrowUp, CaseSensitive, ChevronDown, ChevronRight, X } from 'lucide';
+import type { Subscribe } from '@shoal/core';
+import { IconButton, useChanges } from '@shoal/ui';
+import { ArrowDown, ArrowUp, ChevronDown, ChevronRight, X } from 'lucide';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Finder } from './finding/finder.js';
 import type { FindSettings } from './finding/settings.js';
+import { Choice, QueryOptions } from './options.js';
 
 export interface BarControls {
   /** Fires when the user asks for the bar again. */
@@ -13,12 +14,12 @@ export interface BarControls {
   preview(this: void): unknown;
 }
 
-const backslashN: Icon = [['path', { d: 'M3 5l6 14M14 10v9m0-6a3.5 3.5 0 0 1 7 0v6' }]];
-
-const choices = {
-  syntax: { literal: 'Plain text', perl: 'Perl pattern', posix: 'POSIX pattern' },
-  scope: { document: 'Whole document', cursor: 'From the cursor', selection: 'Selection', all: 'All open files' },
-} satisfies { [Name in 'syntax' | 'scope']: Record<FindSettings[Name], string> };
+const scopes: Record<FindSettings['scope'], string> = {
+  document: 'Whole document',
+  cursor: 'From the cursor',
+  selection: 'Selection',
+  all: 'All open files',
+};
 
 export function FindBar({ finder, controls }: { finder: Finder; controls: BarControls }): VNode {
   useChanges(finder.onChange);
@@ -48,32 +49,6 @@ export function FindBar({ finder, controls }: { finder: Finder; controls: BarCon
     />
   );
 
-  const choice = (name: keyof typeof choices, label: string): VNode => (
-    <select
-      aria-label={label}
-      title={label}
-      value={settings[name]}
-      onChange={({ currentTarget }) => finder.change({ [name]: currentTarget.value })}
-    >
-      {Object.entries(choices[name]).map(([value, title]) => (
-        <option value={value}>{title}</option>
-      ))}
-    </select>
-  );
-
-  const toggle = (name: 'caseSensitive' | 'escapes', label: string, icon: Icon, isForced = false): VNode => (
-    <button
-      class="icon-button"
-      title={label}
-      aria-label={label}
-      aria-pressed={settings[name] || isForced}
-      disabled={isForced}
-      onClick={() => finder.change({ [name]: !settings[name] })}
-    >
-      <IconView icon={icon} />
-    </button>
-  );
-
   return (
     <div class="find-bar" role="search" onKeyDown={({ key }) => key === 'Escape' && controls.close()}>
       <IconButton
@@ -92,10 +67,13 @@ export function FindBar({ finder, controls }: { finder: Finder; controls: BarCon
         <div>
           <IconButton icon={ArrowUp} title="Previous match" onClick={() => void finder.step(-1)} />
           <IconButton icon={ArrowDown} title="Next match" onClick={() => void finder.step(1)} />
-          {toggle('caseSensitive', 'Case-sensitive', CaseSensitive)}
-          {toggle('escapes', 'Escape characters', backslashN, settings.syntax !== 'literal')}
-          {choice('syntax', 'Match as')}
-          {choice('scope', 'Search in')}
+          <QueryOptions settings={settings} onChange={(change) => finder.change(change)} />
+          <Choice
+            label="Search in"
+            titles={scopes}
+            value={settings.scope}
+            onChange={(scope) => finder.change({ scope })}
+          />
         </div>
         {settings.isReplacing && (
           <div>

@@ -30,6 +30,7 @@ import { PanelTop, Scissors } from 'lucide';
 import manifest from '../../package.json' with { type: 'json' };
 import { entryCommands } from './library/library-commands.js';
 import type { LibraryModel } from './library/library-model.js';
+import { offerReplacements } from './offer-replacements.js';
 import type { SnippetLibrary } from '../engine/model.js';
 
 const showAsMenu = booleanPreference({ id: 'snippets.showAsMenu', label: 'Show as menu', default: false });
@@ -164,6 +165,7 @@ export const libraryPlugin: Plugin = definePlugin({
     }
     const languageData = [{ autocomplete }];
     contribute(editorExtensions, { extension: EditorState.languageData.of(() => languageData) });
+    offerReplacements(context, 'Snippets', async () => (await load()).library, others.dialogs);
     contribute(styleSheets, styles);
     contribute(readableFolders, bluefishFolder);
     contribute(bluefishImporters, { title: 'Snippets', run: importFrom });

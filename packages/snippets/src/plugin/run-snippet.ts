@@ -15,10 +15,11 @@ function fieldFor({ name, isFile }: SnippetParameter, index: number, dialogs: Di
   return { kind: 'text', label, actions: isFile ? [{ title: 'Choose a file…', run: choose }] : [] };
 }
 
-async function askValues(snippet: Snippet, document: TextDocument, dialogs: Dialogs): Promise<string[] | undefined> {
+/** A file that is chosen as a value is named as seen from the file `near`. */
+export async function askValues(snippet: Snippet, dialogs: Dialogs, near?: string): Promise<string[] | undefined> {
   const fields = snippet.parameters
     .slice(0, maxParameters)
-    .map((parameter, index) => [index, fieldFor(parameter, index, dialogs, document.path)] as const);
+    .map((parameter, index) => [index, fieldFor(parameter, index, dialogs, near)] as const);
   if (fields.length === 0) return [];
   const answers = await dialogs.form<Record<string, TextField>>({
     title: snippet.title,
@@ -55,7 +56,7 @@ export async function askAndRun(snippet: Snippet, services: SnippetServices): Pr
   if (!document) return;
   if (lacksSelection(snippet, document))
     return void notifications.info(`“${snippet.title}” works on the selection, and nothing is selected.`);
-  const values = await askValues(snippet, document, dialogs);
+  const values = await askValues(snippet, dialogs, document.path);
   if (!values) return;
   try {
     const replaced = await applyToDocument(snippet, values, { document, all: documents.all });

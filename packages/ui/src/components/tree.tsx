@@ -55,6 +55,8 @@ export interface TreeProps<Row extends TreeRow> {
   onKeyDown?(this: void, event: KeyboardEvent, row: Row | undefined): void;
   /** Marks a row with a badge and a colour. Only the rows in view are asked about. */
   decorate?(this: void, row: Row): FileDecoration | undefined;
+  /** Draws a label that is more than plain text. */
+  drawLabel?(this: void, row: Row): VNode | undefined;
   /** Makes rows draggable. */
   onDrop?(this: void, dragged: Row, target: Row, place: DropPlace): void;
   /** In place of `onDrop`, for drops into rows. A closed row opens when the pointer rests on it. */
@@ -218,7 +220,7 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
         <IconView icon={row.expanded === undefined ? undefined : row.expanded ? ChevronDown : ChevronRight} />
       )}
       {row.icon && <IconView icon={row.icon} />}
-      <span class="label">{row.label}</span>
+      <span class="label">{props.drawLabel?.(row) ?? row.label}</span>
       {row.detail && <span class="detail">{row.detail}</span>}
       {decoration?.badge && (
         <span class="file-badge" aria-hidden>

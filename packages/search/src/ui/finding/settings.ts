@@ -1,3 +1,5 @@
+import type { EditorState } from '@codemirror/state';
+import { quotePattern } from '@shoal/patterns';
 import type { Replacement } from '../../engine/query.js';
 import type { Scope } from '../../engine/scope.js';
 
@@ -22,6 +24,25 @@ export const initialSettings: FindSettings = {
   isReplacing: false,
 };
 
-export function replacementOf({ search, replacement, syntax, caseSensitive, escapes }: FindSettings): Replacement {
+export function replacementOf({
+  search,
+  replacement,
+  syntax,
+  caseSensitive,
+  escapes,
+}: Omit<FindSettings, 'scope'>): Replacement {
   return { search, replacement, syntax, caseSensitive, escapes: escapes && 'strict' };
+}
+
+const longestSeed = 200;
+
+/** The selected text as a search for itself, if it is a short part of one line. */
+export function searchForSelection(
+  state: EditorState,
+  { syntax, escapes }: Pick<FindSettings, 'syntax' | 'escapes'>,
+): string | undefined {
+  const { from, to } = state.selection.main;
+  if (from === to || to - from > longestSeed || to > state.doc.lineAt(from).to) return undefined;
+  const text = state.sliceDoc(from, to);
+  return syntax !== 'literal' ? quotePattern(text) : escapes ? text.replaceAll('\\', '\\\\') : text;
 }
