@@ -4,18 +4,24 @@ import { build } from 'esbuild';
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
+/** A clock for {@link race}: the milliseconds that all threads of this process have computed for. */
+export function cpuTime() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 /**
  * The median milliseconds of each contender, by name. They take turns, so that a busy machine slows all alike.
  * A contender is a function, or `{ prepare, run }` where only `run(prepared)` is timed.
  */
-export async function race(contenders, { rounds = 7, warmUps = 2 } = {}) {
+export async function race(contenders, { rounds = 7, warmUps = 2, now = () => performance.now() } = {}) {
   const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
   for (let round = -warmUps; round < rounds; round++) {
     for (const [name, contender] of Object.entries(contenders)) {
       const prepared = await contender.prepare?.();
-      const start = performance.now();
+      const start = now();
       await (contender.run ?? contender)(prepared);
-      if (round >= 0) times[name].push(performance.now() - start);
+      if (round >= 0) times[name].push(now() - start);
     }
   }
   return Object.fromEntries(Object.entries(times).map(([name, samples]) => [name, median(samples)]));

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { history } from '@codemirror/commands';
 import { EditorState } from '@codemirror/state';
 import { replaceInDocuments, replaceText } from '@shoal/search';
-import { figure, race, report } from '../measure.js';
+import { cpuTime, figure, race, report } from '../measure.js';
 
 const count = 100_000;
 const lineOf = (index) =>
@@ -30,11 +30,12 @@ for (const [name, replacement, regExp, template, source = text] of cases) {
   const native = () => flat(source.replace(regExp, template));
   const start = EditorState.create({ doc: source, extensions: history() });
   let end;
-  const times = await race({
+  const contenders = {
     native,
     text: () => flat(replaceText(source, replacement).text),
     document: () => replaceInDocuments([{ state: start, dispatch: ({ state }) => (end = state) }], replacement),
-  });
+  };
+  const times = await race(contenders, { now: cpuTime });
   assert.deepEqual(replaceText(source, replacement), { text: native(), count });
   assert.equal(end.doc.toString(), native());
   const against = (time) => ({ atMost: 3, detail: `${figure(time)} ms, String.replace ${figure(times.native)} ms` });

@@ -102,9 +102,11 @@ describe('a POSIX pattern', () => {
 test.each([r`\b\w+`, r`[^\d\s]+`, r`(?i)\p{Lu}+`, r`\p{Han}|\P{Han}{9}`, r`\p{Any}{3}`, '[[:punct:]]+'])(
   '%s matches the same when made for one long text',
   (pattern) => {
-    const text = 'Сельдь ٣4 𝒜é^😀\udc80 _€'.padEnd(500, '\n').repeat(500);
     const { regExp, regExpFor } = compilePattern(pattern);
-    expect(text.replace(regExpFor(text), '<$&>') === text.replace(regExp, '<$&>')).toBe(true);
+    for (const line of ['Сельдь ٣4 𝒜é^😀\udc80 _€', String.fromCharCode(...Array(256).keys())]) {
+      const text = line.padEnd(500, '\n').repeat(500);
+      expect(text.replace(regExpFor(text), '<$&>') === text.replace(regExp, '<$&>')).toBe(true);
+    }
   },
 );
 

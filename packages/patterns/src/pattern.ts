@@ -2,7 +2,7 @@ import { findGroup, groupsIn, refuseDifferences, unreliableGroups } from './writ
 import { generate } from './writing/generate.js';
 import { adaptToLineEnding } from './writing/line-endings.js';
 import { LongestMatch, mayStopShort } from './writing/longest.js';
-import { narrowedSource } from './writing/narrow.js';
+import { narrowerOf } from './writing/narrow.js';
 import { parsePerl } from './reading/perl.js';
 import { parsePosix } from './reading/posix.js';
 import { PatternError, refuse } from './reading/scanner.js';
@@ -74,10 +74,7 @@ export function compilePattern(pattern: string, options: PatternOptions = {}): P
   return {
     regExp,
     requiredTexts: () => requiredTextsOf(tree),
-    regExpFor(text) {
-      const narrowed = narrowedSource(regExp, text);
-      return narrowed === regExp.source ? regExp : new Matcher(narrowed, flags);
-    },
+    regExpFor: narrowerOf(regExp, Matcher),
     indexOf(wanted) {
       const group = findGroup(groups, wanted);
       if (!group) return wanted === 0 ? 0 : undefined;

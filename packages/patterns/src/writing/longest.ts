@@ -1,9 +1,22 @@
 import { descendants, type Node } from '../reading/tree.js';
 
+/** Whether each option begins with a character of its own, so that at most one of them fits at a place. */
+function isClearCut(options: readonly Node[]): boolean {
+  const firsts = options.map((option) => (option.kind === 'sequence' ? option.items[0] : option));
+  const letters = firsts.map((first) => (first?.kind === 'character' ? first.character : ''));
+  // Beyond ASCII, lower case does not tell which characters match each other when case is ignored.
+  return (
+    letters.every((letter) => /^[ -~]$/.test(letter)) && new Set(letters.join('').toLowerCase()).size === options.length
+  );
+}
+
 /** Whether the first match that a RegExp finds at a place may not be the longest, as with `a|ab` or `a?(ab)?`. */
 export function mayStopShort(tree: Node): boolean {
-  return descendants(tree).some(
-    (node) => node.kind === 'choice' || (node.kind === 'repeat' && node.body.kind === 'group'),
+  const nodes = descendants(tree);
+  const repeats = nodes.filter((node) => node.kind === 'repeat');
+  return (
+    repeats.some(({ body }) => body.kind === 'group') ||
+    nodes.some((node) => node.kind === 'choice' && (repeats.length > 0 || !isClearCut(node.items)))
   );
 }
 

@@ -9,7 +9,8 @@ interface Change {
 
 const manyEdits = 5000;
 const longestGap = 2000;
-const longestRun = 64_000;
+/** A string this long lies where V8's collector never copies it. */
+const longestRun = 400_000;
 
 /** Leaves out what a replacement keeps at either end, so that cursors, folds and line ends in it stay as they are. */
 export function trimmed({ from: offset, text }: Piece, from: number, to: number, insert: string): Change {

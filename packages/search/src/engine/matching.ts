@@ -23,8 +23,6 @@ export interface Edits {
 export const insertAt = ({ inserts, offsets }: Edits, index: number): string =>
   inserts.slice(offsets[index], offsets[index + 1]);
 
-const withLineFeeds = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
-
 const mostEdits = 20_000_000;
 /** A string that is built by millions of additions keeps a node for each, so they are joined in batches. */
 const batchSize = 4096;
@@ -55,12 +53,47 @@ export function replaceText(text: string, replacement: Replacement): { text: str
   return { text: result + text.slice(done), count };
 }
 
+/** A list of offsets that grows. Unlike an array, it gives the garbage collector nothing to copy or to look through. */
+class OffsetList {
+  length = 0;
+  #items = new Uint32Array(16);
+
+  push(offset: number): void {
+    if (this.length === this.#items.length) {
+      const larger = new Uint32Array(2 * this.length);
+      larger.set(this.#items);
+      this.#items = larger;
+    }
+    this.#items[this.length++] = offset;
+  }
+
+  toArray(): Uint32Array {
+    return this.#items.slice(0, this.length);
+  }
+}
+
 export function findMatches(pieces: readonly Piece[], query: Query): Matches {
   const pattern = compileQuery(query);
-  const bounds: number[] = [];
-  for (const { from, text } of pattern ? pieces : [])
-    eachMatch(pattern!, text, ({ index, 0: found }) => bounds.push(from + index, from + index + found.length));
-  return new Uint32Array(bounds);
+  const bounds = new OffsetList();
+  for (const { from, text } of pattern ? pieces : []) {
+    eachMatch(pattern!, text, (match) => {
+      bounds.push(from + match.index);
+      bounds.push(from + match.index + match[0].length);
+    });
+  }
+  return bounds.toArray();
+}
+
+/** Makes each line break in the inserts a `\n`. It is a step of its own, since hardly any replacement has a CR. */
+function withLineFeeds(edits: Edits): Edits {
+  if (!edits.inserts.includes('\r')) return edits;
+  const offsets = new Uint32Array(edits.count + 1);
+  const inserts = Array.from({ length: edits.count }, (_, index) => {
+    const insert = insertAt(edits, index).replace(/\r\n?/g, '\n');
+    offsets[index + 1] = offsets[index]! + insert.length;
+    return insert;
+  });
+  return { ...edits, inserts: inserts.join(''), offsets };
 }
 
 /** With `starts`, only the matches that start at those offsets are replaced. */
@@ -68,22 +101,23 @@ export function findEdits(pieces: readonly Piece[], replacement: Replacement, st
   const pattern = compileQuery(replacement);
   if (!pattern) return { count: 0, matches: new Uint32Array(), inserts: '', offsets: new Uint32Array(1) };
   const substitute = compileSubstitution(replacement, pattern);
-  const bounds: number[] = [];
-  const offsets = [0];
-  let inserts = '';
+  const [bounds, offsets] = [new OffsetList(), new OffsetList()];
+  let [inserts, length] = ['', 0];
   const batch: string[] = [];
+  offsets.push(0);
   for (const { from, text } of pieces) {
     eachMatch(pattern, text, (match) => {
       const start = from + match.index;
       if (starts && !starts.has(start)) return;
       if (offsets.length > mostEdits)
         throw new RangeError(`more than ${mostEdits.toLocaleString('en')} matches cannot be replaced at once`);
-      bounds.push(start, start + match[0].length);
-      const insert = withLineFeeds(substitute(match));
-      offsets.push(offsets.at(-1)! + insert.length);
+      bounds.push(start);
+      bounds.push(start + match[0].length);
+      const insert = substitute(match);
+      offsets.push((length += insert.length));
       if (batch.push(insert) === batchSize) inserts += batch.splice(0).join('');
     });
   }
   inserts += batch.join('');
-  return { count: bounds.length / 2, matches: new Uint32Array(bounds), inserts, offsets: new Uint32Array(offsets) };
+  return withLineFeeds({ count: bounds.length / 2, matches: bounds.toArray(), inserts, offsets: offsets.toArray() });
 }

@@ -16,4 +16,7 @@ export function rangesOf(scope: Scope, doc: Text, { ranges }: EditorSelection): 
 
 // Joining the lines is faster than `sliceString`, which builds a string of many parts that then has to be flattened.
 export const piecesOf = (doc: Text, ranges: readonly Range[]): Piece[] =>
-  ranges.map(({ from, to }) => ({ from, text: doc.slice(from, to).toJSON().join('\n') }));
+  ranges.map(({ from, to }) => ({
+    from,
+    text: (to - from === doc.length ? doc : doc.slice(from, to)).toJSON().join('\n'),
+  }));
