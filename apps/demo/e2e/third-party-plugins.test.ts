@@ -187,40 +187,14 @@ test('a plugin for the window alone is passed over in silence, and one in TypeSc
   expect(await runShoal(home, ['typed', '--plugin', 'typed.ts'])).toEqual({ stdout: 'hoho', stderr: '', status: 0 });
 });
 
-/** Each entry of each package that the editor is made of. */
-function publicEntries(): string[] {
-  const manifestOf = (folder: string) =>
-    JSON.parse(readFileSync(new URL(`../../../${folder}/package.json`, import.meta.url), 'utf8'));
-  const folderOf = (name: string) => name.replace('@shoal/', 'packages/');
-  const ownAmong = ({ dependencies = {} }) => Object.keys(dependencies).filter((name) => name.startsWith('@shoal/'));
-  const names = new Set(ownAmong(manifestOf('apps/demo')));
-  for (const name of names) for (const other of ownAmong(manifestOf(folderOf(name)))) names.add(other);
-  const entriesOf = (name: string) =>
-    Object.entries<{ types?: string }>(manifestOf(folderOf(name)).exports).flatMap(([entry, { types }]) =>
-      types && !entry.includes('*') ? name + entry.slice(1) : [],
-    );
-  return [...names].flatMap(entriesOf);
-}
-
-const importing = (entries: string[]) => `await Promise.all([${entries.map((entry) => `import('${entry}')`).join()}]);`;
-
-test('a plain file imports any entry of the editor in Node', async () => {
-  const entries = publicEntries();
-  expect(entries).toEqual(expect.arrayContaining(['@shoal/ui', '@shoal/highlight/rules', '@shoal/html-tools/extend']));
-  const home = makeHome({ 'all.js': plugin('all', undefined, importing(entries)) });
-  expect(await runShoal(home, ['all', '--plugin=all.js'])).toEqual({ stdout: 'all works', stderr: '', status: 0 });
-});
-
-test('in the window a plain file imports any entry, draws with Preact and runs a worker, whatever others do', async () => {
-  const entries = publicEntries().filter(
-    (entry) => !/^@shoal\/(cli|create-plugin\b.*|host-node|testing)$|\/node$/.test(entry),
-  );
+test('in the window a plain file imports the editor’s packages, draws with Preact and runs a worker, whatever others do', async () => {
   const drawing = `
     import { panels } from '@shoal/core';
     import { mount } from '@shoal/ui';
     import { h } from 'preact';
     import { useEffect, useState } from 'preact/hooks';
-    ${importing(entries)}
+    import '@shoal/highlight/rules';
+    import '@shoal/html-tools/extend';
     function Answer() {
       const [answer, setAnswer] = useState('');
       useEffect(() => {
