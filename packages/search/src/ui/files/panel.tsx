@@ -25,7 +25,7 @@ export interface PanelControls {
 }
 
 /** A side panel is narrow, so little of a line may stand in front of its match. */
-const longestLead = 14;
+const longestLead = 9;
 const mostReasons = 20;
 
 function drawHit({ hit }: Row): VNode | undefined {
