@@ -1,4 +1,4 @@
-import { median, report } from '../measure.js';
+import { figure, median, report } from '../measure.js';
 import { withWindow } from '../window.js';
 
 const words = ['library', 'tutorial', 'images', 'reference', 'news', 'shop', 'archive', 'people', 'events', 'styles'];
@@ -10,18 +10,27 @@ await withWindow({ files }, async (page, url) => {
   await page.goto(url);
   await page.getByRole('treeitem').nth(1).waitFor();
   const input = page.locator('dialog[data-size=picker] input');
-  async function timeToList() {
-    const start = performance.now();
-    await page.keyboard.press('Control+p');
-    await page.getByRole('option').first().waitFor({ timeout: 120_000 });
-    return performance.now() - start;
-  }
-  report('Ctrl-P to a list of 100,000 files in 2,000 folders, first use', await timeToList(), { unit: 'ms' });
-
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const busy = async () =>
     1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
+  async function measure(title, act) {
+    const [start, before] = [performance.now(), await busy()];
+    await act();
+    const detail = `${figure((await busy()) - before)} ms of the window's CPU time`;
+    report(title, performance.now() - start, { unit: 'ms', detail });
+  }
+  const options = page.locator('.picker-list > *');
+  async function openList() {
+    await page.keyboard.press('Control+p');
+    await options.first().waitFor();
+  }
+  await measure('Ctrl-P to the first files of 100,000 in 2,000 folders', openList);
+  await measure('  from then until the last folder is searched', async () => {
+    await input.fill(pathOf(99_999));
+    await options.getByText('page-99999.html').waitFor({ timeout: 120_000 });
+  });
+
   const times = [];
   for (const query of ['page-73512', 'libshop99', 'news ref 5']) {
     await input.fill('');
@@ -31,10 +40,10 @@ await withWindow({ files }, async (page, url) => {
       await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
       times.push((await busy()) - before);
     }
-    await page.getByRole('option').first().waitFor();
+    await options.first().waitFor();
   }
   report('CPU time of the window for a key, median', median(times), { unit: 'ms', atMost: 50 });
   report('  the slowest key', Math.max(...times), { unit: 'ms', atMost: 100 });
   await page.keyboard.press('Escape');
-  report('Ctrl-P to the list, next use', await timeToList(), { unit: 'ms' });
+  await measure('Ctrl-P to the list at the next use', openList);
 });

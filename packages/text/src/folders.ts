@@ -17,6 +17,8 @@ export interface WalkOptions {
   readonly top?: string | undefined;
   /** Passes over a file or folder. */
   skip?(this: void, path: string, kind: 'file' | 'folder'): boolean;
+  /** Told of each file as it is found, in no order. */
+  onFile?(this: void, path: string): void;
   /** Told of a folder inside that cannot be listed. The walk goes on. */
   onError?(this: void, error: unknown): void;
   readonly signal?: AbortSignal | undefined;
@@ -60,7 +62,7 @@ async function rulesAbove(files: FolderReader, folder: string, top: string): Pro
 export async function listFiles(
   files: FolderReader,
   folder: string,
-  { includeIgnored, top = folder, skip, onError, signal }: WalkOptions = {},
+  { includeIgnored, top = folder, skip, onFile, onError, signal }: WalkOptions = {},
 ): Promise<string[]> {
   const found: string[] = [];
   async function walk(place: string, outer: readonly Rules[]): Promise<void> {
@@ -77,8 +79,10 @@ export async function listFiles(
     for (const { name, kind, isLink } of entries) {
       const path = prefix + name;
       if (name === '.git' || skip?.(path, kind) || isIgnored(rules, kind === 'folder' ? `${path}/` : path)) continue;
-      if (kind === 'file') found.push(path);
-      else if (!isLink) inner.push(walk(path, rules));
+      if (kind === 'file') {
+        found.push(path);
+        onFile?.(path);
+      } else if (!isLink) inner.push(walk(path, rules));
     }
     await Promise.all(inner);
   }

@@ -1,5 +1,5 @@
 import { createEmitter, type Emitter, type Files } from '@shoal/core';
-import { listFiles } from '@shoal/text/folders';
+import { listFiles, type WalkOptions } from '@shoal/text/folders';
 
 /** The paths of all that is in the opened folders. */
 export interface Listing {
@@ -15,12 +15,15 @@ interface Walk {
   isStale: boolean;
 }
 
+/** A first walk that takes longer than this gives what it has found so far. */
+const firstPause = 250;
+
 const isSame = (a: readonly string[], b: readonly string[]): boolean =>
   a.length === b.length && a.every((path, index) => path === b[index]);
 
 /** The files of the opened folders. An old listing goes on answering while a new one is read. */
 export class FileIndex {
-  /** Fires when a listing has been replaced by one that differs. */
+  /** Fires when there is a new listing, or more of a first one. */
   readonly changes: Emitter = createEmitter();
   readonly #files: Files;
   readonly #roots: readonly string[];
@@ -71,22 +74,37 @@ export class FileIndex {
     const { signal } = this.#life;
     while (walk.isStale && !signal.aborted) {
       walk.isStale = false;
-      const folders: string[] = [];
-      const skip = (path: string, kind: string): boolean => (kind === 'folder' && folders.push(path), false);
-      const lists = await Promise.all(
-        this.#roots.map((root) =>
-          listFiles(this.#files, root, { includeIgnored: walk.includeIgnored, skip, signal }).catch(
-            (error: unknown) => {
-              if (!signal.aborted) this.#report(error);
-              return [];
-            },
-          ),
-        ),
-      );
-      const [old, listing] = [walk.listing, { files: lists.flat(), folders: folders.sort() }];
-      if (old && isSame(old.files, listing.files) && isSame(old.folders, listing.folders)) continue;
-      walk.listing = listing;
-      if (old && !signal.aborted) this.changes.emit();
+      const [files, folders]: [string[], string[]] = [[], []];
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      // Each part is searched from its start, so the pauses grow.
+      const showPart = (pause: number): void => {
+        timer = setTimeout(() => {
+          showPart(2 * pause);
+          this.#publish(walk, { files: [...files], folders: [...folders] });
+        }, pause);
+      };
+      if (!walk.listing) showPart(firstPause);
+      const options: WalkOptions = {
+        includeIgnored: walk.includeIgnored,
+        signal,
+        onFile: (path) => files.push(path),
+        skip: (path, kind) => (kind === 'folder' && folders.push(path), false),
+      };
+      const onError = (error: unknown): string[] => {
+        if (!signal.aborted) this.#report(error);
+        return [];
+      };
+      const lists = await Promise.all(this.#roots.map((root) => listFiles(this.#files, root, options).catch(onError)));
+      clearTimeout(timer);
+      this.#publish(walk, { files: lists.flat(), folders: folders.sort() });
     }
+  }
+
+  #publish(walk: Walk, listing: Listing): void {
+    const old = walk.listing;
+    if (this.#life.signal.aborted) return;
+    if (old && isSame(old.files, listing.files) && isSame(old.folders, listing.folders)) return;
+    walk.listing = listing;
+    this.changes.emit();
   }
 }

@@ -1,3 +1,4 @@
+import type { Files } from '@shoal/core';
 import { startTestEditor } from '@shoal/testing';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
@@ -53,6 +54,27 @@ test('ignored files are offered if no other fits, and a new file is found at onc
   await editor.files.write('/project/new.txt', new Uint8Array());
   index.refresh();
   expect(await find('new')).toEqual([' new.txt']);
+});
+
+test('what has been found is offered while a slow folder is still being read', async () => {
+  const editor = await startTestEditor({ files: { '/project/a.txt': '', '/project/slow/a.txt': '' } });
+  onTestFinished(editor.dispose);
+  let release!: () => void;
+  const released = new Promise<void>((resolve) => (release = resolve));
+  async function list(folder: string) {
+    if (folder.endsWith('slow')) await released;
+    return editor.files.list(folder);
+  }
+  const slowFiles = Object.create(editor.files, { list: { value: list } }) as Files;
+  const index = new FileIndex(slowFiles, ['/project'], (error) => expect.unreachable(String(error)));
+  const change = () => new Promise((resolve) => index.changes.subscribe(resolve));
+  const all = () => index.find(({ files }) => [...files]);
+  index.refresh();
+  await change();
+  expect(await all()).toEqual(['/project/a.txt']);
+  release();
+  await change();
+  expect(await all()).toEqual(['/project/a.txt', '/project/slow/a.txt']);
 });
 
 test('Go to file opens what is picked', async () => {
