@@ -90,7 +90,10 @@ test('Insert thumbnail scales with a slider, and Insert image fills in the size'
 test('Multi thumbnail shows its progress, and Cancel keeps what is done', async () => {
   const count = 400;
   const files = Object.fromEntries(Array.from({ length: count }, (_, index) => [`${index}.jpg`, jpeg]));
-  const { page, button, dialog, notices, home } = await openEditor({ files });
+  const { page, button, dialog, notices, home } = await openEditor({
+    files: { ...files, 'a.html': '' },
+    open: ['a.html'],
+  });
   await button('Multi thumbnail…').click();
   await dialog('Choose images').getByRole('treeitem').first().click();
   await page.keyboard.press('ControlOrMeta+a');
@@ -104,7 +107,7 @@ test('Multi thumbnail shows its progress, and Cancel keeps what is done', async 
   const made = readdirSync(home.site).filter((name) => name.endsWith('_thumbnail.png'));
   expect(await notices()).toEqual([`Cancelled after ${made.length} of ${count} thumbnails.`]);
   await page
-    .locator('.cm-line', { hasText: `<a href="${home.site}/` })
+    .locator('.cm-line', { hasText: /<a href="\d+\.jpg"/ })
     .first()
     .waitFor();
 });

@@ -1,5 +1,5 @@
 import type { Files, Images, ImageSize } from '@shoal/core';
-import { namesInFolder } from './naming.js';
+import { namesInFolder, thumbnailTest } from './naming.js';
 import { thumbnailSize, type Sizing } from './sizing.js';
 
 /** What thumbnails are made with. `@shoal/host-node` exports `nodeImages` and `nodeFiles`. */
@@ -41,10 +41,29 @@ const imagesAtOnce = 4;
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
 const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
+const usualSuffix = '_thumbnail';
+
+async function filesIn(folder: string, files: ThumbnailHost['files']): Promise<string[]> {
+  const entries = await files.list(folder.replace(/(?<=[^:])\/$/, ''));
+  return entries.flatMap(({ name, kind }) => (kind === 'file' ? name : []));
+}
+
+/** Leaves out what an earlier run has made, which lies among the photos and is easily chosen with them. */
+export async function withoutThumbnails(
+  paths: readonly string[],
+  { suffix = usualSuffix }: ThumbnailFormat,
+  { files }: ThumbnailHost,
+): Promise<string[]> {
+  const tests = new Map<string, (name: string) => boolean>();
+  for (const folder of new Set(paths.map(folderOf)))
+    tests.set(folder, thumbnailTest(await filesIn(folder, files), suffix));
+  return paths.filter((path) => !tests.get(folderOf(path))!(nameOf(path)));
+}
+
 /** Gives the function that finds where a source's thumbnail goes. */
 export function planThumbnails(
   sources: readonly string[],
-  { suffix = '_thumbnail', format = 'png' }: ThumbnailFormat,
+  { suffix = usualSuffix, format = 'png' }: ThumbnailFormat,
   { files }: ThumbnailHost,
 ): (source: string) => Promise<string> {
   if (!/^[^/\\\0]+$/.test(suffix))
@@ -53,8 +72,7 @@ export function planThumbnails(
   let versions: Promise<Set<string | undefined>> | undefined;
 
   async function survey(folder: string): Promise<ReturnType<typeof namesInFolder>> {
-    const entries = await files.list(folder.replace(/(?<=[^:])\/$/, ''));
-    const names = entries.flatMap(({ name, kind }) => (kind === 'file' ? name : []));
+    const names = await filesIn(folder, files);
     return namesInFolder(names, sources.filter((path) => folderOf(path) === folder).map(nameOf), `${suffix}.${format}`);
   }
 

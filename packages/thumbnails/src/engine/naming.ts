@@ -20,6 +20,17 @@ const fold = (name: string): string => name.normalize().toLowerCase();
 const isImage = (name: string): boolean =>
   [...imageExtensions, '.svg'].some((extension) => fold(name).endsWith(extension));
 
+/** Tells whether a name is one that the thumbnail of another of the `files` in its folder could have been given. */
+export function thumbnailTest(files: readonly string[], suffix: string): (name: string) => boolean {
+  const bases = new Set(files.filter(isImage).flatMap((name) => [fold(name), fold(stemOf(name))]));
+  return (name) => {
+    const stem = fold(stemOf(name));
+    const base = stem.slice(0, -fold(suffix).length);
+    const isNamedSo = /\.(png|jpe?g)$/i.test(name) && stem.endsWith(fold(suffix));
+    return isNamedSo && (bases.has(base) || bases.has(base.replace(/(?<=\.\w+)-\d+$/, '')));
+  };
+}
+
 /**
  * Gives the names, best first, that the thumbnail of one of `sources` may have among the `files` of their folder.
  * They depend on the folder and not on what else is in the batch, so that no two runs give two sources one thumbnail.

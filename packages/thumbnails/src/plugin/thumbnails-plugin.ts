@@ -1,6 +1,7 @@
 import {
   cliCommands,
   commands,
+  Commands,
   defineCliCommand,
   definePlugin,
   Dialogs,
@@ -48,6 +49,7 @@ const thumbnailsPlugin: Plugin = definePlugin({
     files: Files,
     notifications: Notifications,
     preferences: Preferences,
+    registry: Commands,
     savedState: SavedState,
     images: optional(Images),
   },

@@ -2,7 +2,7 @@ import type { Fields, ImageSize, ValuesOf } from '@shoal/core';
 import { elementForm, imageDialog, startTag, type Insertion } from '@shoal/html-tools';
 import { loadImagePreview, markupStyle } from '@shoal/html-tools/extend';
 import { linkTo } from '@shoal/text';
-import { chooseImages, stillOpen, type DialogServices } from './dialog-services.js';
+import { chooseImages, savedPage, stillOpen, type DialogServices } from './dialog-services.js';
 import { makeThumbnails, planThumbnails } from '../engine/make-thumbnails.js';
 import { absoluteSource, preferredFormat } from '../plugin/preferences.js';
 import { thumbnailSize } from '../engine/sizing.js';
@@ -13,9 +13,10 @@ type Values = ValuesOf<Fields>;
 const firstSize = { width: 250, height: 300 };
 
 export async function insertThumbnail(services: DialogServices): Promise<void> {
-  const { documents, dialogs, images, preferences } = services;
-  const document = documents.active;
-  const [source] = await chooseImages(services, 'Choose an image', false);
+  const { dialogs, images, preferences } = services;
+  const document = await savedPage(services);
+  if (!document) return;
+  const [source] = await chooseImages(services, document, 'Choose an image', false);
   if (source === undefined) return;
 
   const format = preferredFormat(preferences);

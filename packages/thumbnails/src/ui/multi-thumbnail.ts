@@ -1,6 +1,12 @@
 import { fitsField, initialValues, type Fields, type Setting, type ValuesOf } from '@shoal/core';
-import { chooseImages, stillOpen, type DialogServices } from './dialog-services.js';
-import { makeThumbnails, planThumbnails, type Thumbnail, type ThumbnailFormat } from '../engine/make-thumbnails.js';
+import { chooseImages, savedPage, stillOpen, type DialogServices } from './dialog-services.js';
+import {
+  makeThumbnails,
+  planThumbnails,
+  withoutThumbnails,
+  type Thumbnail,
+  type ThumbnailFormat,
+} from '../engine/make-thumbnails.js';
 import { absoluteSource, preferredFormat } from '../plugin/preferences.js';
 import { thumbnailSize, type Sizing } from '../engine/sizing.js';
 import { defaultTemplate, expandTemplate } from '../engine/template.js';
@@ -64,19 +70,25 @@ async function sampleOf(
 }
 
 export async function multiThumbnail(services: DialogServices): Promise<void> {
-  const { documents, dialogs, notifications, preferences, savedState } = services;
-  const document = documents.active;
-  const sources = await chooseImages(services, 'Choose images', true);
-  if (sources.length === 0) return;
+  const { dialogs, notifications, preferences, savedState } = services;
+  const document = await savedPage(services);
+  if (!document) return;
+  const chosen = await chooseImages(services, document, 'Choose images', true);
+  if (chosen.length === 0) return;
 
   const format = preferredFormat(preferences);
+  const sources = await withoutThumbnails(chosen, format, services);
+  if (sources.length === 0) return void notifications.info('Those are thumbnails already; choose their sources.');
+  const leftOut = chosen.length - sources.length;
+  const note =
+    leftOut === 0 ? '' : leftOut === 1 ? ' 1 thumbnail is left out.' : ` ${leftOut} thumbnails are left out.`;
   const markupOf = (template: string, thumbnail: Thumbnail): string =>
-    expandTemplate(template, thumbnail, { page: document?.path, absoluteSource: preferences.get(absoluteSource) });
+    expandTemplate(template, thumbnail, { page: document.path, absoluteSource: preferences.get(absoluteSource) });
   const sample = await sampleOf(sources, format, services);
   const last = savedState.get(lastChoices);
   const choices = await dialogs.form({
     title: 'Multi thumbnail',
-    message: sources.length === 1 ? '1 image is chosen.' : `${sources.length} images are chosen.`,
+    message: (sources.length === 1 ? '1 image is chosen.' : `${sources.length} images are chosen.`) + note,
     fields: Object.fromEntries(
       Object.entries(fields).map(([name, field]) => [name, { ...field, default: last[name as keyof Choices] }]),
     ) as unknown as typeof fields,
