@@ -1,5 +1,6 @@
 import { bluefishImporters, cliCommands, definePlugin, type PluginSet } from '@shoal/core';
 import editing from '@shoal/editing/plugin';
+import editingTools from '@shoal/editing/tools';
 import { startTestEditor, type TestEditorOptions } from '@shoal/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import bluefishImport from './plugin.js';
@@ -60,6 +61,9 @@ Failed:
   Macros (a): macros:3: broken
 Nothing new:
   Preferences
+  Templates
+  Bookmarks
+  Recent files
 Not imported:
   menudump_2: changed keys
   odd: not a file that Shoal knows
@@ -71,4 +75,28 @@ test('a missing folder is named', async () => {
   const { run, answer } = await start({});
   answer({ folder: '~/nowhere' });
   await expect(run('bluefish.import')).rejects.toThrow('There is no Bluefish folder at /home/nowhere');
+});
+
+test('templates, bookmarks and recent files are taken once', async () => {
+  const session = `recent_files: file:///project/a%20b.html
+recent_files: file:///project/gone.html
+bmarks: ::/project/a b.html:4:two:7:
+`;
+  const files = {
+    '/home/.bluefish/session-2.0': session,
+    '/home/.bluefish/templates/Letter.html': 'Dear',
+    '/project/a b.html': 'one\ntwo',
+  };
+  const { report, run, answer, documents } = await start({ files }, [editing, editingTools]);
+  expect((await report()).text).toContain(
+    'Templates: Copied Letter.html.\n  Bookmarks: Added 1 bookmark.\n  Recent files: Added 1 file.',
+  );
+  expect((await report()).text).not.toContain('Imported');
+
+  answer('a b.html');
+  await run('file.openRecent');
+  await run('bookmarks.next');
+  expect(documents.active!.state.selection.main.head).toBe(4);
+  await run('file.newFromTemplate', 'Letter');
+  expect(documents.active!.state.doc.toString()).toBe('Dear');
 });

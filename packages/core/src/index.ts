@@ -36,6 +36,7 @@ export * from './contracts/node-sides.js';
 export * from './contracts/preferences.js';
 export * from './contracts/processes.js';
 export type * from './contracts/text-change.js';
+export * from './contracts/projects.js';
 export * from './contracts/startup.js';
 export * from './contracts/themes.js';
 export * from './contracts/viewers.js';

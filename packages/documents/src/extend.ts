@@ -4,6 +4,7 @@ import {
   type ExtensionPoint,
   type ServiceToken,
   type TextChange,
+  type TextDocument,
 } from '@shoal/core';
 
 /** A file's text as edits see it: the unsaved text if the file is open, with `\n` for every line break. */
@@ -71,3 +72,29 @@ export interface FileParticipant {
 
 /** Whom the commands `file.move` and `file.confirmDelete` ask. */
 export const fileParticipants: ExtensionPoint<FileParticipant> = defineExtensionPoint('shoal.fileParticipants', {});
+
+/** Work on a file that has just been read, which `Documents.open` waits for. The document has its tab by then. */
+export interface OpenHook {
+  readonly rank?: number;
+  afterOpen(document: TextDocument): void | Promise<void>;
+}
+
+/** What runs after each file is opened. One that throws or takes over 5 seconds is reported. */
+export const openHooks: ExtensionPoint<OpenHook> = defineExtensionPoint('shoal.openHooks', { afterOpen: 'function' });
+
+/** A text to start a new document from. */
+export interface FileTemplate {
+  readonly title: string;
+  /** With its dot. It picks the document's language. */
+  readonly extension: string;
+  readonly rank?: number;
+  /** A charset that the text declares is changed to that of new files. */
+  load(): string | Promise<string>;
+}
+
+/** What "New from template" offers besides the user's own. */
+export const fileTemplates: ExtensionPoint<FileTemplate> = defineExtensionPoint('shoal.fileTemplates', {
+  title: 'string',
+  extension: 'string',
+  load: 'function',
+});

@@ -20,6 +20,7 @@ import { connect, Connection } from './protocol/connection.js';
 import { remoteJournals } from './protocol/journals-client.js';
 import { socketPath } from './protocol/messages.js';
 import { fetchToken } from './protocol/resume.js';
+import { recentProjectsPlugin } from './server/projects/recent-projects-plugin.js';
 
 function remoteFiles(connection: Connection): Files {
   return {
@@ -97,14 +98,22 @@ function connectedHost(): Plugin {
       provide(Host, await connection.call<Host>('host.describe', []));
       provide(Files, remoteFiles(connection));
       provide(Journals, remoteJournals(connection));
-      provide(Previews, { urlOf: (path, text) => connection.call('previews.urlOf', [path, text]) });
+      provide(Previews, { urlOf: (path, text, root) => connection.call('previews.urlOf', [path, text, root]) });
     },
   });
 }
 
 /** The host for a page that the local server has served. It takes the token from the page's URL. */
 export function serverHost(): PluginSet {
-  return [connectedHost(), imagesClient, remoteProcessesPlugin, remoteChildrenPlugin, remoteSidesPlugin, folderTrust];
+  return [
+    connectedHost(),
+    imagesClient,
+    remoteProcessesPlugin,
+    remoteChildrenPlugin,
+    remoteSidesPlugin,
+    folderTrust,
+    recentProjectsPlugin,
+  ];
 }
 
 export { serverPluginStore } from './plugins/store-client.js';

@@ -2,6 +2,7 @@ import {
   bluefishImporters,
   cliCommands,
   commands,
+  Commands,
   defineCliCommand,
   definePlugin,
   Dialogs,
@@ -10,6 +11,7 @@ import {
   menus,
   preferencePanels,
   Preferences,
+  projectFormats,
   readableFolders,
   styleSheets,
   usageError,
@@ -38,15 +40,15 @@ const reportStyles = css`
 
 /**
  * "Import from Bluefish" and `shoal import-bluefish`, which run all `bluefishImporters`. It brings those for language
- * definitions and editing preferences itself.
+ * definitions, editing preferences, templates, bookmarks and recent files itself, and reads Bluefish's project files.
  */
 const bluefishImport: Plugin = definePlugin({
   id: 'shoal.bluefish-import',
   version: manifest.version,
   title: 'Import from Bluefish',
   description: 'Takes over what is in a Bluefish settings folder, and reports what it took.',
-  inject: { files: Files, host: Host, dialogs: Dialogs, preferences: Preferences },
-  activate({ contribute, contributions }, { files, host, dialogs, preferences }) {
+  inject: { files: Files, host: Host, dialogs: Dialogs, preferences: Preferences, registry: Commands },
+  activate({ contribute, contributions }, { files, host, dialogs, preferences, registry }) {
     const usualFolder = join(host.homeFolder, '.bluefish');
     const importAll = async (folder: string) =>
       (await import('./run-import.js')).runImport(files, folder, contributions(bluefishImporters));
@@ -99,7 +101,28 @@ const bluefishImport: Plugin = definePlugin({
           return (await import('./import-preferences.js')).importPreferences(files, folder, preferences, known);
         },
       },
+      {
+        title: 'Templates',
+        run: async (folder) =>
+          (await import('./import-templates.js')).importTemplates(
+            files,
+            folder,
+            join(host.settingsFolder, 'templates'),
+          ),
+      },
+      {
+        title: 'Bookmarks',
+        run: async (folder) => (await import('./import-session.js')).importBookmarks(files, folder, registry),
+      },
+      {
+        title: 'Recent files',
+        run: async (folder) => (await import('./import-session.js')).importRecentFiles(files, folder, registry),
+      },
     );
+    contribute(projectFormats, {
+      extension: '.bfproject',
+      read: async (path) => (await import('../engine/read-project.js')).readProject(files, path, host.homeFolder),
+    });
     contribute(
       cliCommands,
       defineCliCommand({

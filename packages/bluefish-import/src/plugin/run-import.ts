@@ -9,11 +9,10 @@ export interface ReportPart {
 
 /** What Bluefish keeps in its folder, and what of it Shoal has no use for. */
 const leftBehind: readonly (readonly [RegExp, string | undefined])[] = [
-  [/^(snippets|custom_menu|funcref_.*|bflib_.*|.*\.bf(lang2|inc))$/i, undefined],
+  [/^(snippets|custom_menu|templates|funcref_.*|bflib_.*|.*\.bf(lang2|inc))$/i, undefined],
   [/^rcfile/, 'fonts, colours and other preferences'],
-  [/^session/, 'recent files, bookmarks, search history and window sizes'],
+  [/^session/, 'search history and window sizes'],
   [/^menudump/, 'changed keys'],
-  [/^templates$/, 'templates for new files'],
   [/^autosave/, 'unsaved text; recover it in Bluefish'],
   [/./, 'not a file that Shoal knows'],
 ];

@@ -107,7 +107,8 @@ export const editorExtensions: ExtensionPoint<EditorExtension> = defineExtension
 /** A last edit before a document is written. One that throws or takes over 5 seconds is reported, and the save goes on. */
 export interface SaveHook {
   readonly rank?: number;
-  beforeSave(document: TextDocument): void | Promise<void>;
+  /** `target.path` is where the document is about to be written, which at Save as is not yet its own path. */
+  beforeSave(document: TextDocument, target?: { readonly path: string }): void | Promise<void>;
 }
 
 /** What runs before each save. */

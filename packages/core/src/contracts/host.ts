@@ -1,5 +1,6 @@
 import type { Dispose } from '../kernel/events.js';
 import { defineExtensionPoint, defineService, type ExtensionPoint, type ServiceToken } from '../kernel/tokens.js';
+import type { Project } from './projects.js';
 
 /**
  * Where the editor runs. All paths in Shoal are absolute and use forward slashes. A name between two slashes is opaque,
@@ -12,6 +13,8 @@ export interface Host {
   readonly folders: readonly string[];
   /** The files to open at start-up. */
   readonly initialFiles: readonly string[];
+  /** The project file that the editor was started with. Its `version` is that of the file. */
+  readonly project?: Project & { readonly path: string; readonly version: string };
 }
 
 /** The token of the {@link Host} service. */
@@ -81,8 +84,11 @@ export const readableFolders: ExtensionPoint<string> = defineExtensionPoint('sho
 
 /** Serves the user's pages from an origin that cannot reach the editor. */
 export interface Previews {
-  /** The URL of a file in an opened folder. It serves `text` in place of the file until a call without. */
-  urlOf(path: string, text?: string): Promise<string>;
+  /**
+   * The URL of a file in an opened folder. It serves `text` in place of the file until a call without. With `root`, links
+   * that begin with a slash start there from now on, and not at the top of that folder.
+   */
+  urlOf(path: string, text?: string, root?: string): Promise<string>;
 }
 
 /** The token of the {@link Previews} service. */

@@ -18,6 +18,11 @@ import type { Render } from './window.js';
 export interface Setting<Value> {
   readonly id: string;
   readonly default: Value;
+  /**
+   * A folder may have its own value, which a project file can bring along. So never set this for a preference that holds
+   * a command or the path of code.
+   */
+  readonly perFolder?: boolean | undefined;
   accepts?(value: unknown): boolean;
 }
 
@@ -30,11 +35,13 @@ export interface Preference<Value> extends Setting<Value> {
 export type PreferenceOptions<Of, Value> = Omit<Of, 'kind' | 'default'> & {
   readonly id: string;
   readonly default: Value;
+  /** See {@link Setting.perFolder}. */
+  readonly perFolder?: boolean;
 };
 
-function preference<Value>(kind: Field['kind'], options: { id: string; default: Value }): Preference<Value> {
+function preference<Value>(kind: Field['kind'], { perFolder, ...options }: Setting<Value>): Preference<Value> {
   const field = { ...options, kind } as unknown as Field;
-  return { id: options.id, default: options.default, field, accepts: (value) => fitsField(field, value) };
+  return { id: options.id, default: options.default, perFolder, field, accepts: (value) => fitsField(field, value) };
 }
 
 /** Defines a preference that holds text. */
@@ -84,6 +91,20 @@ export interface SettingStore {
 
 /** What the user chose, kept in `preferences.json`. */
 export const Preferences: ServiceToken<SettingStore> = defineService('shoal.preferences');
+
+/**
+ * The opened folder's own preferences; with several folders, the first one's. `Preferences` gives such a value in place of
+ * the user's, and changes it for as long as the folder has one.
+ */
+export interface FolderPreferences {
+  /** The user's value, whatever the folder has. */
+  inherited<Value>(setting: Setting<Value>): Value;
+  /** Rejects unless the setting is `perFolder` and a folder is open. `undefined` goes back to the user's value. */
+  set<Value>(setting: Setting<Value>, value: NoInfer<Value> | undefined): Promise<void>;
+}
+
+/** The token of the {@link FolderPreferences} service. */
+export const FolderPreferences: ServiceToken<FolderPreferences> = defineService('shoal.folderPreferences');
 
 /** What the editor remembers by itself, such as open tabs and recent files, kept in `state.json`. */
 export const SavedState: ServiceToken<SettingStore> = defineService('shoal.savedState');

@@ -1,6 +1,7 @@
 import { definePlugin, Documents, editorExtensions, Files, Preferences, type Plugin } from '@shoal/core';
 import manifest from '../../package.json' with { type: 'json' };
 import { createDocumentList } from './model/document-list.js';
+import { newEncoding } from './model/new-encoding.js';
 
 export const documentsPlugin: Plugin = definePlugin({
   id: 'shoal.documents',
@@ -11,7 +12,7 @@ export const documentsPlugin: Plugin = definePlugin({
   inject: { files: Files, preferences: Preferences },
   provides: [Documents],
   activate(context, { files, preferences }) {
-    const documents = createDocumentList(files, context);
+    const documents = createDocumentList(files, context, () => preferences.get(newEncoding));
     context.provide(Documents, documents);
     context.contributions(editorExtensions).onChange(() => documents.reconfigure());
     context.onDispose(preferences.onChange(() => documents.reconfigure()));

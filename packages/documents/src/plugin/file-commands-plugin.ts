@@ -105,6 +105,19 @@ export const fileCommandsPlugin: Plugin = definePlugin({
           if (file) await actions.open(file.detail);
         },
       },
+      {
+        id: 'file.addRecent',
+        title: 'Add to the recent files',
+        inPalette: false,
+        /** Takes paths, the latest first, and puts them behind the present ones. Gives how many found room. */
+        async run(paths) {
+          const before = savedState.get(recentFiles);
+          const given = (Array.isArray(paths) ? paths : []).filter((path) => typeof path === 'string');
+          const after = [...new Set([...before, ...given])].slice(0, recentFilesKept);
+          await savedState.set(recentFiles, after);
+          return after.filter((path) => !before.includes(path)).length;
+        },
+      },
       { id: 'file.save', title: 'Save', icon: Save, ...onTab(actions.save, (tab) => !isViewerTab(tab) || tab.canSave) },
       { id: 'file.saveAs', title: 'Save as…', ...onDocument(actions.saveAs) },
       {

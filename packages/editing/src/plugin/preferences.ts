@@ -2,6 +2,7 @@ import { booleanPreference, numberPreference, type Preference } from '@shoal/cor
 
 export const tabWidth: Preference<number> = numberPreference({
   id: 'editing.tabWidth',
+  perFolder: true,
   label: 'Tab width',
   default: 4,
   min: 1,
@@ -10,6 +11,7 @@ export const tabWidth: Preference<number> = numberPreference({
 
 export const useSpaces: Preference<boolean> = booleanPreference({
   id: 'editing.useSpaces',
+  perFolder: true,
   label: 'Use spaces to indent, not tabs',
   description: 'The number of spaces is the tab width.',
   default: false,
@@ -17,12 +19,14 @@ export const useSpaces: Preference<boolean> = booleanPreference({
 
 export const autoIndent: Preference<boolean> = booleanPreference({
   id: 'editing.autoIndent',
+  perFolder: true,
   label: 'Auto-indent',
   default: true,
 });
 
 export const wrapLines: Preference<boolean> = booleanPreference({
   id: 'editing.wrapLines',
+  perFolder: true,
   label: 'Wrap lines',
   default: false,
 });

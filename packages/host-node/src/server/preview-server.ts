@@ -20,6 +20,10 @@ export async function startPreviewServer(folders: readonly string[], port: numbe
   const secret = newSecret();
   const confinement = confine([], () => folders);
   const unsaved = new Map<string, string>();
+  /** The URL path of each folder's site root, by the folder's number. */
+  const roots = new Map<number, string>();
+  const routeOf = (index: number, path: string): string =>
+    `/${secret}/${index}/${relative(folders[index]!, path).split(sep).map(percentEncode).join('/')}`;
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeader('referrer-policy', 'same-origin');
@@ -28,10 +32,11 @@ export async function startPreviewServer(folders: readonly string[], port: numbe
     const { pathname } = urlOf(request);
     const [, given, index, ...route] = pathname.split('/');
     if (!isSecret(given, secret)) {
-      // A link such as /style.css means the top of the folder that the referring page lies in.
+      // A link such as /style.css means the site root of the folder that the referring page lies in.
       const [, referrersSecret, referrersIndex] = new URL(request.headers.referer ?? server.origin).pathname.split('/');
       if (!isSecret(referrersSecret, secret)) throw codedError('EACCES', 'Wrong secret');
-      return void response.writeHead(307, { location: `/${secret}/${referrersIndex}${request.url}` }).end();
+      const root = roots.get(Number(referrersIndex)) ?? `/${secret}/${referrersIndex}`;
+      return void response.writeHead(307, { location: `${root}${request.url}` }).end();
     }
     let path = await confinement.readable(join(folders[Number(index)]!, ...route.map(percentDecode)));
     if (!unsaved.has(path) && (await stat(systemPath(path))).isDirectory()) {
@@ -47,13 +52,15 @@ export async function startPreviewServer(folders: readonly string[], port: numbe
   return {
     origin: server.origin,
     close: server.close,
-    async urlOf(given, text) {
+    async urlOf(given, text, root) {
       const path = await confinement.readable(given);
       const index = folders.findIndex((folder) => isInside(folder, path));
       if (index < 0) throw codedError('EACCES', `Cannot preview ${given}: it is outside the opened folders`);
       if (typeof text === 'string') unsaved.set(path, text);
       else unsaved.delete(path);
-      return `${server.origin}/${secret}/${index}/${relative(folders[index]!, path).split(sep).map(percentEncode).join('/')}`;
+      if (typeof root === 'string' && isInside(folders[index]!, root))
+        roots.set(index, routeOf(index, root).replace(/\/$/, ''));
+      return server.origin + routeOf(index, path);
     },
   };
 }

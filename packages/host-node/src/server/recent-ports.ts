@@ -41,6 +41,13 @@ export async function recentPorts(host: Host): Promise<Ports[]> {
   return (await readUses(host))?.filter((use) => isFor(use, host)) ?? [];
 }
 
+/** The sets of folders that were served before, the latest first, each once. */
+export async function recentFolders(host: Host): Promise<(readonly string[])[]> {
+  const uses = (await readUses(host)) ?? [];
+  const isFirst = (use: Use): boolean => uses.find((other) => isFor(other, { ...host, folders: use.folders })) === use;
+  return uses.filter((use) => isFirst(use) && !isFor(use, host)).map(({ folders }) => folders);
+}
+
 /** Never fails, as a server works without it. */
 export async function rememberPorts(host: Host, ports: Ports): Promise<void> {
   const earlier = await readUses(host);

@@ -58,7 +58,8 @@ export async function serve({
         previewOrigin: previews.origin,
         methods: {
           'host.describe': () => host,
-          'previews.urlOf': (_, path, text) => previews.urlOf(path as string, text as string | undefined),
+          'previews.urlOf': (_, path, text, root) =>
+            previews.urlOf(path as string, text as string | undefined, root as string | undefined),
           ...offered,
         },
       });

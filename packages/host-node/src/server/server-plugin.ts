@@ -9,10 +9,8 @@ import {
   usageError,
   type Plugin,
 } from '@shoal/core';
-import { dirname } from '@shoal/text/paths';
 import manifest from '../../package.json' with { type: 'json' };
 import { serverMethods } from './calls.js';
-import { isInside } from './confinement.js';
 import { generatedFiles } from './generated-files.js';
 
 /** The argument of {@link localServer}. */
@@ -28,23 +26,6 @@ function parsePort(text: string | undefined): number | undefined {
   return Number(text);
 }
 
-/** A file brings its folder along, unless that lies in another opened one. */
-async function sortPaths(paths: readonly string[], files: Files): Promise<Pick<Host, 'folders' | 'initialFiles'>> {
-  const folders = new Set<string>();
-  const initialFiles: string[] = [];
-  for (const path of paths) {
-    const stat = await files.stat(path);
-    if (!stat) throw new Error(`Cannot open ${path}: there is no such file or folder`);
-    if (stat.kind === 'file') initialFiles.push(path);
-    folders.add(stat.kind === 'file' ? dirname(path) : path);
-  }
-  const all = [...folders];
-  return {
-    folders: all.filter((folder) => !all.some((other) => other !== folder && isInside(other, folder))),
-    initialFiles,
-  };
-}
-
 /** Contributes the default command, `shoal [PATH...]`, which serves the editor on loopback until it is interrupted. */
 export function localServer({ pageFolder }: LocalServerOptions): Plugin {
   return definePlugin({
@@ -55,7 +36,7 @@ export function localServer({ pageFolder }: LocalServerOptions): Plugin {
     activate({ contribute, contributions }, { host, files }) {
       const command = defineCliCommand({
         name: '',
-        summary: 'Opens files and folders in the editor; with none, the current folder.',
+        summary: 'Opens files, folders or a project in the editor; with none, the current folder.',
         operands: '[PATH...]',
         options: {
           port: { value: 'N', description: 'Listen on this port; 0 picks a free one' },
@@ -63,21 +44,31 @@ export function localServer({ pageFolder }: LocalServerOptions): Plugin {
         },
         async run({ options, operands, resolvePath, print, warn, signal }) {
           const port = parsePort(options.port);
-          const opened = await sortPaths(operands.length > 0 ? operands.map(resolvePath) : host.folders, files);
-          const served = { ...host, ...opened };
-          const { serve } = await import('./serve.js');
-          const server = await serve({
-            port,
-            pageFolder,
-            host: served,
-            methods: (confinement) =>
-              Object.assign({}, ...contributions(serverMethods).items.map((offer) => offer(served, confinement))),
-            generatedFile: (path) =>
-              contributions(generatedFiles)
-                .items.find((table) => table.has(path))
-                ?.get(path),
-            readableFolders: () => contributions(readableFolders).items,
-          });
+          const [{ sortPaths }, { startServers }, { serve }] = await Promise.all([
+            import('./projects/sort-paths.js'),
+            import('./projects/servers.js'),
+            import('./serve.js'),
+          ]);
+          const paths = operands.length > 0 ? operands.map(resolvePath) : host.folders;
+          const opened = await sortPaths(paths, { files, contributions, warn });
+          const server = await startServers({ ...host, ...opened }, (served, ownMethods, isFirst) =>
+            serve({
+              port: isFirst ? port : 0,
+              pageFolder,
+              host: served,
+              methods: (confinement) =>
+                Object.assign(
+                  {},
+                  ownMethods,
+                  ...contributions(serverMethods).items.map((offer) => offer(served, confinement)),
+                ),
+              generatedFile: (path) =>
+                contributions(generatedFiles)
+                  .items.find((table) => table.has(path))
+                  ?.get(path),
+              readableFolders: () => contributions(readableFolders).items,
+            }),
+          );
           print(`${server.url}\n`);
           warn('Shoal is running at the address above. Press Ctrl-C to stop it.');
           if (!options['no-open']) {

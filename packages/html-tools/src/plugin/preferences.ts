@@ -3,12 +3,14 @@ import type { MarkupStyle } from '../engine/markup.js';
 
 export const lowerCase: Preference<boolean> = booleanPreference({
   id: 'html.lowerCase',
+  perFolder: true,
   label: 'Lower-case HTML tags',
   default: true,
 });
 
 export const xhtml: Preference<boolean> = booleanPreference({
   id: 'html.xhtml',
+  perFolder: true,
   label: 'Use XHTML style tags (<br />)',
   description: 'Also means lower case, no deprecated tags, and closing tags as in XML.',
   default: false,
@@ -16,6 +18,7 @@ export const xhtml: Preference<boolean> = booleanPreference({
 
 export const deprecated: Preference<boolean> = booleanPreference({
   id: 'html.deprecated',
+  perFolder: true,
   label: 'Use deprecated tags',
   description: 'Shows the background and the colours in the Body dialog.',
   default: false,

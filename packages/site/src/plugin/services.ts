@@ -24,6 +24,7 @@ export interface SiteServices {
 
 export const siteRoot: Preference<string> = textPreference({
   id: 'site.root',
+  perFolder: true,
   label: 'Site root',
   description:
     'Where links that begin with a slash start, from the opened folder, such as public. Empty is that folder.',

@@ -8,6 +8,7 @@ export const checkAsYouType: Preference<boolean> = booleanPreference({
 
 export const defaultLanguage: Preference<string> = textPreference({
   id: 'spelling.language',
+  perFolder: true,
   label: 'Default language',
   description: 'The name of a Hunspell dictionary, such as en or de_DE. The Spelling window lists them.',
   default: 'en',

@@ -14,8 +14,9 @@ import {
   type TextDocument,
 } from '@shoal/core';
 import { normalize } from '@shoal/text/paths';
+import { openHooks } from '../../extend.js';
 import { ContributedExtensions } from './contributed-extensions.js';
-import { newContent, readContent, type FileContent } from './file-content.js';
+import { inEncoding, newContent, readContent, type FileContent } from './file-content.js';
 import { OpenDocument } from './open-document.js';
 import { findSameFile } from './same-file.js';
 
@@ -26,6 +27,7 @@ export interface DocumentList extends Documents {
 }
 
 const saveHookLimits = { what: 'A save hook', timeLimit: 5000 };
+const openHookLimits = { what: 'An open hook', timeLimit: 5000 };
 
 const clamp = (value: number, max: number): number => Math.max(1, Math.min(value, max));
 
@@ -35,10 +37,15 @@ function goTo(document: TextDocument, { line, column = 1 }: OpenOptions): void {
   document.dispatch({ selection: EditorSelection.cursor(from + clamp(column, length + 1) - 1), scrollIntoView: true });
 }
 
-export function createDocumentList(files: Files, { contributions, report }: PluginContext): DocumentList {
+export function createDocumentList(
+  files: Files,
+  { contributions, report }: PluginContext,
+  encodingOfNew: () => string,
+): DocumentList {
   const events = createEmitter<DocumentEvent>(report);
   const extensions = contributions(editorExtensions);
   const hooks = contributions(saveHooks);
+  const afterOpening = contributions(openHooks);
   const readings = new Map<string, Promise<OpenDocument>>();
   let all: readonly OpenDocument[] = [];
   /** The most recently activated comes last. */
@@ -78,13 +85,19 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
   }
 
   async function read(path: string, encoding: string | undefined): Promise<OpenDocument> {
-    const content = await readContent(files, path, encoding);
+    const found = await readContent(files, path, encoding);
+    // An empty file is as good as new.
+    const isBlank = found.doc.length === 0 && !found.format.byteOrderMark && encoding === undefined;
+    const content = isBlank ? inEncoding(found, encodingOfNew()) : found;
     // Another call may open the file, by this path or another, during each wait.
     for (let compared; compared !== all;) {
       const same = at(path) ?? (await findSameFile(files, (compared = all), content));
       if (same && all.includes(same)) return same;
     }
-    return add({ path }, content);
+    const document = add({ path }, content);
+    for (const hook of afterOpening.items)
+      await afterOpening.callAsync(hook, () => hook.afterOpen(document), openHookLimits);
+    return document;
   }
 
   /** Two who ask for a file at once share the reading, as the session and recovery do for the tab in front. */
@@ -117,7 +130,8 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
     const target = isNewPath ? await files.stat(path) : undefined;
     const other = at(path) ?? (target && (await findSameFile(files, all, target)));
     if (other && other !== document) throw new Error(`${path} is open in another tab; close that first`);
-    for (const hook of hooks.items) await hooks.callAsync(hook, () => hook.beforeSave(document), saveHookLimits);
+    for (const hook of hooks.items)
+      await hooks.callAsync(hook, () => hook.beforeSave(document, { path }), saveHookLimits);
     let snapshot;
     try {
       snapshot = document.snapshot();
@@ -155,7 +169,7 @@ export function createDocumentList(files: Files, { contributions, report }: Plug
       return document;
     },
     create({ text = '', name = freeName(), background = false } = {}) {
-      const document = add({ name }, newContent(text));
+      const document = add({ name }, inEncoding(newContent(text), encodingOfNew()));
       if (!background || (visited.length === 0 && !isCovered)) activate(document);
       return document;
     },

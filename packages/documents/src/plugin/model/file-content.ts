@@ -22,6 +22,13 @@ export function newContent(text: string): FileContent {
   return { doc, odd, format: { encoding: 'utf-8', byteOrderMark: false, lineEnding }, version: null };
 }
 
+/** Gives a text that has not been written yet its encoding. */
+export function inEncoding(content: FileContent, encoding: string): FileContent {
+  if (encoding === content.format.encoding) return content;
+  const format = { ...content.format, encoding, byteOrderMark: encoding.startsWith('utf-16') };
+  return { ...content, format, isEncodingChosen: true };
+}
+
 /** Throws `EBINARY` for what does not look like text, unless an encoding is given. */
 export async function readContent(
   files: Files,

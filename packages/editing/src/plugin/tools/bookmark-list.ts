@@ -98,14 +98,18 @@ export class BookmarkList {
     this.changes.emit();
   }
 
-  /** Adds bookmarks to lines that have none. */
-  add(added: readonly (StoredBookmark & { readonly path: string })[]): void {
+  /** Adds bookmarks to lines that have none, and gives how many that were. */
+  add(added: readonly (StoredBookmark & { readonly path: string })[]): number {
+    let count = 0;
     for (const key of new Set(added.map(({ path }) => path))) {
       const own = added.filter(({ path }) => path === key).map(({ line, name, text }) => ({ line, name, text }));
-      this.change(key, (marks) =>
-        [...new Map([...own, ...marks].map((mark) => [mark.line, mark])).values()].sort((a, b) => a.line - b.line),
-      );
+      this.change(key, (marks) => {
+        const all = [...new Map([...own, ...marks].map((mark) => [mark.line, mark])).values()];
+        count += all.length - marks.length;
+        return all.sort((a, b) => a.line - b.line);
+      });
     }
+    return count;
   }
 
   toggle(key: string, line: number): void {
