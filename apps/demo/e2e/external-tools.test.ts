@@ -187,7 +187,7 @@ test('the preview and the browsers follow unsaved edits', async () => {
     },
   });
   const { page } = editor;
-  const frame = page.locator('.preview-stage iframe').first().contentFrame();
+  const frame = page.locator('.preview-stage iframe').contentFrame().locator('iframe').first().contentFrame();
   const inFrame = (read: (body: HTMLElement) => unknown) => () =>
     frame
       .locator('body')
@@ -195,9 +195,11 @@ test('the preview and the browsers follow unsaved edits', async () => {
       .catch(() => undefined);
   await editor.button('Live preview').click();
   await frame.getByText('saved').waitFor();
-  await expect
-    .poll(inFrame(() => (scrollTo(0, 0), scrollTo(0, 300), Object.values(sessionStorage))))
-    .toEqual(['[0,300]']);
+  await page.locator('.preview-caption').getByText('a.html').waitFor();
+  await frame.locator('body').evaluate(async () => {
+    if (document.readyState !== 'complete') await new Promise((resolve) => addEventListener('load', resolve));
+    await new Promise((resolve) => (addEventListener('scroll', resolve), scrollTo(0, 300)));
+  });
   await page.keyboard.insertText('<h1>unsaved</h1>');
   await expect.poll(inFrame((body) => [body.querySelector('h1')?.textContent, scrollY])).toEqual(['unsaved', 300]);
 

@@ -23,23 +23,29 @@ export const styles: string = css`
   }
   .preview-caption {
     padding: 0 12px 6px;
+    overflow-wrap: anywhere;
   }
   .preview-stage {
     position: relative;
     display: grid;
     flex: 1;
+    overflow: clip;
     place-items: center;
+  }
+  .preview-stage.has-device {
+    background: var(--shoal-border);
   }
   .preview-stage iframe {
     position: absolute;
-    width: 100%;
-    height: 100%;
+    top: 0;
+    left: 50%;
+    width: var(--page-width);
+    height: calc(100% / var(--page-scale));
     border: 0;
     background: white;
     color-scheme: light;
-  }
-  .preview-stage iframe:first-of-type {
-    z-index: 1;
+    transform: translateX(-50%) scale(var(--page-scale));
+    transform-origin: top;
   }
   /* The room goes to commands and patterns. */
   .list-control:has([placeholder='usual']) tbody td {

@@ -1,10 +1,13 @@
 import { Problems } from '@shoal/check/extend';
 import {
+  ChildProcesses,
   commands,
   Commands,
   definePlugin,
   Dialogs,
   Documents,
+  Files,
+  FolderTrust,
   Host,
   menus,
   Notifications,
@@ -22,6 +25,7 @@ import { CircleStop } from 'lucide';
 import manifest from '../../package.json' with { type: 'json' };
 import { addOutputBox, outputPanel } from './output/output-feature.js';
 import { browsers, limitsIn, outputLimit, parsers, timeLimit, tools } from './preferences.js';
+import { previewAddress } from './preview/preview-address.js';
 import { addPreview } from './preview/preview-feature.js';
 import type { Surroundings } from './running/invocation.js';
 import { Runs } from './running/runs.js';
@@ -39,17 +43,21 @@ export const toolsPlugin: Plugin = definePlugin({
     problems: optional(Problems),
     documents: Documents,
     dialogs: Dialogs,
+    files: Files,
     host: Host,
     notifications: Notifications,
     preferences: Preferences,
     previews: optional(Previews),
     processes: optional(Processes),
+    childProcesses: optional(ChildProcesses),
+    trust: optional(FolderTrust),
     workbench: optional(Workbench),
   },
   activate(context, services) {
     const { contribute, onDispose } = context;
     const { registry, documents, dialogs, host, notifications, preferences, previews, processes, workbench } = services;
     contribute(styleSheets, styles);
+    contribute(preferencePanels, { title: 'Site', preferences: [previewAddress] });
     const previewUrlOf = previews && addPreview(context, { ...services, previews });
     const box = processes && addOutputBox(context, services);
     const runs = new Runs(notifications, () => workbench?.refresh());

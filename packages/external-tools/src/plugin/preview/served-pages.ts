@@ -12,10 +12,11 @@ import {
 /** Has the preview server show the open documents as they are in the editor, from the first call on. */
 export interface ServedPages {
   /** Fires when an edit or a save has reached the server. */
-  readonly onChange: Subscribe;
-  /** With `suffix`, that is served behind the document's text until it is dropped or moves to another. */
-  urlOf(this: void, document: TextDocument, suffix?: string): Promise<string>;
-  dropSuffix(): void;
+  readonly onChange: Subscribe<'edited' | 'saved'>;
+  /** Where a document is served. An untitled one gets a place in the opened folder. */
+  pathOf(this: void, document: TextDocument): string;
+  /** With `text`, that is served at a path where no file lies. `root` is where links that begin with a slash start. */
+  urlOf(this: void, path: string, options: { text?: string; root?: string }): Promise<string>;
 }
 
 const typingPause = 250;
@@ -24,11 +25,11 @@ export function createServedPages(
   { onDispose, perDocument, report }: PluginContext,
   { previews, documents, host }: { previews: Previews; documents: Documents; host: Host },
 ): ServedPages {
-  const changes = createEmitter(report);
+  const changes = createEmitter<'edited' | 'saved'>(report);
   /** By path. Without `doc`, the file itself is served. */
-  const served = new Map<string, { doc: Text | undefined; suffix: string; url: Promise<string> }>();
-  let framed: { document: TextDocument; suffix: string } | undefined;
+  const served = new Map<string, { doc: Text | undefined; url: Promise<string> }>();
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let wasSaved = false;
 
   function pathOf({ path, id, name }: TextDocument): string {
     return path ?? `${host.folders[0] ?? host.homeFolder}/untitled-${id}${/\.\w+$/.exec(name)?.[0] ?? '.html'}`;
@@ -39,15 +40,14 @@ export function createServedPages(
     served.delete(path);
   }
 
-  async function publish(): Promise<void> {
+  async function publish(afresh?: { path: string; root?: string | undefined }): Promise<void> {
     const open = new Map(documents.all.map((document) => [pathOf(document), document]));
     for (const path of served.keys()) if (!open.has(path)) withdraw(path);
     for (const [path, document] of open) {
-      const suffix = framed?.document === document ? framed.suffix : '';
-      const doc = suffix || document.modified || !document.path ? document.state.doc : undefined;
-      const before = served.get(path);
-      if (before && before.doc === doc && before.suffix === suffix) continue;
-      served.set(path, { doc, suffix, url: previews.urlOf(path, doc && doc.toString() + suffix) });
+      const doc = document.modified || !document.path ? document.state.doc : undefined;
+      const isAsked = path === afresh?.path;
+      if (!isAsked && served.has(path) && served.get(path)!.doc === doc) continue;
+      served.set(path, { doc, url: previews.urlOf(path, doc?.toString(), isAsked ? afresh.root : undefined) });
     }
     // A document that cannot be served, such as one in the settings folder, matters only when its URL is asked for.
     await Promise.allSettled([...served.values()].map(({ url }) => url));
@@ -55,7 +55,11 @@ export function createServedPages(
 
   function publishSoon(): void {
     clearTimeout(timer);
-    timer = setTimeout(() => void publish().then(() => changes.emit()), typingPause);
+    timer = setTimeout(() => {
+      const change = wasSaved ? 'saved' : 'edited';
+      wasSaved = false;
+      void publish().then(() => changes.emit(change));
+    }, typingPause);
   }
 
   const seenOf = perDocument(({ state }) => ({ doc: state.doc }));
@@ -66,6 +70,7 @@ export function createServedPages(
   onDispose(
     documents.onChange(({ kind, document }) => {
       const { doc } = document.state;
+      wasSaved ||= kind === 'saved';
       if (kind === 'closed' || kind === 'saved' || doc !== seenOf(document).doc) publishSoon();
       seenOf(document).doc = doc;
     }),
@@ -74,17 +79,11 @@ export function createServedPages(
 
   return {
     onChange: changes.subscribe,
-    async urlOf(document, suffix) {
-      if (suffix !== undefined) framed = { document, suffix };
-      const path = pathOf(document);
+    pathOf,
+    async urlOf(path, { text, root }) {
       // Sent afresh, as a restarted server knows nothing of it.
-      served.delete(path);
-      await publish();
-      return served.get(path)?.url ?? previews.urlOf(path);
-    },
-    dropSuffix() {
-      framed = undefined;
-      if (served.size > 0) void publish();
+      await publish({ path, root });
+      return served.get(path)?.url ?? previews.urlOf(path, text, root);
     },
   };
 }
