@@ -57,7 +57,7 @@ async function openPreview(options: Parameters<typeof openEditor>[0]) {
 }
 
 test('the preview names the page that a link leads to, goes back, shows Markdown, and has a phone’s width', async () => {
-  const { page, frame, labelled, button, home } = await openPreview({
+  const { frame, labelled, button, home } = await openPreview({
     files: {
       'public/index.html': '<a href="/sub/">Deeper</a>',
       'public/sub/index.html': '<a href="../read me.md#high-tide">Notes</a>',

@@ -15,7 +15,7 @@ async function startWithImages(names: readonly string[]) {
     id: 'images',
     version: '1.0.0',
     provides: [Images],
-    activate: ({ provide }) => void provide(Images, images as unknown as Images),
+    activate: ({ provide }) => provide(Images, images as unknown as Images),
   });
   const paths = names.map((name) => `/project/photos/${name}`);
   const files = Object.fromEntries(paths.map((path) => [path, '']));

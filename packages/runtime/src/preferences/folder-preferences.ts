@@ -19,7 +19,9 @@ export function layerPreferences(
     onChange: (listener) => stored.onChange((id) => listener(id.endsWith(suffix) ? id.slice(0, -suffix.length) : id)),
     get: (setting) => stored.get(ownOf(setting)) ?? stored.get(setting),
     set: (setting, value) => stored.set<unknown>(isOwn(setting) ? ownOf(setting) : setting, value),
-    reset: async (setting) => void (await Promise.all([stored.reset(ownOf(setting)), stored.reset(setting)])),
+    async reset(setting) {
+      await Promise.all([stored.reset(ownOf(setting)), stored.reset(setting)]);
+    },
   };
   return {
     preferences: folder === undefined ? stored : layered,

@@ -25,7 +25,7 @@ test('a glob that would make a regular expression backtrack for ever is answered
 });
 
 test('any text is a glob, and a name with each character escaped matches itself', () => {
-  const name = fc.string({ unit: fc.constantFrom(...'a{}[],.*?!-\\1é'), minLength: 1 });
+  const name = fc.string({ unit: fc.constantFrom(...'a{}[],.*?!-\\1é'.split('')), minLength: 1 });
   const property = fc.property(name, (text) => {
     matchesGlob(text, 'a');
     expect(matchesGlob(text.replace(/./g, '\\$&'), text)).toBe(true);
@@ -48,7 +48,7 @@ test('the nearer file and the later section win, up to the root, and unset takes
 
 test('tidying does what the plain replacements do', () => {
   const maybe = fc.constantFrom(true, false, undefined);
-  const texts = fc.string({ unit: fc.constantFrom(...'a \t\n') });
+  const texts = fc.string({ unit: fc.constantFrom('a', ' ', '\t', '\n') });
   const property = fc.property(texts, maybe, maybe, (text, trimsLines, endsInLineBreak) => {
     let wanted = trimsLines ? text.replace(/[ \t]+$/gm, '') : text;
     if (endsInLineBreak !== undefined)

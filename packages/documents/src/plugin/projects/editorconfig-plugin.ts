@@ -102,7 +102,7 @@ export const editorConfigPlugin: Plugin = definePlugin({
       }),
     );
     // A window shows the text at once and catches up. A subcommand gets no second chance.
-    if (!workbench) contribute(openHooks, { afterOpen: async (document) => void (await memoryOf(document).latest) });
+    if (!workbench) contribute(openHooks, { afterOpen: async (document) => memoryOf(document).latest?.then(() => {}) });
     contribute(indentationSources, { rank: 100, indentationOf: (document) => memoryOf(document).config?.indentation });
     contribute(saveHooks, {
       // After formatters, and before the declared charset has its say.

@@ -50,6 +50,8 @@ export async function startServers(
 
   return {
     url: (await serverOf(first)).url,
-    close: async () => void (await Promise.all([...servers.values()].map(async (server) => (await server).close()))),
+    async close() {
+      await Promise.all([...servers.values()].map(async (server) => (await server).close()));
+    },
   };
 }
