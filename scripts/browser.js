@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell is the same engine without the browser's own window, which costs more than most tests do.
+const names = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const quiet = [
   '--disable-gpu',
   '--disable-quic',
@@ -15,9 +16,9 @@ const quiet = [
 
 /** `$SHOAL_CHROMIUM`, else a Chromium on the PATH, else the one inside @sparticuz/chromium. */
 async function findChromium() {
-  const candidates = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => names.map((name) => join(folder, name)));
+  const candidates = names.flatMap((name) =>
+    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
+  );
   return (
     process.env.SHOAL_CHROMIUM ??
     candidates.find((path) => existsSync(path)) ??
