@@ -3,7 +3,7 @@ import type { FrameOrder, FrameReport } from '../engine/preview/frame-page.js';
 import { kindOfPage } from '../engine/preview/page-kinds.js';
 import type { AddressServices, PageAddresses, Place } from '../plugin/preview/page-addresses.js';
 import { previewAddress } from '../plugin/preview/preview-address.js';
-import type { PreviewControls } from '../plugin/preview/preview-feature.js';
+import type { PreviewControls } from '../plugin/preview/preview-controls.js';
 
 export interface PreviewOptions extends Pick<AddressServices, 'documents' | 'preferences' | 'trust'> {
   readonly addresses: PageAddresses;

@@ -11,15 +11,7 @@ import {
 } from '@shoal/core';
 import { ArrowLeft, Eye, RotateCw, Smartphone, Tablet } from 'lucide';
 import type { AddressServices, PageAddresses } from './page-addresses.js';
-
-/** What the commands can do to the panel while it is drawn. */
-export interface PreviewControls {
-  readonly canGoBack: boolean;
-  /** In CSS pixels. Without one, the page is as wide as the panel. */
-  width: number | undefined;
-  back(): void;
-  reload(): void;
-}
+import type { PreviewControls } from './preview-controls.js';
 
 const panel = 'external.preview';
 const devices = [
