@@ -70,3 +70,9 @@ test('a long text comes in pieces of a bounded size', () => {
   expect(lengths.length).toBeGreaterThan(20);
   expect(Math.max(...lengths)).toBeLessThan(70_000);
 });
+
+test('a name in place of a language or a theme is refused with what to give instead', () => {
+  expect(() => highlightToHtml('1', 'css' as never)).toThrow('takes a CodeMirror language');
+  expect(() => highlightToHtml('1', toyLanguage as never)).toThrow('takes a CodeMirror language');
+  expect(() => highlightToHtml('1', toyLanguage(), { theme: 'nord' as never })).toThrow(/"light", "dark" .*not "nord"/);
+});

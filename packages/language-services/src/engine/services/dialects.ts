@@ -9,6 +9,7 @@ const byExtension: readonly (readonly [Dialect, RegExp])[] = [
   ['scss', /\.scss$/i],
   ['less', /\.less$/i],
   ['jsonc', /(\.jsonc|(^|\/)([jt]sconfig[^/]*|\.(eslint|babel|oxlint)rc|\.?devcontainer|\.vscode\/[^/]+)\.json)$/i],
+  ['jsonc', /(color-theme|\.tmLanguage|language-configuration)\.json$/i],
   ['json', /\.(json|webmanifest)$/i],
 ];
 
@@ -18,6 +19,10 @@ export function dialectOf(path: string, languageName = ''): Dialect | undefined 
   const byPath = byExtension.find(([, pattern]) => pattern.test(path))?.[0];
   return named === 'json' && byPath === 'jsonc' ? byPath : (named ?? byPath);
 }
+
+/** VS Code's colour themes and grammars may have comments, and their names need not tell what they are. */
+export const dialectOfText = (dialect: Dialect, text: string): Dialect =>
+  dialect === 'json' && /"(tokenColors|scopeName)"\s*:/.test(text) ? 'jsonc' : dialect;
 
 export const isPage = (dialect: Dialect): dialect is 'html' | 'php' => dialect === 'html' || dialect === 'php';
 export const isJson = (dialect: Dialect): dialect is 'json' | 'jsonc' => dialect === 'json' || dialect === 'jsonc';

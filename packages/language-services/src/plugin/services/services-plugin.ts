@@ -22,7 +22,7 @@ import {
 } from '@shoal/core';
 import { formatters } from '@shoal/editing/extend';
 import manifest from '../../../package.json' with { type: 'json' };
-import { dialectOf, isJson, isPage, limits, type Dialect } from '../../engine/services/dialects.js';
+import { dialectOf, dialectOfText, isJson, isPage, limits, type Dialect } from '../../engine/services/dialects.js';
 import type { Hints } from './hints.js';
 import type { Services } from './services.js';
 
@@ -89,7 +89,7 @@ export const servicesPlugin: Plugin = definePlugin({
         },
         async check(file) {
           const dialect = dialectToCheck(file.path);
-          return dialect ? (await services()).check(file, dialect) : [];
+          return dialect ? (await services()).check(file, dialectOfText(dialect, file.text)) : [];
         },
       });
     }
