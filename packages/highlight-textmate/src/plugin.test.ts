@@ -179,3 +179,57 @@ test('Add language… takes an extension, and names its languages', async () => 
   expect(editor.messages).toEqual(['Added the languages note, Tank.']);
   expect(languages.detect({ name: 'a.tank', firstLine: '' })?.origin).toBe('user');
 });
+
+async function add(files: Record<string, string | Uint8Array>, chosen: string) {
+  const { editor, languages } = await start(files);
+  editor.answer([chosen]);
+  await editor.run('languages.add');
+  const namesIn = async (folder: string) =>
+    (await editor.files.list(`/settings/${folder}`).catch(() => [])).map(({ name }) => name).toSorted();
+  return { editor, namesIn, language: languages.detect({ name: 'a.tank', firstLine: '' }) };
+}
+
+test('Add language… takes the folder of an extension, and copies its data but not its code', async () => {
+  const files = under('/project/tank', { ...extension, 'never-run.js': '', 'node_modules/a/index.js': '' });
+  const { editor, namesIn, language } = await add(files, '/project/tank/package.json');
+  expect(editor.messages).toEqual(['Added the languages note, Tank.']);
+  expect(language?.path).toBe('/settings/languages/tank');
+  expect(await namesIn('languages/tank')).toEqual([
+    'base.json',
+    'c.json',
+    'deep.json',
+    'package.json',
+    'package.nls.json',
+    'syntaxes',
+  ]);
+  expect(await namesIn('')).not.toContain('languages.adding');
+
+  await editor.files.write('/project/tank/c.json', strToU8('{}'));
+  editor.answer(['/project/tank/package.json'], 'Replace');
+  await editor.run('languages.add');
+  expect(await readText(editor.files, '/settings/languages/tank/c.json')).toBe('{}');
+});
+
+test('Add language… takes a grammar that is named only .json', async () => {
+  const { language } = await add({ '/project/t.json': json({ ...tank, fileTypes: ['tank'] }) }, '/project/t.json');
+  expect(language?.path).toBe('/settings/languages/t.json');
+});
+
+const unclosed = { ...extension, 'syntaxes/tank.json': json(tank).replace('fish', '[fish') };
+
+test.each([
+  ['e/package.json', under('/project/e', unclosed), 'e/syntaxes/tank.json:1:49: this pattern is faulty'],
+  [
+    'e.vsix',
+    { '/project/e.vsix': vsixOf(unclosed) },
+    'e.vsix/extension/syntaxes/tank.json:1:49: this pattern is faulty',
+  ],
+  ['cut.vsix', { '/project/cut.vsix': 'PK?' }, 'cut.vsix:1:1: this is not a ZIP archive'],
+  ['app/package.json', { '/project/app/package.json': '{}' }, 'app: this extension has no grammar and no theme'],
+  ['data.json', { '/project/data.json': '{}' }, 'data.json is not a language definition'],
+  ['deep.json', { '/project/deep.json': json(theme) }, 'deep.json: this is a colour theme'],
+])('Add language… refuses %s, says why and copies nothing', async (name, files, reason) => {
+  const { editor, namesIn } = await add(files, `/project/${name}`);
+  expect(editor.messages).toEqual([expect.stringContaining(`Not added: /project/${reason}`)]);
+  expect(await namesIn('languages')).toEqual([]);
+});

@@ -3,6 +3,8 @@ import type { Extension } from '@codemirror/state';
 import type { Subscribe } from '../kernel/events.js';
 import { defineExtensionPoint, defineService, type ExtensionPoint, type ServiceToken } from '../kernel/tokens.js';
 import type { TextDocument } from './documents.js';
+import type { Files } from './host.js';
+import type { FileFault } from './foreign-files.js';
 
 /** Where a language comes from. The user's come first; among the others, origin decides only between equals in quality. */
 export type LanguageOrigin = 'user' | 'installed' | 'built-in';
@@ -103,11 +105,23 @@ export interface LanguageFormat {
    * about files and folders of any name, and gives `undefined` for what is not of this format.
    */
   describeAll?(path: string, kind: 'file' | 'folder'): Promise<readonly LanguageEntry[] | undefined>;
+  /** Endings that other files have too, such as `.json`. Add language… offers such files, and asks `checkNew` about them. */
+  readonly sharedExtensions?: readonly string[];
+  /**
+   * Lists the faults of a file or folder that the user wants to add, or gives `undefined` to leave it to other formats
+   * and to `fileCheckers`. It may not be on disk, so only `source` can read it. Of a folder, the files that were read are copied.
+   */
+  checkNew?(
+    path: string,
+    kind: 'file' | 'folder',
+    source: Pick<Files, 'read'>,
+  ): Promise<readonly FileFault[] | undefined>;
 }
 
 /** Loaders of definition files. */
 export const languageFormats: ExtensionPoint<LanguageFormat> = defineExtensionPoint('shoal.languageFormats', {
   extensions: ['string'],
+  'sharedExtensions?': ['string'],
   describe: 'function',
   'folders?': [{ path: 'string' }],
 });

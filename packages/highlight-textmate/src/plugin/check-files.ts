@@ -1,4 +1,4 @@
-import type { CheckedFile, FileFault } from '@shoal/core';
+import type { CheckedFile, FileFault, Files } from '@shoal/core';
 import { readText, SourceError } from '@shoal/text';
 import { dirname } from '@shoal/text/paths';
 import { loadOthers, type KnownGrammar } from '../engine/known-grammars.js';
@@ -7,11 +7,13 @@ import { readDataFile } from '../engine/reading/data-file.js';
 import { readExtension, type Contributed, type Extension } from '../engine/reading/extension.js';
 import { vscodeTheme } from '../engine/themes/read-theme.js';
 import { extensionAt, folderFiles } from './extension-files.js';
-import { kindOf } from './file-kinds.js';
+import { isArchive, kindOf } from './file-kinds.js';
 import { grammarsOf, knownGrammars, type Services } from './grammar-library.js';
 
 /** The faults that a check gives, or the one that it throws. */
-async function faultsOf(check: () => Promise<readonly FileFault[]>): Promise<readonly FileFault[]> {
+async function faultsOf<Faults extends readonly FileFault[] | undefined>(
+  check: () => Promise<Faults>,
+): Promise<Faults | FileFault[]> {
   try {
     return await check();
   } catch (error) {
@@ -54,13 +56,33 @@ export function checkFile(services: Services, file: CheckedFile): Promise<readon
       case 'manifest':
         return checkExtension(await readExtension(folderFiles(files, dirname(path)), text), services);
       case 'archive':
-        // An archive is not text, so it is read from the disk, unless the one there is another.
-        if (!text.startsWith('PK')) throw new SourceError(path, { line: 1, column: 1 }, 'this is not a ZIP archive');
-        if (!(await files.stat(path)) || (await readText(files, path).catch(() => text)).length !== text.length)
-          return [];
+        // An archive is not text, so it is read from the disk.
         return checkExtension((await extensionAt(files, path, 'file'))!, services);
       default:
         return checkGrammar(file, await knownGrammars(services, dirname(path)));
     }
+  });
+}
+
+/** Checks an extension or a grammar in plain `.json`, before it is added. */
+export function checkNew(
+  services: Services,
+  path: string,
+  kind: 'file' | 'folder',
+  source: Pick<Files, 'read'>,
+): Promise<readonly FileFault[] | undefined> {
+  return faultsOf(async () => {
+    if (kind === 'folder' || isArchive(path)) {
+      const extension = await extensionAt(source, path, kind);
+      const isOfUse = extension && extension.grammars.length + extension.themes.length > 0;
+      if (extension && !isOfUse) throw new Error('this extension has no grammar and no theme');
+      return extension && checkExtension(extension, services);
+    }
+    if (!/\.json$/i.test(path)) return undefined;
+    const file = { path, text: await readText(source, path) };
+    const found = kindOf(file);
+    if (found === 'theme') throw new Error('this is a colour theme, which belongs in the settings folder’s "themes"');
+    if (found === 'manifest') throw new Error('this is only a part of an extension, so choose its folder');
+    return found === 'grammar' ? checkGrammar(file, await knownGrammars(services)) : undefined;
   });
 }

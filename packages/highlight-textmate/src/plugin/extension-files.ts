@@ -4,21 +4,21 @@ import { join } from '@shoal/text/paths';
 import { readExtension, type Extension, type ExtensionFiles } from '../engine/reading/extension.js';
 import { isArchive } from './file-kinds.js';
 
-export const folderFiles = (files: Files, root: string): ExtensionFiles => ({
+export const folderFiles = (files: Pick<Files, 'read'>, root: string): ExtensionFiles => ({
   root,
   read: (path) => readText(files, path),
 });
 
 /** Gives `undefined` for what is neither a `.vsix` nor a folder with a package.json. */
 export async function extensionAt(
-  files: Files,
+  files: Pick<Files, 'read'>,
   path: string,
   kind: FolderEntry['kind'],
 ): Promise<Extension | undefined> {
   if (kind === 'folder') {
     // The second is what unpacking a .vsix leaves.
     for (const root of [path, join(path, 'extension')])
-      if (await files.stat(join(root, 'package.json')).catch(() => undefined))
+      if (await files.read(join(root, 'package.json'), { length: 1 }).catch(() => undefined))
         return readExtension(folderFiles(files, root));
     return undefined;
   }

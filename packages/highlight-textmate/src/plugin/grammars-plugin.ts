@@ -43,7 +43,9 @@ export const grammarsPlugin: Plugin = definePlugin({
       id: 'textmate',
       title: 'TextMate grammar or VS Code extension',
       extensions: endings,
+      sharedExtensions: ['.json'],
       describeAll,
+      checkNew: async (...given) => (await import('./check-files.js')).checkNew(services, ...given),
       async describe(path) {
         const [first] = (await describeAll(path, 'file')) ?? [];
         if (!first) throw new Error(`${path} holds no language`);

@@ -46,7 +46,7 @@ export const languageMenuPlugin: Plugin = definePlugin({
       const { addLanguages } = await import('../ui/add-language.js');
       await addLanguages({
         ...services,
-        formats: contributions(languageFormats).items,
+        formats: contributions(languageFormats),
         checkers: contributions(fileCheckers).items,
         folder: userFolderOf(host),
         hasWindow: workbench !== undefined,

@@ -88,7 +88,9 @@ export function* htmlPieces(
 export function highlightToHtml(text: string, language: Language | LanguageSupport, options: HtmlOptions = {}): string {
   const bare: Language | undefined = Object(language).language ?? language;
   if (!bare?.parser)
-    throw new TypeError('highlightToHtml takes a CodeMirror language, such as the result of css(), and not its name or its function');
+    throw new TypeError(
+      'highlightToHtml takes a CodeMirror language, such as the result of css(), and not its name or its function',
+    );
   let html = '';
   for (const piece of htmlPieces(text, bare, options)) html += piece;
   return html;

@@ -35,7 +35,9 @@ const pageLookOf = (language: Language): FixedLook | undefined =>
 export function outputLooks(theme: OutputTheme | undefined, language?: Language): OutputLooks {
   const { type, colors = {}, styles = {} } = typeof theme === 'object' ? theme : { type: theme ?? 'light' };
   if (!Object.hasOwn(builtInPages, type))
-    throw new TypeError(`A theme is "light", "dark" or an object with one of them as its type, not ${JSON.stringify(type)}`);
+    throw new TypeError(
+      `A theme is "light", "dark" or an object with one of them as its type, not ${JSON.stringify(type)}`,
+    );
   const ownPage = language && pageLookOf(language);
   // As in the editor, a definition that was made for a dark page stays as it is, and any other adapts to a dark theme.
   const adapts = type === 'dark' && !(ownPage?.background && isDark(ownPage.background.hex));
