@@ -144,17 +144,55 @@ test('the box fills while the program runs, shows text as text, and outlasts a r
   await expect.poll(() => rowsOf(editor).allTextContents()).toEqual([`${'a'.repeat(60)}!`]);
 });
 
+test('the chosen row comes into view when the panel is shown or shrinks, unless the user scrolled away', async () => {
+  const editor = await openEditor({
+    files: { 'a.txt': '' },
+    open: ['a.txt'],
+    preferences: { 'external.parsers': [parser('Long', 'seq 200; echo a.txt:1:chosen')] },
+  });
+  const { page } = editor;
+  const tree = page.getByRole('tree', { name: 'Output lines' });
+  const isInView = () =>
+    tree.evaluate((box) => {
+      const row = box.querySelector('[aria-selected=true]')?.getBoundingClientRect();
+      const { top, bottom } = box.getBoundingClientRect();
+      return row !== undefined && row.top >= top - 1 && row.bottom <= bottom + 1;
+    });
+  async function resize(height: number) {
+    await tree.evaluate((box, pixels) => void (box.style.maxHeight = `${pixels}px`), height);
+    await page.evaluate(async () => {
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    });
+  }
+  await editor.menu('External', 'Outputbox', 'Long');
+  await expect.poll(() => summaryOf(editor)).toMatch(/^Long: (?!running).*1 place$/);
+  await resize(0);
+  await page.keyboard.press('F4');
+  await resize(120);
+  await expect.poll(isInView).toBe(true);
+  await resize(60);
+  await expect.poll(isInView).toBe(true);
+  await tree.evaluate((box) => box.scrollTo(0, 0));
+  await rowsOf(editor).getByText('1', { exact: true }).waitFor();
+  await resize(90);
+  expect(await isInView()).toBe(false);
+});
+
 test('parsers are edited, reordered and tried in the preferences', async () => {
-  const editor = await openEditor({ files: { 'a.txt': '' } });
+  const editor = await openEditor({ files: { 'a.txt': '' }, browser: { viewport: { width: 1024, height: 700 } } });
   const { page, home } = editor;
   await editor.menu('External', 'Edit external programs…');
   await page.getByLabel('Name, row 1').first().waitFor();
   expect(await editor.violations()).toEqual([]);
   await page.getByRole('tab', { name: 'Output parsers' }).click();
+  await page.getByLabel('Pattern, row 1').waitFor();
+  const cutOff = (inputs: HTMLInputElement[]) =>
+    inputs.filter((input) => input.scrollWidth > input.clientWidth).map(({ value }) => value);
+  expect(await page.locator('.list-control input').evaluateAll(cutOff)).toEqual([]);
   await editor.button('Add').click();
   await page.keyboard.type('Mine');
-  await editor.button('Move row 6').dragTo(editor.button('Move row 2'));
-  await editor.button('Move row 2').press('ArrowUp');
+  await editor.button('Move row 6').dragTo(editor.button('Move row 5'));
+  for (const row of [5, 4, 3, 2]) await editor.button(`Move row ${row}`).press('ArrowUp');
   await editor.button('Delete row 2').click();
 
   await page.getByLabel('Sample output').fill('noise\nat 12 of a.rb: oops');

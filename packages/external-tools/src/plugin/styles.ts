@@ -48,10 +48,21 @@ export const styles: string = css`
     transform-origin: top;
   }
   /* The room goes to commands and patterns. */
-  .list-control:has([placeholder='usual']) tbody td {
-    input {
-      font-variant-ligatures: none;
+  .list-control:has([placeholder='usual']) input {
+    font-variant-ligatures: none;
+  }
+  .list-control .wrapping:has([placeholder='usual']) tbody td {
+    &:has([id$='-name'], [id$='-command'], [id$='-pattern']) {
+      flex-basis: 100%;
     }
+    &:has([id$='-name'], [id$='-command'], [id$='-pattern'], [id$='-fileGroup']) > label {
+      width: 64px;
+    }
+    &:has([placeholder='usual']) {
+      flex-basis: 150px;
+    }
+  }
+  .list-control table:not(.wrapping):has([placeholder='usual']) tbody td {
     &:nth-child(2) {
       width: 21%;
     }

@@ -7,6 +7,9 @@ import { IconButton, IconView } from './icon.js';
 
 type Row = Readonly<Record<string, unknown>>;
 
+/** With more columns than this, a line has no room for texts. Each row then wraps, and its cells carry their labels. */
+const mostColumnsInLine = 5;
+
 export function ListControl({
   field,
   value: rows,
@@ -15,6 +18,7 @@ export function ListControl({
   onChange,
 }: ControlProps<ListField, readonly Row[]>): VNode {
   const columns = Object.entries(field.columns);
+  const wraps = columns.length > mostColumnsInLine;
   const body = useRef<HTMLTableSectionElement>(null);
   const dragged = useRef<number | undefined>(undefined);
   const focusNext = useRef<{ row: number; selector: string } | undefined>(undefined);
@@ -63,6 +67,11 @@ export function ListControl({
       </td>
       {columns.map(([name, column]) => (
         <td class={column.kind === 'boolean' || column.kind === 'number' ? 'narrow' : undefined}>
+          {wraps && (
+            <label for={`${naming.id}-${index}-${name}`} title={column.description}>
+              {column.label}
+            </label>
+          )}
           <Control
             field={column}
             value={row[name]}
@@ -85,8 +94,8 @@ export function ListControl({
   return (
     <div class="list-control" role="group" aria-label={field.label}>
       {rows.length > 0 && (
-        <table>
-          <thead>
+        <table class={wraps ? 'wrapping' : undefined}>
+          <thead hidden={wraps}>
             <tr>
               <td />
               {columns.map(([, { label, description }]) => (

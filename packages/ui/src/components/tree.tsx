@@ -94,14 +94,24 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
     observer.observe(element.current!);
     return () => observer.disconnect();
   }, []);
+  // The selected row stays in view when the tree is shown or resized, until the user scrolls away from it.
+  const follows = useRef(true);
+  useLayoutEffect(() => void (follows.current = true), [selectedId, selected < 0]);
   useLayoutEffect(() => {
     const box = element.current!;
-    if (selected < 0 || box.clientHeight === 0) return;
+    if (!follows.current || selected < 0 || box.clientHeight === 0) return;
     box.scrollTop = Math.min(
       selected * rowHeight,
       Math.max(box.scrollTop, (selected + 1) * rowHeight - box.clientHeight),
     );
-  }, [selectedId, selected < 0]);
+  }, [selectedId, selected < 0, view.height]);
+
+  function onScroll(): void {
+    const { scrollTop, clientHeight } = element.current!;
+    if (clientHeight > 0 && clientHeight === view.height)
+      follows.current = (selected + 1) * rowHeight > scrollTop && selected * rowHeight < scrollTop + clientHeight;
+    measure();
+  }
 
   const open = (row: Row, cause: MouseEvent | KeyboardEvent): void =>
     row.expanded === undefined ? onActivate(row, cause) : onToggle?.(row);
@@ -242,7 +252,7 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): VNode {
       aria-multiselectable={(props.selectedIds ?? props.markedIds) && true}
       aria-activedescendant={selected >= first && selected < first + shown.length ? `${prefix}-${selected}` : undefined}
       style={{ '--rows-height': `${rows.length * rowHeight}px`, '--row-height': `${rowHeight}px` }}
-      onScroll={measure}
+      onScroll={onScroll}
       onKeyDown={onKeyDown}
       onContextMenu={(event) => askForMenu(event, undefined)}
       {...(props.dragging && { onDragEnter: dragInto, onDragOver: dragInto, onDrop: dragInto, onDragLeave: leaveDrag })}

@@ -261,6 +261,43 @@ export const controlStyles: string = css`
   .list-control input[type='number'] {
     width: 58px;
   }
+  .list-control .wrapping {
+    tbody tr {
+      position: relative;
+      display: flex;
+      flex-wrap: wrap;
+      gap: 4px 12px;
+      padding: 8px 32px;
+      border-bottom: 1px solid var(--shoal-border);
+    }
+    tbody td {
+      display: flex;
+      flex: 1 1 200px;
+      align-items: center;
+      gap: 6px;
+      padding: 0;
+    }
+    tbody td.narrow {
+      flex: none;
+      width: auto;
+    }
+    td:not(.narrow) .control {
+      flex: 1;
+    }
+    td:first-child {
+      position: absolute;
+      left: 0;
+    }
+    td:last-child {
+      position: absolute;
+      right: 0;
+    }
+    td > label {
+      color: var(--shoal-muted);
+      font-size: 12px;
+      white-space: nowrap;
+    }
+  }
   .grip {
     color: var(--shoal-muted);
     cursor: grab;
