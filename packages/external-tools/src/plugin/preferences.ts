@@ -96,14 +96,14 @@ export const parsers: Preference<readonly OutputParser[]> = listPreference({
       [-1, 1, 2],
       '0,1',
     ),
-    parser('Check XML', 'xmllint --nonet --noout %i', String.raw`^(/.+?):(\d+): (.*)`, [1, 2, 3]),
+    parser('Check XML', 'xmllint --nonet --noout %i', String.raw`^((?:\w:|/).+?):(\d+): (.*)`, [1, 2, 3]),
     parser(
       'Check PHP',
       'php -d display_errors=1 -d log_errors=0 -l %i',
-      String.raw`^(.*) in (/.+) on line (\d+)`,
+      String.raw`^(.*) in ((?:\w:|/).+) on line (\d+)`,
       [2, 3, 1],
     ),
-    parser('Check JavaScript', 'node --check %i', String.raw`^(/.+):(\d+)$`, [1, 2, -1]),
+    parser('Check JavaScript', 'node --check %i', String.raw`^((?:\w:|/).+):(\d+)$`, [1, 2, -1]),
   ],
 });
 

@@ -1,4 +1,6 @@
+import { execFile } from 'node:child_process';
 import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 
 /** Milliseconds between the request to end and the kill. */
@@ -28,8 +30,17 @@ function signalEach(ids: readonly number[], signal: NodeJS.Signals): void {
   }
 }
 
+/** Windows has no signal that asks a program to end. It is no fault if the program has ended already. */
+function killWindowsTree(leader: number): Promise<void> {
+  const taskkill = join(process.env.SystemRoot ?? 'C:/Windows', 'System32', 'taskkill.exe');
+  return new Promise((resolve) => {
+    execFile(taskkill, ['/pid', String(leader), '/t', '/f'], { windowsHide: true }, () => resolve());
+  });
+}
+
 /** Asks a session's leader and all that it started to end, and kills what is left once `ended` or the grace is over. */
 export async function endFamily(leader: number, ended: Promise<unknown>): Promise<void> {
+  if (process.platform === 'win32') return killWindowsTree(leader);
   const family = [-leader, ...(await descendantsOf(leader))];
   signalEach(family, 'SIGTERM');
   await Promise.race([ended, delay(gracePeriod, undefined, { ref: false })]);

@@ -2,9 +2,9 @@ import { execFile } from 'node:child_process';
 import { closeSync, constants, openSync } from 'node:fs';
 import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { Socket } from 'node:net';
-import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import type { ProcessRequest } from '@shoal/core';
+import { basename, join } from '@shoal/text/paths';
 import { orMissing } from '../files/file-errors.js';
 import { systemPath } from '../files/system-path.js';
 import { searchPath } from './search-path.js';
@@ -15,9 +15,10 @@ export interface RunFolder {
   readonly paths: Readonly<Record<string, string>>;
   /**
    * Opens the program's three streams, and the reading ends of its output. They are a file and named pipes, because
-   * Node's own "pipes" are sockets, on which `/dev/stdin` and `/dev/stderr` cannot be opened.
+   * Node's own "pipes" are sockets, on which `/dev/stdin` and `/dev/stderr` cannot be opened. Without
+   * named pipes, the output is left to Node's, and there are no readers yet.
    */
-  openStreams(): { descriptors: (number | 'ignore')[]; readers: Socket[]; release(): void };
+  openStreams(): { descriptors: (number | 'ignore' | 'pipe')[]; readers: Socket[]; release(): void };
   collectedSize(): Promise<number>;
   collect(): Promise<Record<string, Uint8Array>>;
 }
@@ -27,10 +28,10 @@ async function sizeOf(path: string): Promise<number | undefined> {
   return stats?.isFile() ? stats.size : undefined;
 }
 
-export async function fillRunFolder(root: string, { files = {}, input, detach }: ProcessRequest): Promise<RunFolder> {
+export async function fillRunFolder(root: string, { files = {}, input, detach }: ProcessRequest, hasNamedPipes: boolean): Promise<RunFolder> {
   const write = (path: string, bytes: Uint8Array): Promise<void> => writeFile(systemPath(path), bytes, { mode: 0o600 });
   const inputPath = join(root, 'stdin');
-  const pipes = detach ? [] : [join(root, 'stdout'), join(root, 'stderr')];
+  const pipes = detach || !hasNamedPipes ? [] : [join(root, 'stdout'), join(root, 'stderr')];
   // A folder for each, as several may have one name.
   const entries = Object.entries(files).map(([variable, file], index) => {
     const folder = join(root, String(index));
@@ -41,7 +42,7 @@ export async function fillRunFolder(root: string, { files = {}, input, detach }:
   const steps = await Promise.allSettled([
     input && write(inputPath, input),
     ...entries.map(({ folder, path, content }) => mkdir(folder, 0o700).then(() => content && write(path, content))),
-    !detach && promisify(execFile)('mkfifo', pipes, { env: { PATH: `/usr/bin:/bin:${searchPath()}` } }),
+    pipes.length > 0 && promisify(execFile)('mkfifo', pipes, { env: { PATH: `/usr/bin:/bin:${searchPath()}` } }),
   ]);
   for (const step of steps) if (step.status === 'rejected') throw step.reason;
 
@@ -51,9 +52,10 @@ export async function fillRunFolder(root: string, { files = {}, input, detach }:
       const readers = pipes.map(
         (path) => new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false }),
       );
-      const writers = detach ? (['ignore', 'ignore'] as const) : pipes.map((path) => openSync(path, 'w'));
+      const standIn = detach ? 'ignore' : 'pipe';
+      const writers = pipes.length > 0 ? pipes.map((path) => openSync(path, 'w')) : ([standIn, standIn] as const);
       const descriptors = [input ? openSync(inputPath, 'r') : ('ignore' as const), ...writers];
-      return { descriptors, readers, release: () => descriptors.forEach((fd) => fd !== 'ignore' && closeSync(fd)) };
+      return { descriptors, readers, release: () => descriptors.forEach((fd) => typeof fd === 'number' && closeSync(fd)) };
     },
     async collectedSize() {
       let total = 0;

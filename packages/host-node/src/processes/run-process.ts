@@ -1,45 +1,43 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, opendir, rm } from 'node:fs/promises';
-import type { Socket } from 'node:net';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { ProcessObserver, ProcessRequest, ProcessResult } from '@shoal/core';
 import { attempt } from '../files/file-errors.js';
 import { systemPath } from '../files/system-path.js';
 import { endFamily } from './process-family.js';
-import { rawValues } from './raw-values.js';
 import { fillRunFolder, type RunFolder } from './run-folder.js';
 import { searchPath } from './search-path.js';
+import { systemShell, type Shell } from './shells/shells.js';
 
 type Ending = ProcessResult['ending'];
 
 interface Started {
   readonly child: ChildProcess;
-  readonly readers: readonly Socket[];
+  readonly readers: readonly Readable[];
   readonly status: Promise<number>;
 }
 
-const shell = '/bin/sh';
 /** How long a detached program is watched, so that one that cannot start is reported. */
 const detachDelay = 300;
 const sizeCheckInterval = 100;
-/** The files stay a little longer than the program, since a browser hands its page to one that already runs. */
-const runThenRemove = `${shell} -c "$1"; status=$?; (sleep 5; rm -rf -- "$2") & exit $status`;
 
-async function start([script, ...args]: string[], request: ProcessRequest, folder: RunFolder): Promise<Started> {
+async function start(shell: Shell, request: ProcessRequest, folder: RunFolder, leftover: string | undefined): Promise<Started> {
   const { descriptors, readers, release } = folder.openStreams();
   try {
     const env = { ...process.env, PATH: searchPath(), PWD: request.folder, ...request.environment, ...folder.paths };
-    const { preamble, cwd } = rawValues(request.folder, env);
-    // A session of its own, by which its children are found.
-    const child = spawn(shell, ['-c', preamble + script, ...args], { cwd, env, stdio: descriptors, detached: true });
+    const { args, cwd } = shell.launch(request, env, leftover);
+    // A session of its own, by which its children are found. On Windows that would give each of them a console window.
+    const detached = process.platform !== 'win32' || request.detach === true;
+    const child = spawn(shell.program, args, { cwd, env, stdio: descriptors, detached, windowsHide: true });
     const status = new Promise<number>((resolve) =>
       child.once('exit', (code, signal) => resolve(code ?? 128 + constants.signals[signal!])),
     );
     await once(child, 'spawn');
-    return { child, readers, status };
+    return { child, readers: child.stdout && child.stderr ? [child.stdout, child.stderr] : readers, status };
   } catch (error) {
     for (const reader of readers) reader.destroy();
     throw error;
@@ -91,18 +89,17 @@ async function follow(
   return { ending, status: await status, files: await folder.collect() };
 }
 
-export async function runProcess(request: ProcessRequest, observer: ProcessObserver): Promise<ProcessResult> {
+export async function runProcess(request: ProcessRequest, observer: ProcessObserver, shell: Shell = systemShell): Promise<ProcessResult> {
   if (observer.signal?.aborted) return { ending: 'cancelled', files: {} };
   // `spawn` would blame the shell for a missing working directory.
   await attempt('run a program in', request.folder, async () => (await opendir(systemPath(request.folder))).close());
   const root = await attempt('make a folder in', tmpdir(), () => mkdtemp(join(tmpdir(), 'shoal-run-')));
   let removesItself = false;
   try {
-    const folder = await attempt('write to', root, () => fillRunFolder(root, request));
+    const folder = await attempt('write to', root, () => fillRunFolder(root, request, shell.hasNamedPipes));
     observer.onStart?.(folder.paths);
     const outlivesRun = request.detach === true && Object.keys(folder.paths).length > 0;
-    const args = outlivesRun ? [runThenRemove, shell, request.script, root] : [request.script];
-    const started = await attempt('start', shell, () => start(args, request, folder));
+    const started = await attempt('start', shell.program, () => start(shell, request, folder, outlivesRun ? root : undefined));
     removesItself = outlivesRun;
     return await (request.detach ? leave(started) : follow(started, folder, request, observer));
   } finally {

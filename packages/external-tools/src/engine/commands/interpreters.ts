@@ -1,9 +1,13 @@
-const nameOf = (word: string): string => word.slice(word.lastIndexOf('/') + 1);
+const nameOf = (word: string): string => word.replace(/^.*[/\\]/s, '').replace(/\.exe$/i, '');
 
 /** Whether the word that follows these is run by a shell. */
 export function takesShellScript(words: readonly string[]): boolean {
   const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
-  return has(/^(eval|ssh|watch)$/) || (has(/(^|\/)((ba|da|z|k)?sh|su)$/) && /^-[a-z]*c$/.test(words.at(-1)!));
+  const runs = (pattern: RegExp): boolean => words.some((word) => pattern.test(nameOf(word)));
+  // The shells of Windows read all further words as code, unless PowerShell is given a file.
+  if (runs(/^cmd$/i) && has(/^\/[ck]/i)) return true;
+  if (runs(/^(powershell|pwsh)$/i) && !has(/^-f(ile)?$/i)) return true;
+  return has(/^(eval|ssh|watch)$/) || (runs(/^((ba|da|z|k)?sh|su)$/) && /^-[a-z]*c$/.test(words.at(-1)!));
 }
 
 /** Interpreters, and the option that their script follows or is joined to. */

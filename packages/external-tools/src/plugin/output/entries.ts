@@ -22,15 +22,20 @@ function severityOf(text: string): Severity {
 export function entriesOf(rows: readonly OutputRow[], { folder, document, copies }: Origin, base: string): Entry[] {
   const ownPaths = [...copies, ...(document?.path ? [document.path] : [])];
   const resolved = new Map<string, string>();
-  return rows.map(({ text, message: raw, file, line }) => {
-    const message = copies.reduce((shown, copy) => shown.replaceAll(copy, () => document!.name), raw);
+  // Programs on Windows write backslashes. Elsewhere a backslash is part of a name.
+  const isWindows = /^([a-z]:|\/)\//i.test(folder);
+  const withSlashes = (text: string): string => (isWindows ? text.replaceAll('\\', '/') : text);
+  const spellings = isWindows ? copies.flatMap((copy) => [copy, copy.replaceAll('/', '\\')]) : copies;
+  return rows.map(({ text, message: raw, file: written, line }) => {
+    const file = written && withSlashes(written);
+    const message = spellings.reduce((shown, copy) => shown.replaceAll(copy, () => document!.name), raw);
     if (file === undefined && line === undefined) return { message };
     const severity = severityOf(message);
     // A pattern such as [\w/.-]+ catches only the tail of a path that holds a space.
     const isOwn =
       file === undefined ||
       standardInput.test(file) ||
-      ownPaths.some((path) => path.endsWith(file) && text.includes(path));
+      ownPaths.some((path) => path.endsWith(file) && withSlashes(text).includes(path));
     if (isOwn)
       return { message, place: document && { target: targetOf(document), file: document.name, line, severity } };
     if (!resolved.has(file)) resolved.set(file, resolve(base, file));

@@ -38,7 +38,13 @@ export interface Invocation {
 }
 
 const plainValue = /^[\p{L}\p{N}_%+,./:@-]*$/u;
-const fileUrlOf = (path: string): string => `file://${path.split('/').map(percentEncode).join('/')}`;
+
+/** On Windows, a drive keeps its colon, and the server of `//server/share` is the URL's host. */
+function fileUrlOf(path: string): string {
+  const drive = /^[a-z]:(?=\/)/i.exec(path)?.[0] ?? '';
+  const rest = path.slice(drive.length).split('/').map(percentEncode).join('/');
+  return rest.startsWith('//') ? `file:${rest}` : `file://${drive && `/${drive}`}${rest}`;
+}
 
 /** Offers to save a document whose file the program is going to read. False means that the user declined. */
 async function ensureSaved({ name, command, document, isFilter }: Call, around: Surroundings): Promise<boolean> {
