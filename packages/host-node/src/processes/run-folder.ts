@@ -28,7 +28,11 @@ async function sizeOf(path: string): Promise<number | undefined> {
   return stats?.isFile() ? stats.size : undefined;
 }
 
-export async function fillRunFolder(root: string, { files = {}, input, detach }: ProcessRequest, hasNamedPipes: boolean): Promise<RunFolder> {
+export async function fillRunFolder(
+  root: string,
+  { files = {}, input, detach }: ProcessRequest,
+  hasNamedPipes: boolean,
+): Promise<RunFolder> {
   const write = (path: string, bytes: Uint8Array): Promise<void> => writeFile(systemPath(path), bytes, { mode: 0o600 });
   const inputPath = join(root, 'stdin');
   const pipes = detach || !hasNamedPipes ? [] : [join(root, 'stdout'), join(root, 'stderr')];
@@ -55,7 +59,11 @@ export async function fillRunFolder(root: string, { files = {}, input, detach }:
       const standIn = detach ? 'ignore' : 'pipe';
       const writers = pipes.length > 0 ? pipes.map((path) => openSync(path, 'w')) : ([standIn, standIn] as const);
       const descriptors = [input ? openSync(inputPath, 'r') : ('ignore' as const), ...writers];
-      return { descriptors, readers, release: () => descriptors.forEach((fd) => typeof fd === 'number' && closeSync(fd)) };
+      return {
+        descriptors,
+        readers,
+        release: () => descriptors.forEach((fd) => typeof fd === 'number' && closeSync(fd)),
+      };
     },
     async collectedSize() {
       let total = 0;

@@ -25,7 +25,12 @@ interface Started {
 const detachDelay = 300;
 const sizeCheckInterval = 100;
 
-async function start(shell: Shell, request: ProcessRequest, folder: RunFolder, leftover: string | undefined): Promise<Started> {
+async function start(
+  shell: Shell,
+  request: ProcessRequest,
+  folder: RunFolder,
+  leftover: string | undefined,
+): Promise<Started> {
   const { descriptors, readers, release } = folder.openStreams();
   try {
     const env = { ...process.env, PATH: searchPath(), PWD: request.folder, ...request.environment, ...folder.paths };
@@ -89,7 +94,11 @@ async function follow(
   return { ending, status: await status, files: await folder.collect() };
 }
 
-export async function runProcess(request: ProcessRequest, observer: ProcessObserver, shell: Shell = systemShell): Promise<ProcessResult> {
+export async function runProcess(
+  request: ProcessRequest,
+  observer: ProcessObserver,
+  shell: Shell = systemShell,
+): Promise<ProcessResult> {
   if (observer.signal?.aborted) return { ending: 'cancelled', files: {} };
   // `spawn` would blame the shell for a missing working directory.
   await attempt('run a program in', request.folder, async () => (await opendir(systemPath(request.folder))).close());
@@ -99,7 +108,9 @@ export async function runProcess(request: ProcessRequest, observer: ProcessObser
     const folder = await attempt('write to', root, () => fillRunFolder(root, request, shell.hasNamedPipes));
     observer.onStart?.(folder.paths);
     const outlivesRun = request.detach === true && Object.keys(folder.paths).length > 0;
-    const started = await attempt('start', shell.program, () => start(shell, request, folder, outlivesRun ? root : undefined));
+    const started = await attempt('start', shell.program, () =>
+      start(shell, request, folder, outlivesRun ? root : undefined),
+    );
     removesItself = outlivesRun;
     return await (request.detach ? leave(started) : follow(started, folder, request, observer));
   } finally {
