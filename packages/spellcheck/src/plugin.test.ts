@@ -1,4 +1,4 @@
-import { Host } from '@shoal/core';
+import { Host, Notifications } from '@shoal/core';
 import { startTestEditor, type TestEditorOptions } from '@shoal/testing';
 import { encodeText } from '@shoal/text';
 import { expect, onTestFinished, test } from 'vitest';
@@ -23,11 +23,13 @@ async function start(options: TestEditorOptions = {}, filters: SpellingFilter[] 
   });
   onTestFinished(editor.dispose);
   const host = await editor.kernel.resolve(Host);
+  const notifications = await editor.kernel.resolve(Notifications);
   function newSpelling() {
     const contributed = { items: filters, onChange: () => () => {}, ownerOf: () => undefined };
     const spelling = new Spelling({
       ...editor,
       host,
+      notifications,
       languages: undefined,
       filters: contributed,
       report: console.error,

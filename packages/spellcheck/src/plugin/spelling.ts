@@ -7,6 +7,7 @@ import {
   type Files,
   type Host,
   type Languages,
+  type Notifications,
   type SettingStore,
   type TextDocument,
 } from '@shoal/core';
@@ -25,6 +26,7 @@ import { wordsIn, type Word } from '../engine/words.js';
 export interface SpellingServices {
   readonly files: Files;
   readonly host: Host;
+  readonly notifications: Notifications;
   readonly preferences: SettingStore;
   readonly languages: Languages | undefined;
   readonly filters: Contributions<SpellingFilter>;
@@ -112,8 +114,8 @@ export class Spelling {
 
   /** A question that a change of language cuts off is put to the new checker. */
   async #ask<Answer>(question: (checker: Checker) => Promise<Answer>): Promise<Answer> {
-    const { files, host } = this.#services;
-    const asked = (this.#checker ??= readDictionary(files, host, this.language).then(createChecker));
+    const { files, host, notifications } = this.#services;
+    const asked = (this.#checker ??= readDictionary(files, host, this.language).then((dictionary) => createChecker(dictionary, (message) => notifications.warn(message))));
     const answer = asked.then(question);
     await answer.catch(() => {});
     return asked === this.#checker ? answer : this.#ask(question);

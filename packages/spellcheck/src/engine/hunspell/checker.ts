@@ -20,17 +20,21 @@ export interface Checker {
 const mostVerdicts = 200_000;
 const loadingLimit = 60_000;
 
-/** Starts a checker on a dictionary or, without one, on the built-in English. */
-export function createChecker(dictionary?: Dictionary): Checker {
+/**
+ * Starts a checker on a dictionary or, without one, on the built-in English.
+ * `warn` is told of faults in the dictionary that do not stop it, each with its file and line.
+ */
+export function createChecker(dictionary?: Dictionary, warn?: (message: string) => void): Checker {
   const thread = createThread<WorkerFunctions>(
     () => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
     { fallback: async () => (await import('./worker-functions.js')).workerFunctions() },
   );
   // A checker that is disposed of while its data loads must not start a worker after all.
   const disposal = new AbortController();
-  const ready = Promise.all([dictionary ?? englishDictionary(), hunspellBinary()]).then((data) =>
-    thread.call('load', data, { timeLimit: loadingLimit, signal: disposal.signal }),
-  );
+  const ready = Promise.all([dictionary ?? englishDictionary(), hunspellBinary()]).then(async (data) => {
+    const warnings = await thread.call('load', data, { timeLimit: loadingLimit, signal: disposal.signal });
+    for (const warning of warnings) warn?.(warning);
+  });
   ready.catch(() => {});
   /** Whether a word is right. One that the worker has yet to judge counts as right until `judged` settles. */
   let verdicts = new Map<string, boolean>();

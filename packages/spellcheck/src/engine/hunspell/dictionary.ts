@@ -1,5 +1,5 @@
 import { decodeText, encodeText, looksBinary, placeAt, SourceError } from '@shoal/text';
-import { mendAffixTables } from './affix-tables.js';
+import { mendAffixTables, type WarnAt } from './affix-tables.js';
 
 /** The two files of a Hunspell dictionary. */
 export interface Dictionary {
@@ -12,6 +12,8 @@ export interface Dictionary {
 /** A dictionary that is fit for Hunspell, which takes and gives words in its encoding. */
 export interface CheckedDictionary extends Dictionary {
   readonly encoding: string;
+  /** The first fault of each file that was worked around, as `FILE:LINE: cause`. */
+  readonly warnings: readonly string[];
 }
 
 /** Hunspell's own names for encodings. */
@@ -52,27 +54,49 @@ export function wordCharactersOf(aff: Uint8Array): string {
 }
 
 /** Flags may be any bytes, whatever the encoding. Latin-1 has a character for each, so it changes none. */
-function withSoundTables(path: string, aff: Uint8Array): Uint8Array {
+function withSoundTables(aff: Uint8Array, warn: WarnAt): Uint8Array {
   const hasByteOrderMark = aff[0] === 0xef && aff[1] === 0xbb && aff[2] === 0xbf;
-  const mended = mendAffixTables(path, decodeText(aff.subarray(hasByteOrderMark ? 3 : 0), 'iso-8859-1').text);
+  const mended = mendAffixTables(decodeText(aff.subarray(hasByteOrderMark ? 3 : 0), 'iso-8859-1').text, warn);
   return mended === undefined ? aff : encodeText(mended, { encoding: 'iso-8859-1' });
 }
 
 /**
  * Hunspell takes the bytes as they come, so after an editor has converted the file it knows no word beyond ASCII.
- * A few stray words in another encoding only cost those words.
+ * Such a file is converted back. A few stray words in another encoding only cost those words.
  */
-function checkEncoding(path: string, dic: Uint8Array, declared: string): void {
+function inDeclaredEncoding(dic: Uint8Array, encoding: string, warn: WarnAt): Uint8Array {
   // Flags and comments may be any bytes, and the sample may end inside a character.
   const words = decodeText(dic.subarray(0, sampleLength), 'utf-8').text.replace(/[/\t#].*|^ .*|^\ufeff/gm, '');
   const whole = dic.length > sampleLength ? words.slice(0, -3) : words;
   const [valid, invalid] = [/[^\p{ASCII}\p{Surrogate}]/u, /\p{Surrogate}/u];
-  const [fitting, odd] = isUtf8(declared) ? [valid, invalid] : [invalid, valid];
+  const [fitting, odd] = isUtf8(encoding) ? [valid, invalid] : [invalid, valid];
   const lines = whole.split('\n');
   const oddCount = lines.filter((line) => odd.test(line)).length;
-  if (fitting.test(whole) || oddCount <= Math.max(mostStrayWords, lines.length * mostStrayShare)) return;
-  const cause = `the words are ${isUtf8(declared) ? 'not ' : ''}in UTF-8, but the encoding of the .aff file (SET) is ${declared}`;
-  throw new SourceError(path, placeAt(whole, whole.search(odd)), cause);
+  if (fitting.test(whole) || oddCount <= Math.max(mostStrayWords, lines.length * mostStrayShare)) {
+    // Bytes of an old encoding can look like UTF-8 by chance, so only a dictionary in UTF-8 is sure to show a stray word.
+    const text = isUtf8(encoding) ? keywordsOf(dic) : '';
+    const stray = text.includes('\ufffd') ? text.search(/^(?! )[^/\t#\n]*\ufffd/m) : -1;
+    if (stray >= 0) warn(placeAt(text, stray).line, 'this word is not in UTF-8, and is left out');
+    return dic;
+  }
+  const { line } = placeAt(whole, whole.search(odd));
+  const found = decodeText(dic, isUtf8(encoding) ? undefined : 'utf-8');
+  const cause = `the .aff file says ${encoding} (SET), but the words`;
+  try {
+    const converted = encodeText(found.text, { encoding });
+    warn(line, `${cause} are read as ${found.encoding}`);
+    return converted;
+  } catch {
+    warn(line, `${cause} are in ${found.encoding}, so those beyond ASCII are left out`);
+    return dic;
+  }
+}
+
+/** One line for all faults of a file, since a file that is damaged once is often damaged a thousand times. */
+function warningsOf(path: string, faults: ReadonlyMap<number, string>): string[] {
+  const [first] = [...faults.keys()].sort((a, b) => a - b);
+  const more = faults.size > 1 ? ` (and ${faults.size - 1} more)` : '';
+  return first === undefined ? [] : [`${path}:${first}: ${faults.get(first)}${more}`];
 }
 
 /** Throws a `SourceError` for a broken dictionary, and undoes what an editor may have done to a sound one. */
@@ -105,11 +129,14 @@ export function checkDictionary({ path, aff, dic }: Dictionary): CheckedDictiona
       placeAt(head, Math.max(0, head.search(/\S/))),
       'the first line must be the number of words',
     );
-  checkEncoding(`${path}.dic`, words, declared);
+  const [affFaults, dicFaults] = [new Map<number, string>(), new Map<number, string>()];
+  const soundRules = withSoundTables(recoded(aff, 'aff'), (line, message) => affFaults.set(line, message));
+  const soundWords = inDeclaredEncoding(words, encoding, (line, message) => dicFaults.set(line, message));
   return {
     path,
     encoding,
-    aff: withSoundTables(`${path}.aff`, recoded(aff, 'aff')),
-    dic: words.subarray(words.findIndex((byte) => byte >= 0x30 && byte <= 0x39)),
+    aff: soundRules,
+    dic: soundWords.subarray(soundWords.findIndex((byte) => byte >= 0x30 && byte <= 0x39)),
+    warnings: [...warningsOf(`${path}.aff`, affFaults), ...warningsOf(`${path}.dic`, dicFaults)],
   };
 }

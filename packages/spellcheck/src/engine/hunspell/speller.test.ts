@@ -43,19 +43,38 @@ test.each([
   ['SET UTF-8\n', 'fish\n', 'xx.dic:1:1: the first line must be the number of words'],
   ['SET UTF-8\n', '', 'xx.dic:1:1: the first line must be the number of words'],
   ['# rules\nSET KLINGON\n', '1\nfish\n', 'xx.aff:2:1: the encoding "KLINGON" is not supported'],
-  ['\nSFX A Y 3\nSFX A 0 s .\n', '1\nfish\n', 'xx.aff:2:1: the table SFX A lacks 2 of its rules'],
   ['PK\0\0\0\0 archive of something else', '1\nfish\n', 'xx.aff:1:1: this is not a text file'],
 ])('a broken dictionary is refused with its place (%#)', async (aff, dic, message) => {
   await expect(spellerOf(dictionary(aff, dic))).rejects.toThrow(message);
 });
 
 test.each([
-  ['UTF-8', 'iso-8859-1', 'xx.dic:3:2: the words are not in UTF-8, but the encoding of the .aff file (SET) is UTF-8'],
-  ['ISO8859-1', 'utf-8', 'xx.dic:3:2: the words are in UTF-8, but the encoding of the .aff file (SET) is ISO8859-1'],
-])('a dictionary that declares %s and was saved as %s is refused', async (declared, encoding, message) => {
-  await expect(spellerOf(dictionary(`SET ${declared}\n`, '4\nfish/A\nfür\nüber\nschön\n', encoding))).rejects.toThrow(
-    message,
-  );
+  ['UTF-8', 'iso-8859-1', 'xx.dic:3: the .aff file says UTF-8 (SET), but the words are read as windows-1252'],
+  ['ISO8859-1', 'utf-8', 'xx.dic:3: the .aff file says ISO8859-1 (SET), but the words are read as utf-8'],
+])('a dictionary that declares %s and was saved as %s works, with a warning', async (declared, encoding, message) => {
+  const words = '4\nfish/A\nfür\nüber\nschön\n';
+  const { isCorrect, warnings } = await spellerOf(dictionary(`SET ${declared}\n`, words, encoding));
+  expect(['fish', 'für', 'schön', 'schon'].map(isCorrect)).toEqual([true, true, true, false]);
+  expect(warnings).toEqual([message]);
+});
+
+test.each([
+  ['SFX A Y 3\nSFX A 0 s .', 'xx.aff:2: the table SFX A counts 3 rules, but has 1'],
+  ['SFX A Y 1\nSFT A 0 s .', 'xx.aff:3: "SFT" is read as SFX'],
+  ['SFX A Y 1\noops\nSFX A 0 s .\nSFX A', 'xx.aff:3: this is no rule of the table SFX A (and 1 more)'],
+  ['SFX A Y 1\n# A remark\n\nSFX A 0 s .', undefined],
+])('a checker warns of the first faulty line of an affix file, and works (%#)', async (table, message) => {
+  const warnings: string[] = [];
+  const checker = createChecker(dictionary(`SET UTF-8\n${table}\n`, '1\nwalk/A\n'), (it) => warnings.push(it));
+  onTestFinished(checker.dispose);
+  expect(await checker.suggest('walkss')).toContain('walks');
+  expect(warnings).toEqual(message ? [message] : []);
+});
+
+test('a word that is not in UTF-8 is named by its line, however late, and a flag is not', async () => {
+  const words = `1\nfish/é\n${'walk\n'.repeat(20_000)}naïve\n`;
+  const { warnings } = await spellerOf(dictionary('SET UTF-8\n', words, 'iso-8859-1'));
+  expect(warnings).toEqual(['xx.dic:20003: this word is not in UTF-8, and is left out']);
 });
 
 test.each([

@@ -3,6 +3,8 @@ import { checkDictionary, type Dictionary } from './dictionary.js';
 
 /** Hunspell with one dictionary. It runs in the calling thread. */
 export interface Speller {
+  /** Faults of the dictionary that were worked around. */
+  readonly warnings: readonly string[];
   isCorrect(this: void, word: string): boolean;
   /** The best first. This can take some tenths of a second. */
   suggest(this: void, word: string): string[];
@@ -42,7 +44,7 @@ async function startHunspell(wasmBase64: string): Promise<{ hunspell: HunspellMo
 
 /** Starts Hunspell on a dictionary, in whatever encoding that declares. A broken one throws a `SourceError`. */
 export async function createSpeller(dictionary: Dictionary, wasmBase64: string): Promise<Speller> {
-  const { aff, dic, encoding } = checkDictionary(dictionary);
+  const { aff, dic, encoding, warnings } = checkDictionary(dictionary);
   const { hunspell } = await startHunspell(wasmBase64);
   hunspell.FS.writeFile('/aff', aff);
   hunspell.FS.writeFile('/dic', dic);
@@ -69,6 +71,7 @@ export async function createSpeller(dictionary: Dictionary, wasmBase64: string):
   const straightened = (word: string): string => word.replaceAll('’', "'");
 
   return {
+    warnings,
     isCorrect: (word) => spells(word) || (word.includes('’') && spells(straightened(word))),
     suggest(word) {
       if (!hand(composed(straightened(word)))) return [];

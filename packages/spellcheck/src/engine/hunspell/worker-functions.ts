@@ -2,7 +2,8 @@ import type { Dictionary } from './dictionary.js';
 import { createSpeller, type Speller } from './speller.js';
 
 export interface WorkerFunctions {
-  load(dictionary: Dictionary, wasmBase64: string): Promise<void>;
+  /** Gives the dictionary's warnings. */
+  load(dictionary: Dictionary, wasmBase64: string): Promise<readonly string[]>;
   /** The misspelled ones among `words`. */
   reject(words: readonly string[]): string[];
   suggest(word: string): string[];
@@ -13,6 +14,7 @@ export function workerFunctions(): WorkerFunctions {
   return {
     async load(dictionary, wasmBase64) {
       speller = await createSpeller(dictionary, wasmBase64);
+      return speller.warnings;
     },
     reject: (words) => words.filter((word) => !speller.isCorrect(word)),
     suggest: (word) => speller.suggest(word),
