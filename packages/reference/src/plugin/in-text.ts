@@ -1,4 +1,4 @@
-import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
+import { snippet, type Completion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
 import { syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
 import type { Tooltip } from '@codemirror/view';
@@ -24,6 +24,23 @@ function infoOf({ name, signature = name, description }: ReferenceEntry): HTMLEl
   return info;
 }
 
+/** Writes a call, with a tab stop for each required parameter. */
+function callOf(name: string, { parameters = [] }: ReferenceEntry): NonNullable<Completion['apply']> {
+  return (view, completion, from, to) => {
+    const stops = parameters
+      .filter(({ required }) => required)
+      .map((it, index) => `${it.byName === 'always' ? `${it.name}=` : ''}\${${index + 1}:${it.name.replace(/[{}]/g, '')}}`);
+    const list = stops.join(', ') || (parameters.length > 0 ? '${1}' : '');
+    snippet(`${name}(${list})\${0}`)(view, completion, from, to);
+  };
+}
+
+/** Where a function is imported or declared, or has its brackets already, only its name is wanted. */
+function takesCall(state: EditorState, from: number, to: number): boolean {
+  const before = state.sliceDoc(Math.max(state.doc.lineAt(from).from, from - reach), from);
+  return !/^\s*(?:from|import|use)\s|\b(?:def|function)\s+$/.test(before) && !/^[\w(]/.test(state.sliceDoc(to, to + 1));
+}
+
 /** How far on each side of a position a name is read. */
 const reach = 200;
 
@@ -46,9 +63,10 @@ export class ReferenceInText {
   complete({ state, pos, explicit }: CompletionContext): CompletionResult | null {
     const { from, entries } = this.#nameBefore(state, pos);
     if (!entries || (from === pos && !explicit) || isInCommentOrString(state, pos - 1)) return null;
+    const isCall = takesCall(state, from, pos);
     const options = Array.from(entries, ([label, entry]): Completion => {
       const type = entry.kind === 'function' ? 'function' : undefined;
-      return { label, type, info: () => infoOf(entry) };
+      return { label, type, info: () => infoOf(entry), ...(type && isCall && { apply: callOf(label, entry) }) };
     });
     return { from, options, validFor: /^\$?\w+$/ };
   }
