@@ -7,7 +7,7 @@ import { encodeText } from '@shoal/text';
 import { expect, onTestFinished, test } from 'vitest';
 import { bookmarks } from './engine/bookmarks.js';
 import { findCharacters } from './engine/characters.js';
-import { openLineInPair } from './engine/pairs.js';
+import { endsValueAroundCode, openLineInPair } from './engine/pairs.js';
 import { selectBlock } from './engine/text/select-block.js';
 import { countWords } from './engine/word-count.js';
 import editing from './plugin.js';
@@ -64,6 +64,19 @@ test.each([
   const { document, text } = await edit(sample);
   openLineInPair(document);
   expect(text()).toBe(expected);
+});
+
+test.each([
+  ['<a href="<?= $row[|"', true],
+  ['<a href="<?= $row["id|"', true],
+  ['<a id="a" class="<?= $a["b"] ?> c {{ f(|">', true],
+  ['<a href="<?= $row["id"] ?>|"', false],
+  ['<a href="<?= $row["id|"] ?>"', false],
+  ['<a href="a"><?php echo "b|"', false],
+  ['start = "{{|"', false],
+])('in %s, whether a typed quote belongs to code in the value is %s', (sample, expected) => {
+  const state = EditorState.create({ doc: sample.replace('|', '') });
+  expect(endsValueAroundCode(state, sample.indexOf('|'))).toBe(expected);
 });
 
 test('selecting the block again and again takes in more', () => {
