@@ -1,6 +1,8 @@
 import type { CheckedFile, Contributions, FileChecker, FileFault } from '@shoal/core';
 
 const what = 'A checker';
+/** Far more than a contribution's usual time, since a checker may have to start a worker and read megabytes. */
+const timeLimit = 60_000;
 const shape = [{ path: 'string', line: 'number', column: 'number', message: 'string' }];
 
 /** The checkers that say that the file is of their kind. */
@@ -21,7 +23,7 @@ export async function findFaults(
   list: Contributions<FileChecker>,
 ): Promise<Findings> {
   const found = await Promise.all(
-    checkers.map((checker) => list.callAsync(checker, async () => (await checker.check(file)) ?? [], { what, shape })),
+    checkers.map((checker) => list.callAsync(checker, async () => (await checker.check(file)) ?? [], { what, shape, timeLimit })),
   );
   const key = ({ path }: FileFault): string => (path === file.path ? '' : path);
   const faults = found.flatMap((some) => some ?? []);
