@@ -8,6 +8,7 @@ import {
   Notifications,
   optional,
   panels,
+  statusItems,
   styleSheets,
   Workbench,
   type Plugin,
@@ -15,6 +16,7 @@ import {
 import { ListTree } from 'lucide';
 import manifest from '../../package.json' with { type: 'json' };
 import type { OutlineModel } from '../ui/outline/model.js';
+import { longestForBreadcrumbs, longestForOutline } from './outline-limits.js';
 import { symbolSources } from './symbol-sources.js';
 
 /** The bar has its height before its code has loaded, so that the text does not jump. */
@@ -56,6 +58,16 @@ export const outlinePlugin: Plugin = definePlugin({
     });
     contribute(keyBindings, { key: 'Mod-Shift-o', command: id });
     contribute(menus, { path: ['Edit'], command: id, group: 'go', rank: 49 });
+    contribute(statusItems, {
+      id: 'outline.limit',
+      title: 'The outline and the breadcrumbs stand back from large files',
+      side: 'left',
+      text() {
+        const length = documents.active?.state.doc.length ?? 0;
+        if (length > longestForOutline) return 'No outline';
+        return length > longestForBreadcrumbs ? 'No breadcrumbs' : undefined;
+      },
+    });
     if (!workbench) return;
 
     contribute(styleSheets, styles);

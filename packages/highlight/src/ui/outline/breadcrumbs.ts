@@ -1,8 +1,7 @@
 import type { MenuEntry, Workbench } from '@shoal/core';
+import { longestForBreadcrumbs } from '../../plugin/outline-limits.js';
 import type { OutlineModel } from './model.js';
 
-/** Breadcrumbs are always in sight, so they do not have a longer text searched in each pause of typing. */
-const longestText = 500_000;
 /** How many symbols on each side of its own a crumb's menu lists. */
 const menuReach = 50;
 
@@ -42,7 +41,7 @@ export function drawBreadcrumbs(
   let drawn = '';
   function draw(): void {
     const { active } = model.documents;
-    const isTooLong = active !== undefined && active.state.doc.length > longestText;
+    const isTooLong = active !== undefined && active.state.doc.length > longestForBreadcrumbs;
     const title = isTooLong ? `${active.name} is too long for breadcrumbs` : (active?.name ?? '');
     const names = isTooLong ? [] : model.pathToCursor().map(({ name }) => name);
     const look = [title, ...names].join('\n');
@@ -51,6 +50,6 @@ export function drawBreadcrumbs(
   }
 
   draw();
-  for (const stop of [model.onChange(draw), model.watch((length) => length <= longestText)])
+  for (const stop of [model.onChange(draw), model.watch((length) => length <= longestForBreadcrumbs)])
     signal.addEventListener('abort', stop);
 }

@@ -1,12 +1,13 @@
 import type { Dialogs, Notifications, PickItem } from '@shoal/core';
 import type { DocumentSymbol } from '../../engine/symbols/symbol.js';
-import { longestText, type OutlineModel } from './model.js';
+import { longestForOutline } from '../../plugin/outline-limits.js';
+import type { OutlineModel } from './model.js';
 
 /** Why a document shows no symbols. */
 export function reasonForNone({ documents: { active } }: OutlineModel): string {
   if (!active) return 'Open a document to see its outline.';
-  return active.state.doc.length > longestText
-    ? `The outline stands back past ${longestText / 1e6} million characters.`
+  return active.state.doc.length > longestForOutline
+    ? `The outline stands back past ${longestForOutline / 1e6} million characters.`
     : 'This document has no symbols.';
 }
 

@@ -12,10 +12,9 @@ import {
   type Workbench,
 } from '@shoal/core';
 import type { DocumentSymbol } from '../../engine/symbols/symbol.js';
+import { longestForOutline } from '../../plugin/outline-limits.js';
 import { symbolSources, type SymbolSource } from '../../plugin/symbol-sources.js';
 
-/** The longest text, in characters, whose symbols are looked for when the user asks. */
-export const longestText = 5_000_000;
 /** Symbols are looked for in a pause of typing, and the cursor is followed a little behind. */
 const [editPause, cursorPause] = [500, 80];
 
@@ -105,7 +104,7 @@ export class OutlineModel {
     clearTimeout(this.#searchTimer);
     this.#search?.controller.abort();
     const document = this.documents.active;
-    if (!document || document.state.doc.length > longestText) return this.#settle(undefined);
+    if (!document || document.state.doc.length > longestForOutline) return this.#settle(undefined);
     const found: Found = { document, changes: ChangeSet.empty(document.state.doc.length).desc };
     const controller = new AbortController();
     this.#search = { found, controller };

@@ -5,7 +5,8 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { DocumentSymbol, SymbolKind } from '../../engine/symbols/symbol.js';
 import { reasonForNone } from './go-to-symbol.js';
-import { longestText, type OutlineModel } from './model.js';
+import { longestForOutline } from '../../plugin/outline-limits.js';
+import type { OutlineModel } from './model.js';
 
 const icons: Readonly<Record<SymbolKind, Icon>> = {
   heading: Heading,
@@ -46,7 +47,7 @@ function OutlinePanel({ model }: { model: OutlineModel }): VNode {
   const atCursor = useMemo(() => rows.findLast(({ symbol }) => path.includes(symbol))?.id, [rows, path.at(-1)]);
   // What the arrow keys select holds until the cursor moves to another symbol.
   const [chosen, setChosen] = useState<{ id: string; atCursor: string | undefined }>();
-  const isSearching = !symbols && (model.documents.active?.state.doc.length ?? Infinity) <= longestText;
+  const isSearching = !symbols && (model.documents.active?.state.doc.length ?? Infinity) <= longestForOutline;
   if (rows.length === 0) return <p class="hint empty-note">{isSearching ? '' : reasonForNone(model)}</p>;
 
   const goTo = ({ symbol }: Row): void => model.goTo(model.positionOf(symbol));
