@@ -1,8 +1,8 @@
-import { Host, Notifications } from '@shoal/core';
+import { definePlugin, Host, Notifications } from '@shoal/core';
 import { startTestEditor, type TestEditorOptions } from '@shoal/testing';
 import { encodeText } from '@shoal/text';
 import { expect, onTestFinished, test } from 'vitest';
-import type { SpellingFilter } from './plugin/filters.js';
+import { spellingFilters, type SpellingFilter } from './plugin/filters.js';
 import spellcheck from './plugin.js';
 import { Spelling } from './plugin/spelling.js';
 import { SpellingWalk, type WalkScope } from './ui/walk.js';
@@ -15,8 +15,13 @@ const small = {
 };
 
 async function start(options: TestEditorOptions = {}, filters: SpellingFilter[] = []) {
+  const filtering = definePlugin({
+    id: 'filtering',
+    version: '1.0.0',
+    activate: ({ contribute }) => filters.forEach((filter) => contribute(spellingFilters, filter)),
+  });
   const editor = await startTestEditor({
-    plugins: spellcheck,
+    plugins: [spellcheck, filtering],
     preferences: { 'spelling.language': 'xx' },
     ...options,
     files: { ...small, ...options.files },
@@ -25,13 +30,12 @@ async function start(options: TestEditorOptions = {}, filters: SpellingFilter[] 
   const host = await editor.kernel.resolve(Host);
   const notifications = await editor.kernel.resolve(Notifications);
   function newSpelling() {
-    const contributed = { items: filters, onChange: () => () => {}, ownerOf: () => undefined };
     const spelling = new Spelling({
       ...editor,
       host,
       notifications,
       languages: undefined,
-      filters: contributed,
+      filters: editor.kernel.contributions(spellingFilters),
       report: console.error,
     });
     onTestFinished(() => spelling.dispose());

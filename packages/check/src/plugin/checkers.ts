@@ -23,7 +23,9 @@ export async function findFaults(
   list: Contributions<FileChecker>,
 ): Promise<Findings> {
   const found = await Promise.all(
-    checkers.map((checker) => list.callAsync(checker, async () => (await checker.check(file)) ?? [], { what, shape, timeLimit })),
+    checkers.map((checker) =>
+      list.callAsync(checker, async () => (await checker.check(file)) ?? [], { what, shape, timeLimit }),
+    ),
   );
   const key = ({ path }: FileFault): string => (path === file.path ? '' : path);
   const faults = found.flatMap((some) => some ?? []);

@@ -4,7 +4,10 @@ import type { EditorView } from '@codemirror/view';
 import { expect, test } from 'vitest';
 import { ReferenceInText } from './in-text.js';
 
-const [rope, post] = [{ name: 'rope', required: true }, { name: 'post', required: true }];
+const [rope, post] = [
+  { name: 'rope', required: true },
+  { name: 'post', required: true },
+];
 const reference = new ReferenceInText({
   kind: 'group',
   name: 'Knots',

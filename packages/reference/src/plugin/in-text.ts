@@ -29,7 +29,9 @@ function callOf(name: string, { parameters = [] }: ReferenceEntry): NonNullable<
   return (view, completion, from, to) => {
     const stops = parameters
       .filter(({ required }) => required)
-      .map((it, index) => `${it.byName === 'always' ? `${it.name}=` : ''}\${${index + 1}:${it.name.replace(/[{}]/g, '')}}`);
+      .map(
+        (it, index) => `${it.byName === 'always' ? `${it.name}=` : ''}\${${index + 1}:${it.name.replace(/[{}]/g, '')}}`,
+      );
     const list = stops.join(', ') || (parameters.length > 0 ? '${1}' : '');
     snippet(`${name}(${list})\${0}`)(view, completion, from, to);
   };

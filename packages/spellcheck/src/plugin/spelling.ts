@@ -115,7 +115,9 @@ export class Spelling {
   /** A question that a change of language cuts off is put to the new checker. */
   async #ask<Answer>(question: (checker: Checker) => Promise<Answer>): Promise<Answer> {
     const { files, host, notifications } = this.#services;
-    const asked = (this.#checker ??= readDictionary(files, host, this.language).then((dictionary) => createChecker(dictionary, (message) => notifications.warn(message))));
+    const asked = (this.#checker ??= readDictionary(files, host, this.language).then((dictionary) =>
+      createChecker(dictionary, (message) => notifications.warn(message)),
+    ));
     const answer = asked.then(question);
     await answer.catch(() => {});
     return asked === this.#checker ? answer : this.#ask(question);

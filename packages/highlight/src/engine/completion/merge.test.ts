@@ -34,7 +34,9 @@ test('each name that starts as typed is listed once, from the best source, unles
   forAll((value) => {
     const { options } = merge(value);
     expect(new Set(options.map(nameOf)).size).toBe(options.length);
-    const heard = value.sources.filter(({ quality }) => !value.sources.some((it) => it.exclusive && it.quality > quality));
+    const heard = value.sources.filter(
+      ({ quality }) => !value.sources.some((it) => it.exclusive && it.quality > quality),
+    );
     for (const option of options) expect(heard).toContain(value.sources[Number(option.section)]);
     for (const name of heard.flatMap(({ names }) => names).filter((it) => it.startsWith(value.typed))) {
       const best = Math.max(...heard.filter(({ names }) => names.includes(name)).map(({ quality }) => quality));
