@@ -25,9 +25,11 @@ function isDecoration(value: unknown): boolean {
 }
 
 const shortened = (badge: string): string =>
-  Array.from(new Intl.Segmenter().segment(badge), ({ segment }) => segment)
-    .slice(0, longestBadge)
-    .join('');
+  badge.length <= longestBadge
+    ? badge
+    : Array.from(new Intl.Segmenter().segment(badge), ({ segment }) => segment)
+        .slice(0, longestBadge)
+        .join('');
 
 export function followFileMarks({ contributions, onDispose, report }: PluginContext): FileMarks {
   const decorators = contributions(fileDecorations);

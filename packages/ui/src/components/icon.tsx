@@ -1,13 +1,15 @@
 import type { Icon } from '@shoal/core';
 import { h, type VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 
 /** Draws an icon in the colour of the text. Without one, it keeps the space. */
 export function IconView({ icon }: { readonly icon: Icon | undefined }): VNode {
-  return (
+  // Preact skips a node that it has drawn before, and icons are most of the nodes around the text.
+  return useMemo(() => (
     <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
       {icon?.map(([tag, attributes]) => h(tag, attributes))}
     </svg>
-  );
+  ), [icon]);
 }
 
 /** The properties of {@link IconButton}. */

@@ -20,6 +20,8 @@ export function TabStrip({ model, half }: { model: WindowModel; half: Half }): V
   const { tabs, fileMarks } = model;
   const [all, own, front] = [tabs.all, tabs.tabsOf(half), tabs.frontOf(half)];
   const strip = useRef<HTMLDivElement>(null);
+  const byName = new Map<string, Tab[]>();
+  for (const tab of all) byName.set(tab.name, [...(byName.get(tab.name) ?? []), tab]);
 
   // A tab's name, hint or badge can change its width, and so move the one in front.
   useLayoutEffect(() => {
@@ -36,7 +38,7 @@ export function TabStrip({ model, half }: { model: WindowModel; half: Half }): V
 
   /** What tells a tab from others of its name: its folder or, for one file in two tabs, its viewer. */
   function hintOf(tab: Tab): string | undefined {
-    const namesakes = all.filter((other) => other !== tab && other.name === tab.name);
+    const namesakes = byName.get(tab.name)?.filter((other) => other !== tab) ?? [];
     if (tab.path === undefined || namesakes.length === 0) return undefined;
     const elsewhere = namesakes.flatMap(({ path }) => (path === undefined || path === tab.path ? [] : path));
     if (elsewhere.length > 0) return folderHint(tab.path, elsewhere);

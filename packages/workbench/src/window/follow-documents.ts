@@ -44,12 +44,26 @@ export function followDocuments(model: WindowModel, ownsPage: boolean): void {
     model.refresh();
   }
 
+  let isRefreshDue = false;
+  /** The key that was typed is drawn first, and the bars around the text follow in the next frame. */
+  function refreshAfterPaint(): void {
+    if (isRefreshDue) return;
+    isRefreshDue = true;
+    requestAnimationFrame(() =>
+      setTimeout(() => {
+        isRefreshDue = false;
+        model.refresh();
+      }),
+    );
+  }
+
   context.onDispose(() => panes.forEach((pane) => pane.show(undefined)));
   context.onDispose(
     model.services.documents.onChange(({ kind, document }) => {
       if (kind === 'opened') justOpened = document;
       if (kind === 'activated' || kind === 'closed') justOpened = undefined;
-      model.refresh();
+      if (kind === 'transaction') refreshAfterPaint();
+      else model.refresh();
     }),
   );
   tabs.onChange(follow);

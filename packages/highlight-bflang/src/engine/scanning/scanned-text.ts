@@ -28,6 +28,17 @@ const outlines = new WeakMap<object, Outline>();
 const chunksKept = 16;
 const noRuns = { paint() {} };
 
+/** How many of a chunk's matches end at or before a position. */
+function countEnded(matches: readonly Match[], position: number): number {
+  let [low, high] = [0, matches.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (matches[middle]!.to <= position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** A text with its tree. The tree holds colours only; all else is found by scanning the chunk in question again. */
 export class ScannedText {
   readonly definition: Definition;
@@ -72,15 +83,18 @@ export class ScannedText {
 
   /** The match that holds the character at `position`. */
   matchAt(position: number): Match | undefined {
-    return this.matchesOf(chunkIndexAt(this.tree, position)).find(({ from, to }) => from <= position && position < to);
+    const matches = this.matchesOf(chunkIndexAt(this.tree, position));
+    const next = matches[countEnded(matches, position)];
+    return next && next.from <= position ? next : undefined;
   }
 
   /** The surroundings after all matches that end at or before `position`. */
   at(position: number): Surroundings {
     const index = chunkIndexAt(this.tree, position);
     const chunk = this.tree.children[index] as Tree | undefined;
+    const matches = this.matchesOf(index);
     return (
-      this.matchesOf(index).findLast(({ to }) => to <= position) ?? {
+      matches[countEnded(matches, position) - 1] ?? {
         frame: (chunk ? notesOf<ScanState>(chunk).before : this.#scanner.startState).frame,
         blocks: this.#outline.topAt(index),
       }
@@ -158,3 +172,10 @@ export function scannedText(state: EditorState, upTo?: number): ScannedText | un
   if (!texts.has(tree)) texts.set(tree, new ScannedText(scanner, state.doc, tree));
   return texts.get(tree);
 }
+
+/** A key does not wait for the parse of more characters than this. */
+const longestCatchUp = 2_000_000;
+
+/** {@link scannedText} for what is asked at each key. It gives nothing while the editor's parse is far from `upTo`. */
+export const scannedNearby = (state: EditorState, upTo: number): ScannedText | undefined =>
+  upTo - syntaxTree(state).length > longestCatchUp ? undefined : scannedText(state, upTo);
