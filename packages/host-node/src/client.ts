@@ -21,11 +21,12 @@ import { remoteJournals } from './protocol/journals-client.js';
 import { socketPath } from './protocol/messages.js';
 import { fetchToken } from './protocol/resume.js';
 import { recentProjectsPlugin } from './server/projects/recent-projects-plugin.js';
+import { withUpload } from './protocol/uploads.js';
 
 function remoteFiles(connection: Connection): Files {
   return {
     read: (path, options = {}) => connection.call('files.read', [path, options]),
-    write: (path, bytes, options = {}) => connection.call('files.write', [path, bytes, options]),
+    write: (path, bytes, options = {}) => withUpload(connection, bytes, (content) => connection.call('files.write', [path, content, options])),
     stat: (path) => connection.call('files.stat', [path]),
     list: (folder) => connection.call('files.list', [folder]),
     createFolder: (path) => connection.call('files.createFolder', [path]),

@@ -1,6 +1,8 @@
 import { EditorState, type ChangeSet, type Text } from '@codemirror/state';
-import { encodeText, type DecodedText } from '@shoal/text';
-import { joinLines, keepOddEndings, splitLines } from './line-endings.js';
+import type { DecodedText } from '@shoal/text';
+import { encodeDocument } from './encode-document.js';
+import { atOnce } from './in-slices.js';
+import { keepOddEndings, splitLines } from './line-endings.js';
 
 /** A file's text, and the way to its bytes after some changes. */
 export interface EditableText {
@@ -15,7 +17,7 @@ export function editableText(file: DecodedText): EditableText {
     doc,
     bytesAfter(changes) {
       const { state } = EditorState.create({ doc, extensions: keepOddEndings(odd) }).update({ changes });
-      return encodeText(joinLines(state, lineEnding), file);
+      return atOnce(encodeDocument(state, { ...file, lineEnding }));
     },
   };
 }

@@ -82,20 +82,36 @@ export function splitLines(text: string, usual?: LineEnding): { doc: Text; lineE
   return { doc: Text.of(lines), lineEnding, odd };
 }
 
-/** The text as the file spells it. */
-export function joinLines(state: EditorState, lineEnding: LineEnding): string {
-  const pieces: string[] = [];
-  function add(piece: string): void {
-    // An edit can put a lone CR right before an LF, and the two would be read back as one line break.
-    if (piece !== '') pieces.push(piece.startsWith('\n') && pieces.at(-1)?.endsWith('\r') ? `\r${piece}` : piece);
-  }
+/** The stretches between the odd endings, and those endings. A stretch is cut at about `length`, between characters. */
+function* stretchesOf(state: EditorState, lineEnding: LineEnding, length: number): Generator<string> {
+  const { doc } = state;
   let from = 0;
-  for (const { at, ending } of state.field(oddEndings)) {
-    if (at < from || state.doc.sliceString(at, at + 1) !== '\n') continue;
-    add(state.doc.sliceString(from, at, lineEnding));
-    add(ending);
-    from = at + 1;
+  function* upTo(end: number): Generator<string> {
+    while (from < end) {
+      let to = Math.min(from + length, end);
+      if (to < end && doc.sliceString(to - 1, to + 1).codePointAt(0)! > 0xffff) to++;
+      yield doc.sliceString(from, (from = to), lineEnding);
+    }
   }
-  add(state.doc.sliceString(from, state.doc.length, lineEnding));
-  return pieces.join('');
+  for (const { at, ending } of state.field(oddEndings)) {
+    if (at < from || doc.sliceString(at, at + 1) !== '\n') continue;
+    yield* upTo(at);
+    yield ending;
+    from++;
+  }
+  yield* upTo(doc.length);
+}
+
+/** The text as the file spells it, in pieces of about `length` characters. */
+export function* spelledPieces(state: EditorState, lineEnding: LineEnding, length: number): Generator<string> {
+  let [piece, last] = ['', ''];
+  for (const stretch of stretchesOf(state, lineEnding, length)) {
+    // An edit can put a lone CR right before an LF, and the two would be read back as one line break.
+    piece += stretch.startsWith('\n') && last.endsWith('\r') ? `\r${stretch}` : stretch;
+    last = stretch;
+    if (piece.length < length) continue;
+    yield piece;
+    piece = '';
+  }
+  if (piece !== '') yield piece;
 }

@@ -3,14 +3,16 @@ import { once } from 'node:events';
 import { codedError, type Files, type Trashed } from '@shoal/core';
 import type { Methods } from './calls.js';
 import type { Confinement } from './confinement.js';
+import { bytesOf, uploadMethods } from './uploads.js';
 
 export function fileMethods(files: Files, { readable, writable, removable }: Confinement): Methods {
   /** By ticket, so that a window can take out of the trash only what it has put there. */
   const inTrash = new Map<unknown, { readonly path: string; readonly trashed: Trashed }>();
   return {
+    ...uploadMethods,
     'files.read': async (_, path, options) => files.read(await readable(path), options as { length?: number }),
-    async 'files.write'(_, path, bytes, options) {
-      if (!(bytes instanceof Uint8Array)) throw new TypeError('A file is written from bytes');
+    async 'files.write'(_, path, content, options) {
+      const bytes = bytesOf(content);
       return files.write(await writable(path), bytes, options as { expect?: string | null });
     },
     'files.stat': async (_, path) => files.stat(await readable(path)),

@@ -54,7 +54,8 @@ export const utf8: Codec = {
   decode: (bytes) => ({ text: strictUtf8(bytes) ?? lenientUtf8(bytes) }),
   encode(text) {
     const encoder = new TextEncoder();
-    if (text.search(loneSurrogates) < 0) return encoder.encode(text);
+    // The first pattern is several times quicker, and settles most texts.
+    if (!/[\ud800-\udfff]/.test(text) || text.search(loneSurrogates) < 0) return encoder.encode(text);
     return encodeAroundEscapes(text, 3, (stretch, target) => encoder.encodeInto(stretch, target).written);
   },
 };

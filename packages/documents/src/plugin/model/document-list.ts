@@ -15,6 +15,7 @@ import {
 } from '@shoal/core';
 import { normalize } from '@shoal/text/paths';
 import { openHooks } from '../../extend.js';
+import { atOnce, inSlices } from '../../engine/in-slices.js';
 import { ContributedExtensions } from './contributed-extensions.js';
 import { inEncoding, newContent, readContent, type FileContent } from './file-content.js';
 import { OpenDocument } from './open-document.js';
@@ -132,15 +133,15 @@ export function createDocumentList(
     if (other && other !== document) throw new Error(`${path} is open in another tab; close that first`);
     for (const hook of hooks.items)
       await hooks.callAsync(hook, () => hook.beforeSave(document, { path }), saveHookLimits);
-    let snapshot;
+    const snapshot = document.snapshot();
+    const expect = overwrite || isNewPath ? undefined : document.version;
+    let bytes;
     try {
-      snapshot = document.snapshot();
+      bytes = await inSlices(snapshot.bytes);
     } catch (error) {
       throw codedError(codeOf(error) ?? 'EIO', `Cannot save ${path}: ${messageOf(error)}`);
     }
-    const { version } = await files.write(path, snapshot.bytes, {
-      expect: overwrite || isNewPath ? undefined : document.version,
-    });
+    const { version } = await files.write(path, bytes, { expect });
     snapshot.commit(path, version);
     if (isNewPath) configure(document);
     events.emit({ kind: 'saved', document });
@@ -184,7 +185,7 @@ export function createDocumentList(
       open.saving = turn.catch(() => {});
       await turn;
     },
-    bytesOf: (document) => own(document).snapshot().bytes,
+    bytesOf: (document) => atOnce(own(document).snapshot().bytes),
     async revert(document, { encoding = own(document).chosenEncoding } = {}) {
       if (document.path === undefined) throw new Error(`${document.name} has no file yet`);
       own(document).load(await readContent(files, document.path, encoding));

@@ -1,6 +1,7 @@
 import type { Text } from '@codemirror/state';
 import { codedError, type FileFormat, type Files } from '@shoal/core';
-import { decodeFile, looksBinary, type TextEncoding } from '@shoal/text';
+import { looksBinary, type TextEncoding } from '@shoal/text';
+import { decodeDocument } from '../../engine/decode-document.js';
 import { splitLines, type OddEnding } from '../../engine/line-endings.js';
 
 /** A file as a document holds it. */
@@ -40,11 +41,10 @@ export async function readContent(
   const bytes = await files.read(path);
   if (chosenEncoding === undefined && looksBinary(bytes))
     throw codedError('EBINARY', `${path} does not look like text`);
-  const { text, encoding, byteOrderMark, spellings } = await decodeFile(bytes, {
+  const { doc, lineEnding, odd, encoding, byteOrderMark, spellings } = await decodeDocument(bytes, {
     encoding: chosenEncoding,
     name: path,
   });
-  const { doc, lineEnding, odd } = splitLines(text);
   const format = { encoding, byteOrderMark, lineEnding };
   return {
     doc,

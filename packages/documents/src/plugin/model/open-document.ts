@@ -15,15 +15,16 @@ import {
   type Subscribe,
   type TextDocument,
 } from '@shoal/core';
-import { encodeText, type TextEncoding } from '@shoal/text';
+import type { TextEncoding } from '@shoal/text';
 import { basename } from '@shoal/text/paths';
 import type { DraftContent } from '../recovery/draft.js';
 import { contributed, type ContributedExtensions } from './contributed-extensions.js';
 import type { FileContent } from './file-content.js';
 import { difference } from '../../engine/difference.js';
+import { encodeDocument } from '../../engine/encode-document.js';
+import type { Work } from '../../engine/in-slices.js';
 import {
   hasOddEndings,
-  joinLines,
   keepOddEndings,
   oddEndingsOf,
   setOddEndings,
@@ -143,12 +144,12 @@ export class OpenDocument implements TextDocument {
     this.#updateModified(true);
   }
 
-  /** The file that a save would write now, and what to call once it is written. */
-  snapshot(): { bytes: Uint8Array; commit: (path: string, version: string) => void } {
+  /** The work of making the file that a save would write now, and what to call once it is written. */
+  snapshot(): { bytes: Work<Uint8Array>; commit: (path: string, version: string) => void } {
     const saved = { doc: this.state.doc, format: this.format };
     const wasConverted = this.#saved?.format.encoding !== this.format.encoding;
     return {
-      bytes: encodeText(joinLines(this.state, this.format.lineEnding), { ...this.format, spellings: this.#spellings }),
+      bytes: encodeDocument(this.state, { ...this.format, spellings: this.#spellings }),
       commit: (path, version) => {
         this.path = path;
         this.version = version;

@@ -2,15 +2,19 @@ import { historyField, undoDepth } from '@codemirror/commands';
 import { Transaction, type EditorState } from '@codemirror/state';
 import type { Dispose } from '@shoal/core';
 import { difference } from '../../engine/difference.js';
+import { atOnce, inSlices } from '../../engine/in-slices.js';
 import { oddEndingsOf } from '../../engine/line-endings.js';
 import type { FileState, OpenDocument } from '../model/open-document.js';
-import { checksumOf, journalVersion, storedFile, type Entry, type HistoryStep } from './records.js';
+import { checksumOf } from './checksum.js';
+import { journalVersion, storedFile, type Entry, type HistoryStep } from './records.js';
 import type { JournalStore } from './storage/journal-store.js';
 import { Journal } from './storage/journal.js';
 import { historyFromJson, historyToJson } from './undo-history.js';
 
 /** A longer text is copied beside its journal, so that the first edit need not wait for it. */
 const longestInlineText = 256 * 1024;
+/** Well within the milliseconds that a save waits for a hook. */
+const checksumPatience = 2000;
 
 function stepOf(transaction: Transaction): HistoryStep {
   if (transaction.isUserEvent('undo')) return 'undo';
@@ -90,10 +94,13 @@ export class Recorder {
 
   /** If the window dies between the save and the end of the journal, the next one must find no older text in it. */
   async beforeSave(): Promise<void> {
+    this.record();
+    // The slow first reading is done ahead, so that no key can come between the checksum and its entry.
+    if (this.#journal?.isCopying) await inSlices(checksumOf(this.document.state.doc), checksumPatience);
     for (let marked; marked !== this.document.state.doc;) {
       this.record();
       marked = this.document.state.doc;
-      this.#journal?.write({ saving: this.#journal.isCopying ? { checksum: checksumOf(marked) } : {} });
+      this.#journal?.write({ saving: this.#journal.isCopying ? { checksum: atOnce(checksumOf(marked)) } : {} });
       if (!(await this.flush())) return;
     }
   }

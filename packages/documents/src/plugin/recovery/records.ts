@@ -1,4 +1,3 @@
-import type { Text } from '@codemirror/state';
 import type { OddEnding } from '../../engine/line-endings.js';
 import type { FileState } from '../model/open-document.js';
 import type { HistoryJson } from './undo-history.js';
@@ -52,12 +51,3 @@ export const storedFile = ({ spellings, ...file }: FileState): StoredFile => ({
   ...file,
   spellings: [...(spellings ?? [])],
 });
-
-/** The 32-bit FNV-1a hash of a text's UTF-16 units. */
-export function checksumOf(doc: Text): number {
-  let hash = 0x81_1c_9d_c5;
-  for (const piece of doc) {
-    for (let index = 0; index < piece.length; index++) hash = Math.imul(hash ^ piece.charCodeAt(index), 0x1_00_01_93);
-  }
-  return hash;
-}

@@ -1,7 +1,9 @@
 import { historyField, isolateHistory, redo, undo } from '@codemirror/commands';
 import { ChangeSet, EditorSelection, EditorState, Text, Transaction, type TransactionSpec } from '@codemirror/state';
+import { atOnce } from '../../engine/in-slices.js';
 import { keepOddEndings, setOddEndings, type OddEnding } from '../../engine/line-endings.js';
-import { checksumOf, type Entry, type HistoryStep, type Start, type StoredFile } from './records.js';
+import { checksumOf } from './checksum.js';
+import type { Entry, HistoryStep, Start, StoredFile } from './records.js';
 import { historyFromJson } from './undo-history.js';
 
 /** The values of the whole lines, with `undefined` for one that is not JSON, and how many bytes those lines take. */
@@ -92,7 +94,7 @@ export const fileOf = (start: Start, entries: readonly (Entry | undefined)[]): S
 
 /** The index of the last entry that announced a save of this text, or -1. */
 export function indexOfSave(entries: readonly (Entry | undefined)[], doc: Text): number {
-  const checksum = checksumOf(doc);
+  const checksum = atOnce(checksumOf(doc));
   return entries.findLastIndex((entry) => entry?.saving?.checksum === checksum);
 }
 
