@@ -6,6 +6,8 @@ const syntaxFacet = Facet.define<Syntax, Syntax>({ combine: ([syntax]) => syntax
 
 // What a directive is depends on all the text before it. A longer text than this is read only in a pause.
 const readAtOnce = 100_000;
+/** Reading a longer one would be felt even then, so it gets no marks. */
+const longestText = 20_000_000;
 const pause = 250;
 const mostMarks = 5000;
 
@@ -72,7 +74,7 @@ class Marker {
 
   #read(state: EditorState): void {
     this.#timer = undefined;
-    this.directives = directivesIn(state.doc.toString(), state.facet(syntaxFacet));
+    this.directives = state.doc.length > longestText ? [] : directivesIn(state.doc.toString(), state.facet(syntaxFacet));
     this.malformed = this.directives.filter(({ problem }) => problem);
     this.marks = marksOf(this.directives, this.#view);
   }

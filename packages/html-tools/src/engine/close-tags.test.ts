@@ -116,6 +116,15 @@ test('a long text is scanned ahead in steps, which later questions build on', ()
   expect(state.field(tagIndex).chunks[0]).toBe(first);
 });
 
+test('in a very long text, only the surroundings of a tag are scanned', () => {
+  const filler = '<p>text</p>\n'.repeat(600_000);
+  const state = EditorState.create({ doc: `${filler}<b><i></i>${filler}`, extensions: tagIndex });
+  expect(scanAhead(state)).toBe(false);
+  expect(closingChange(state, filler.length + 3, { mode: 'html' })).toMatchObject({ insert: '</b>' });
+  expect(closingChange(state, filler.length + 6, { mode: 'html' })).toEqual([]);
+  expect(state.field(tagIndex).chunks.length).toBeLessThan(150);
+});
+
 test('after any edits, the index answers as a scan of the whole text does', () => {
   const pieces = [
     '<p>',

@@ -27,7 +27,7 @@ function keepsCase(state: EditorState, { name, to }: Tag): boolean {
 /** A new script or textarea takes the end tag of the next one for its own, and that one's start tag for text. */
 function swallowsNamesake(state: EditorState, tag: Tag, dialect: Dialect): boolean {
   if (!holdsText(tag.name, dialect)) return false;
-  const end = tagsNamed(state, tag.name.toLowerCase(), dialect).find(({ from }) => from >= tag.to);
+  const end = tagsNamed(state, tag.name.toLowerCase(), dialect, tag.to).find(({ from }) => from >= tag.to);
   return new RegExp(`(?<!["'])<${tag.name}[\\s>]`, 'i').test(state.sliceDoc(tag.to, end?.from));
 }
 

@@ -17,15 +17,22 @@ interface Chunk {
 }
 
 const chunkSize = 8192;
+/** Scanning all of a longer text would hold up a key, so only what is within `reach` of the place in question counts. */
+const longestWholeText = 12_000_000;
+const reach = 500_000;
 
 /** Keeps the chunks that no edit has touched. The others are scanned when next asked for, not at each keystroke. */
 export const tagIndex: StateField<{ chunks: readonly Chunk[] }> = StateField.define({
   create: () => ({ chunks: [] as readonly Chunk[] }),
   update(index, { docChanged, changes }) {
     if (!docChanged) return index;
-    const chunks = index.chunks
-      .filter(({ from, to }) => !changes.touchesRange(from, to))
-      .map((chunk) => ({ ...chunk, from: changes.mapPos(chunk.from), to: changes.mapPos(chunk.to) }));
+    const chunks: Chunk[] = [];
+    for (const chunk of index.chunks) {
+      const { from, to, dialect, balances } = chunk;
+      if (changes.touchesRange(from, to)) continue;
+      const shift = changes.mapPos(from) - from;
+      chunks.push(shift === 0 ? chunk : { from: from + shift, to: to + shift, dialect, balances });
+    }
     return { chunks };
   },
 });
@@ -58,14 +65,16 @@ function scanChunk(doc: Text, from: number, limit: number, dialect: Dialect): Ch
   }
 }
 
-/** Chunks that cover the text, or only its beginning once `budget` new ones have been scanned. */
-function chunksOf(state: EditorState, dialect: Dialect, budget = Infinity): readonly Chunk[] {
+/** Chunks that cover the text, or in a very long one the part `near` a place. They end once `budget` new ones are scanned. */
+function chunksOf(state: EditorState, dialect: Dialect, near: number, budget = Infinity): readonly Chunk[] {
   const index = state.field(tagIndex, false) ?? { chunks: [] };
   const others = index.chunks.filter((chunk) => chunk.dialect !== dialect);
   const kept = index.chunks.filter((chunk) => chunk.dialect === dialect);
   const chunks: Chunk[] = [];
-  let at = 0;
-  for (let known = 0; at < state.doc.length && budget > 0; at = chunks.at(-1)!.to) {
+  const { length } = state.doc;
+  const [first, last] = length > longestWholeText ? [Math.max(0, near - reach), Math.min(near + reach, length)] : [0, length];
+  let at = first && (kept.find(({ from, to }) => from <= first && first < to)?.from ?? first);
+  for (let known = 0; at < last && budget > 0; at = chunks.at(-1)!.to) {
     while (kept[known] && kept[known]!.from < at) known++;
     const next = kept[known];
     // Reaching for a known chunk nearby leaves no slivers.
@@ -79,7 +88,8 @@ function chunksOf(state: EditorState, dialect: Dialect, budget = Infinity): read
 
 /** Scans a few milliseconds' worth of the text, and says whether any is left. */
 export function scanAhead(state: EditorState, dialect: Dialect = 'html'): boolean {
-  return (chunksOf(state, dialect, 12).at(-1)?.to ?? 0) < state.doc.length;
+  const { length } = state.doc;
+  return length <= longestWholeText && (chunksOf(state, dialect, 0, 12).at(-1)?.to ?? 0) < length;
 }
 
 function tagsIn({ doc }: EditorState, { from, to, dialect }: Chunk): Tag[] {
@@ -92,13 +102,13 @@ function tagsIn({ doc }: EditorState, { from, to, dialect }: Chunk): Tag[] {
 /** The tag that holds the character at `position`. Nothing in a comment, a script or PHP counts as a tag. */
 export function tagAt(state: EditorState, position: number, dialect: Dialect = 'html'): Tag | undefined {
   const holds = ({ from, to }: Tag | Chunk): boolean => from <= position && position < to;
-  const chunk = chunksOf(state, dialect).find(holds);
+  const chunk = chunksOf(state, dialect, position).find(holds);
   return chunk && tagsIn(state, chunk).find(holds);
 }
 
-/** All tags of one name, given in lower case. */
-export function tagsNamed(state: EditorState, name: string, dialect: Dialect = 'html'): Tag[] {
-  return chunksOf(state, dialect)
+/** All tags of one name, given in lower case. In a very long text, those `near` a place. */
+export function tagsNamed(state: EditorState, name: string, dialect: Dialect = 'html', near: number = 0): Tag[] {
+  return chunksOf(state, dialect, near)
     .flatMap((chunk) => (chunk.balances.has(name) ? tagsIn(state, chunk) : []))
     .filter((tag) => tag.name.toLowerCase() === name);
 }
@@ -108,7 +118,7 @@ export function balanceBehind(state: EditorState, tag: Pick<Tag, 'name' | 'to'>,
   const name = tag.name.toLowerCase();
   const [before, after] = [{ ...weights.empty }, { ...weights.empty }];
   const sideOf = ({ to }: Tag | Chunk): Balance => (to <= tag.to ? before : after);
-  for (const chunk of chunksOf(state, dialect)) {
+  for (const chunk of chunksOf(state, dialect, tag.to)) {
     if (chunk.to <= tag.to || chunk.from >= tag.to) append(sideOf(chunk), chunk.balances.get(name) ?? weights.empty);
     else {
       const namesakes = tagsIn(state, chunk).filter((other) => other.name.toLowerCase() === name);
@@ -121,7 +131,7 @@ export function balanceBehind(state: EditorState, tag: Pick<Tag, 'name' | 'to'>,
 /** The start tag that an end tag belongs to. */
 export function startTagOf(state: EditorState, end: Tag): Tag | undefined {
   let depth = 1;
-  return tagsNamed(state, end.name.toLowerCase()).findLast(
+  return tagsNamed(state, end.name.toLowerCase(), 'html', end.from).findLast(
     ({ kind, to }) => to <= end.from && (depth += weights[kind].ends - weights[kind].starts) === 0,
   );
 }
@@ -134,7 +144,7 @@ export function partnerOf(state: EditorState, tag: Tag, dialect: Dialect = 'html
   const isAhead = ({ from, to }: Tag | Chunk): boolean => (isForward ? to > tag.to : from < tag.from);
   const inOrder = <Item>(items: Item[]): Item[] => (isForward ? items : items.reverse());
   let depth = 1;
-  for (const chunk of inOrder(chunksOf(state, dialect).filter(isAhead))) {
+  for (const chunk of inOrder(chunksOf(state, dialect, tag.to).filter(isAhead))) {
     const balance = chunk.balances.get(name) ?? weights.empty;
     if ((chunk.from >= tag.to || chunk.to <= tag.from) && balance[closes] < depth) {
       depth += balance[opens] - balance[closes];
@@ -150,4 +160,4 @@ export function partnerOf(state: EditorState, tag: Tag, dialect: Dialect = 'html
 
 /** A place at or before `position`, and near it, from which the text can be scanned. */
 export const scanStartBefore = (state: EditorState, position: number): number =>
-  chunksOf(state, 'html').findLast(({ from }) => from < position)?.from ?? 0;
+  chunksOf(state, 'html', position).findLast(({ from }) => from < position)?.from ?? 0;

@@ -14,7 +14,7 @@ import { callTemplateOf, takesSemicolon } from './call-template.js';
 import { closesTags, candidatesOf, type Candidate } from './candidates.js';
 import type { Block } from '../scanning/outline.js';
 import { referenceOf, renderReference } from './reference.js';
-import { scannedText, type ScannedText } from '../scanning/scanned-text.js';
+import { scannedNearby, scannedText, type ScannedText } from '../scanning/scanned-text.js';
 import { meets } from '../scanning/stack.js';
 
 /** How far back the text that is being completed may begin. */
@@ -138,7 +138,7 @@ function inListOrder(candidates: readonly Candidate[]): Candidate[] {
 
 /** Completes the longest text before the cursor that begins something. */
 export function completeFromDefinition({ state, pos: cursor, explicit }: CompletionContext): CompletionResult | null {
-  const text = scannedText(state, cursor + 1);
+  const text = (explicit ? scannedText : scannedNearby)(state, cursor + 1);
   if (!text?.definition.options.isOn('load_completion')) return null;
   const closing = closingCandidate(text, cursor);
   const first = closing ? cursor : Math.max(state.doc.lineAt(cursor).from, cursor - longestPrefix);

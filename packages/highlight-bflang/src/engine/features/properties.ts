@@ -2,7 +2,7 @@ import { indentService, type IndentContext } from '@codemirror/language';
 import { EditorState, type Extension } from '@codemirror/state';
 import type { Definition } from '../reading/definition.js';
 import type { Context } from '../reading/model.js';
-import { scannedText } from '../scanning/scanned-text.js';
+import { scannedNearby } from '../scanning/scanned-text.js';
 import type { Stack } from '../scanning/stack.js';
 
 /** An attribute of one of the elements under `<properties>`. */
@@ -21,7 +21,7 @@ export function contextSetting({ options }: Definition, contexts: Stack<Context>
 }
 
 function commentTokens(state: EditorState, position: number): object {
-  const text = scannedText(state, position + 1);
+  const text = scannedNearby(state, position + 1);
   if (!text) return {};
   const { definition } = text;
   const [line, block] = ['line', 'block'].map((type) => {
@@ -36,7 +36,7 @@ function commentTokens(state: EditorState, position: number): object {
 
 /** Shoal's own attribute: the id of the reference that describes the words of a context. */
 function referenceId(state: EditorState, position: number): string | undefined {
-  const text = scannedText(state, position + 1);
+  const text = scannedNearby(state, position + 1);
   return text && contextSetting(text.definition, text.at(position).frame, 'shoal_reference');
 }
 

@@ -9,10 +9,14 @@ import type { Prose, ProseRange } from './prose.js';
 const markSpacing = 16_384;
 /** How far a scan reads on, to see the rest of a tag that begins in the range. */
 const lookAhead = 4096;
+/** After a longer jump the scan begins `runUp` before the range. That is a guess, so it leaves no marks. */
+const longestCatchUp = 12_000_000;
+const runUp = 200_000;
 
 function rangesOf(state: EditorState, from: number, to: number, withPrograms: boolean): ProseRange[] {
   const marks = state.field(markupMarks, false) ?? [0];
-  const base = marks.findLast((mark) => mark <= from)!;
+  const mark = marks.findLast((at) => at <= from)!;
+  const base = from - mark > longestCatchUp ? from - runUp : mark;
   const ranges: ProseRange[] = [];
   function clipped(start: number, end: number): ProseRange | undefined {
     const range = { from: Math.max(from, base + start), to: Math.min(to, base + end) };
@@ -20,7 +24,7 @@ function rangesOf(state: EditorState, from: number, to: number, withPrograms: bo
   }
 
   function addMark(at: number): void {
-    if (at <= to && at >= marks.at(-1)! + markSpacing) marks.push(at);
+    if (base === mark && at <= to && at >= marks.at(-1)! + markSpacing) marks.push(at);
   }
 
   function add(part: ProseRange): void {
