@@ -10,7 +10,7 @@ export const shoalBin = fileURLToPath(new URL('../apps/demo/bin/shoal.js', impor
 
 /**
  * Serves the full editor on a new folder with `files` in `site/` and `settings` in `settings/`, and gives `use` a blank
- * page, the editor's URL and that folder.
+ * page, the editor's URL, that folder and the server's process.
  */
 export async function withWindow({ files = {}, settings = {}, open = [] }, use) {
   const folder = mkdtempSync(join(tmpdir(), 'shoal-bench-'));
@@ -26,11 +26,34 @@ export async function withWindow({ files = {}, settings = {}, open = [] }, use) 
   const closed = once(server, 'close');
   const [[url], browser] = await Promise.all([once(server.stdout, 'data'), launchBrowser()]);
   try {
-    return await use(await browser.newPage({ viewport: { width: 1280, height: 800 } }), String(url).trim(), folder);
+    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    return await use(page, String(url).trim(), folder, server);
   } finally {
     await browser.close();
     server.kill();
     await closed;
     rmSync(folder, { recursive: true });
   }
+}
+
+/** The megabytes that a page's scripts hold, once the garbage is collected. */
+export async function heapOf(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('HeapProfiler.collectGarbage');
+  const { usedSize, backingStorageSize = 0 } = await session.send('Runtime.getHeapUsage');
+  await session.detach();
+  return (usedSize + backingStorageSize) / 1e6;
+}
+
+/** The milliseconds of processor time that a page's thread spends during a task. */
+export async function workOf(page, task) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const spent = async () =>
+    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
+  const before = await spent();
+  await task();
+  const work = (await spent()) - before;
+  await session.detach();
+  return work;
 }

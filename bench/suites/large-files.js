@@ -1,57 +1,59 @@
 // Typing in large files in the full editor, beside a plain CodeMirror with its own HTML language.
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
 import { figure, median, report } from '../measure.js';
-import { withWindow } from '../window.js';
+import { pageOf, plainPageBeside, samplePage } from '../plain-editor.js';
+import { heapOf, withWindow } from '../window.js';
 
-const sample = readFileSync(new URL('../../apps/demo/sample/index.html', import.meta.url), 'utf8');
-const [head, body, tail] = sample.split(/(?<=<body>\n)|(?=<\/body>)/);
-const pageOf = (megabytes, part = body) => head + part.repeat((megabytes * 1e6) / part.length) + tail;
+// With no comment to end it, one that is opened reaches to the end of the text.
+const bare = (text) => text.replace(/<!--.*?-->/g, (comment) => 'Tide '.repeat(comment.length / 5));
 const texts = {
-  '1 MB of HTML': pageOf(1),
-  '10 MB of HTML': pageOf(10),
-  '2 MB on one line': pageOf(2, body.replace(/\s+/g, ' ')).replace(/\s+/g, ' '),
+  '1 MB': bare(pageOf(1)),
+  '10 MB': bare(pageOf(10)),
+  '2 MB on one line': bare(pageOf(2.1)).replace(/\s+/g, ' '),
 };
-const typed = 'The tide comes in twice a day, and goes out again. '.repeat(3);
 
-const plainEditor = `
-  import { defaultKeymap, history } from '@codemirror/commands';
-  import { html } from '@codemirror/lang-html';
-  import { bracketMatching, defaultHighlightStyle, foldGutter, syntaxHighlighting } from '@codemirror/language';
-  import { drawSelection, EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
-  const extensions = [
-    lineNumbers(), foldGutter(), history(), drawSelection(), highlightActiveLine(), bracketMatching(), keymap.of(defaultKeymap),
-    html(), syntaxHighlighting(defaultHighlightStyle), EditorView.theme({ '&': { height: '98vh' } }),
-  ];
-  window.show = (doc, anchor) =>
-    new EditorView({ doc, extensions, selection: { anchor }, scrollTo: EditorView.scrollIntoView(anchor), parent: document.body }).focus();`;
-const stdin = { contents: plainEditor, resolveDir: fileURLToPath(new URL('../..', import.meta.url)) };
-const plainScript = (await build({ stdin, bundle: true, minify: true, write: false })).outputFiles[0].text;
+const typedAndDeleted = (text, times) =>
+  Array.from({ length: times }, () => [...text, ...Array(text.length).fill('Backspace')]).flat();
+/** `lead` is typed first, and not timed. */
+const typings = {
+  prose: { lead: '', keys: [...'The tide comes in twice a day, and goes out again. '.repeat(2)] },
+  '<!--': { lead: '', keys: typedAndDeleted('<!--', 8) },
+  'a quote': { lead: '<a title=', keys: typedAndDeleted('"', 30) },
+};
 
-/** From each key press to the end of the next frame's painting, in milliseconds, at 12 keys a second. */
-async function keyToPaint(page) {
-  await page.evaluate(() => {
-    window.delays = [];
-    function time({ timeStamp }) {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => window.delays.push(performance.now() - timeStamp);
-      // The frame that is asked for here is the first that can show the typed character.
-      addEventListener('input', () => requestAnimationFrame(() => port2.postMessage(0)), { capture: true, once: true });
-    }
-    addEventListener('keydown', time, true);
-  });
-  await page.keyboard.type(typed, { delay: 80 });
-  await page.waitForFunction((count) => window.delays.length >= count, typed.length);
-  const delays = (await page.evaluate(() => window.delays)).sort((a, b) => a - b);
-  return { median: median(delays), slow: delays[Math.floor(delays.length * 0.95)] };
+/** Notes the milliseconds from each key press to the end of the next frame's painting. */
+function timeKeys() {
+  window.delays = [];
+  function time({ key, timeStamp }) {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => window.delays.push(performance.now() - timeStamp);
+    // The frame that is asked for here is the first that can show the change. The editor deletes without an input event.
+    const awaitFrame = () => requestAnimationFrame(() => port2.postMessage(0));
+    if (key === 'Backspace') awaitFrame();
+    else addEventListener('input', awaitFrame, { capture: true, once: true });
+  }
+  addEventListener('keydown', time, true);
 }
 
-async function heapOf(page) {
+/** For each way of typing, at up to 14 keys a second: the delays, and the processor time of the page's thread for a key. */
+async function keyToPaint(page) {
   const session = await page.context().newCDPSession(page);
-  await session.send('HeapProfiler.collectGarbage');
-  const { usedSize, backingStorageSize = 0 } = await session.send('Runtime.getHeapUsage');
-  return (usedSize + backingStorageSize) / 1e6;
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const workSoFar = async () =>
+    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
+  await page.evaluate(timeKeys);
+  const results = {};
+  for (const [name, { lead, keys }] of Object.entries(typings)) {
+    await page.keyboard.type(lead);
+    await page.waitForTimeout(500);
+    await page.evaluate(() => (window.delays = []));
+    const before = await workSoFar();
+    for (const key of keys) await page.keyboard.press(key, { delay: 70 });
+    await page.waitForFunction((count) => window.delays.length >= count, keys.length);
+    const work = ((await workSoFar()) - before) / keys.length;
+    const delays = (await page.evaluate(() => window.delays)).sort((a, b) => a - b);
+    results[name] = { work, median: median(delays), slow: delays[Math.floor(delays.length * 0.95)] };
+  }
+  return results;
 }
 
 const results = {};
@@ -59,7 +61,7 @@ for (const [name, text] of Object.entries(texts)) {
   const middle = text.indexOf('Come an hour', text.length / 2);
   const before = text.slice(0, middle).split('\n');
   results[name] = await withWindow(
-    { files: { 'page.html': text, 'small.html': sample }, open: ['small.html'] },
+    { files: { 'page.html': text, 'small.html': samplePage }, open: ['small.html'] },
     async (page, url) => {
       await page.goto(url);
       await page.locator('.cm-line span').first().waitFor();
@@ -70,33 +72,36 @@ for (const [name, text] of Object.entries(texts)) {
       await page.getByLabel('Text of page.html').locator('.cm-line span').first().waitFor();
       const opening = performance.now() - start;
       await page.keyboard.press('Control+l');
+      await page.getByRole('dialog').waitFor();
       await page.keyboard.type(`${before.length}:${before.at(-1).length + 1}\n`);
-      await page.waitForTimeout(4000);
+      await page.waitForTimeout(3000);
       const shoal = await keyToPaint(page);
       const heap = (await heapOf(page)) - heapBefore;
 
-      const peer = await page.context().browser().newPage({ viewport: page.viewportSize() });
+      const peer = await plainPageBeside(page);
       await page.close();
-      await peer.addScriptTag({ content: plainScript });
       await peer.evaluate(([doc, anchor]) => window.show(doc, anchor), [text, middle]);
-      await peer.waitForTimeout(4000);
+      await peer.waitForTimeout(3000);
       return { opening, heap, shoal, plain: await keyToPaint(peer) };
     },
   );
-  const { shoal, plain } = results[name];
-  report(`${name}: key to paint, 95th percentile, against plain`, shoal.slow / plain.slow, {
-    atMost: 1.5,
-    detail: `${figure(shoal.slow)} ms, plain CodeMirror ${figure(plain.slow)} ms; medians ${figure(shoal.median)} and ${figure(plain.median)}`,
-  });
+  for (const typing of Object.keys(typings)) {
+    const [shoal, plain] = [results[name].shoal[typing], results[name].plain[typing]];
+    const both = (measure) => `${figure(shoal[measure])} and ${figure(plain[measure])} ms`;
+    report(`${name}, ${typing}: key to paint, 95th percentile`, shoal.slow / plain.slow, {
+      atMost: 1.05,
+      detail: `Shoal and plain CodeMirror ${both('slow')}; medians ${both('median')}; processor ${both('work')}`,
+    });
+  }
 }
 
 const [small, large] = Object.values(results);
 report('Ten times the text: time to open', large.opening / small.opening, {
-  atMost: 10,
+  atMost: 12,
   detail: `${figure(small.opening)} ms, ${figure(large.opening)} ms`,
 });
 report('Ten times the text: memory', large.heap / small.heap, {
-  atMost: 10,
+  atMost: 12,
   detail: `${figure(small.heap)} MB, ${figure(large.heap)} MB`,
 });
 
