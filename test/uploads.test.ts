@@ -16,7 +16,8 @@ async function connected() {
   const offer = definePlugin({
     id: 'offer',
     version: '1.0.0',
-    activate: ({ contribute }) => void contribute(serverMethods, (_, confinement) => fileMethods(nodeFiles, confinement)),
+    activate: ({ contribute }) =>
+      void contribute(serverMethods, (_, confinement) => fileMethods(nodeFiles, confinement)),
   });
   const server = createKernel({ plugins: [offer] });
   await server.start();

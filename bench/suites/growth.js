@@ -20,9 +20,16 @@ const probePlugin = `
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 const sample = (name) => readFileSync(new URL(`../../apps/demo/sample/${name}`, import.meta.url), 'utf8');
-const kinds = { html: sample('index.html'), css: sample('style.css'), js: sample('tips.js'), md: '# Tides\n\nTwice a day.\n' };
+const kinds = {
+  html: sample('index.html'),
+  css: sample('style.css'),
+  js: sample('tips.js'),
+  md: '# Tides\n\nTwice a day.\n',
+};
 const rounds = { warmUp: 20, counted: 60 };
-const sessionFiles = range(rounds.warmUp + rounds.counted).map((index) => `session/${index}.${Object.keys(kinds)[index % 4]}`);
+const sessionFiles = range(rounds.warmUp + rounds.counted).map(
+  (index) => `session/${index}.${Object.keys(kinds)[index % 4]}`,
+);
 const files = Object.fromEntries([
   ...[2, 20].map((size) => [`text-${size}.html`, pageOf(size)]),
   ...[2000, 20_000].flatMap((count) => range(count).map((index) => [`folder-${count}/in-${count}-${index}.html`, ''])),
@@ -35,7 +42,10 @@ const files = Object.fromEntries([
 const casesFor = (page) => ({
   text: {
     count: 2,
-    add: (size) => page.evaluate((name) => void probe.open(name), `text-${size}.html`).then(() => page.getByLabel(`Text of text-${size}.html`).waitFor()),
+    add: (size) =>
+      page
+        .evaluate((name) => void probe.open(name), `text-${size}.html`)
+        .then(() => page.getByLabel(`Text of text-${size}.html`).waitFor()),
   },
   'files in a folder': {
     count: 2000,
@@ -79,7 +89,11 @@ const casesFor = (page) => ({
           });
         return probe.kernel.add(indices.map((index) => pluginOf(`extra-${index}`)));
       }, range(count)),
-    remove: (count) => page.evaluate((indices) => Promise.all(indices.map((index) => probe.kernel.remove(`extra-${index}`))), range(count)),
+    remove: (count) =>
+      page.evaluate(
+        (indices) => Promise.all(indices.map((index) => probe.kernel.remove(`extra-${index}`))),
+        range(count),
+      ),
   },
 });
 

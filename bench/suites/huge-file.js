@@ -52,12 +52,17 @@ async function measureShoal(page, url, folder, server) {
   const saving = await step('saving', () => page.keyboard.press('Control+s').then(() => whenTitleIs('page.html')));
   if (!readFileSync(join(folder, 'site/page.html'), 'utf8').startsWith(`${text}<b>Tide`))
     throw new Error('The saved file differs from the text');
-  const peaks = existsSync('/proc') && { page: await largestPagePeak(page.context().browser()), server: peakOf(server.pid) };
+  const peaks = existsSync('/proc') && {
+    page: await largestPagePeak(page.context().browser()),
+    server: peakOf(server.pid),
+  };
   return { opening, saving, longestTasks, peaks, heap: await heapOf(page) };
 }
 
 async function measurePlain(page, path) {
-  const server = createServer(({ url }, response) => (url === '/page' ? createReadStream(path).pipe(response) : response.end()));
+  const server = createServer(({ url }, response) =>
+    url === '/page' ? createReadStream(path).pipe(response) : response.end(),
+  );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const peer = await plainPageBeside(page, `http://127.0.0.1:${server.address().port}/`);
   await page.close();
@@ -79,13 +84,22 @@ await withWindow({ files, open: ['small.html'] }, async (page, url, folder, serv
     atMost: 2,
     detail: `${figure(opening)} ms, plain CodeMirror ${figure(plain.opening)} ms`,
   });
-  report('Saving, against the opening in plain CodeMirror', saving / plain.opening, { atMost: 2, detail: `${figure(saving)} ms` });
+  report('Saving, against the opening in plain CodeMirror', saving / plain.opening, {
+    atMost: 2,
+    detail: `${figure(saving)} ms`,
+  });
   report('What the page holds', heap, { unit: 'MB', detail: `plain CodeMirror ${figure(plain.heap)} MB` });
   if (peaks)
-    report('The page’s process at its largest', peaks.page, { unit: 'MB', atMost: 600, detail: `the server’s ${figure(peaks.server)} MB` });
+    report('The page’s process at its largest', peaks.page, {
+      unit: 'MB',
+      atMost: 600,
+      detail: `the server’s ${figure(peaks.server)} MB`,
+    });
   report('The longest task once it is shown', Math.max(...Object.values(longestTasks)), {
     unit: 'ms',
     atMost: 200,
-    detail: Object.entries(longestTasks).map(([name, time]) => `${name} ${time || 'under 50'}`).join(', '),
+    detail: Object.entries(longestTasks)
+      .map(([name, time]) => `${name} ${time || 'under 50'}`)
+      .join(', '),
   });
 });

@@ -1,6 +1,7 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { redo, undo } from '@codemirror/commands';
+import { Transaction } from '@codemirror/state';
 import { definePlugin, Documents, waitingTabs, type TextDocument } from '@shoal/core';
 import { expect, test } from 'vitest';
 import { Server, World, type Window } from './world.js';
@@ -12,8 +13,10 @@ async function edit(files: Record<string, string> = { 'a.txt': 'old' }, options 
   return { world, window, document };
 }
 
+/** All keys come at one moment, since the undo history would begin a new step after a slow save. */
+const annotations = Transaction.time.of(Date.now());
 const type = (document: TextDocument, text: string): void =>
-  document.dispatch({ ...document.state.replaceSelection(text), userEvent: 'input.type' });
+  document.dispatch({ ...document.state.replaceSelection(text), userEvent: 'input.type', annotations });
 const textOf = ({ documents }: Window): string => documents.active!.state.sliceDoc();
 const longText = 'a line of a long text\n'.repeat(50_000);
 const holdCopy: Window['intercept'] = (_, [name]) => (String(name).endsWith('.text') ? 'hang' : undefined);

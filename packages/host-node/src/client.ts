@@ -26,7 +26,8 @@ import { withUpload } from './protocol/uploads.js';
 function remoteFiles(connection: Connection): Files {
   return {
     read: (path, options = {}) => connection.call('files.read', [path, options]),
-    write: (path, bytes, options = {}) => withUpload(connection, bytes, (content) => connection.call('files.write', [path, content, options])),
+    write: (path, bytes, options = {}) =>
+      withUpload(connection, bytes, (content) => connection.call('files.write', [path, content, options])),
     stat: (path) => connection.call('files.stat', [path]),
     list: (folder) => connection.call('files.list', [folder]),
     createFolder: (path) => connection.call('files.createFolder', [path]),

@@ -74,7 +74,8 @@ class Marker {
 
   #read(state: EditorState): void {
     this.#timer = undefined;
-    this.directives = state.doc.length > longestText ? [] : directivesIn(state.doc.toString(), state.facet(syntaxFacet));
+    this.directives =
+      state.doc.length > longestText ? [] : directivesIn(state.doc.toString(), state.facet(syntaxFacet));
     this.malformed = this.directives.filter(({ problem }) => problem);
     this.marks = marksOf(this.directives, this.#view);
   }

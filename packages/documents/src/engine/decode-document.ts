@@ -38,7 +38,10 @@ function* splitUtf8(bytes: Uint8Array): Work<Lines | undefined> {
  * A file's lines, and what it takes to write them back. A long file in UTF-8 is read a piece at a time: the page then
  * goes on drawing, and one character beyond Latin-1 doubles the memory of its piece and not of the whole text.
  */
-export async function decodeDocument(bytes: Uint8Array, options: DecodeOptions): Promise<Lines & Omit<DecodedText, 'text'>> {
+export async function decodeDocument(
+  bytes: Uint8Array,
+  options: DecodeOptions,
+): Promise<Lines & Omit<DecodedText, 'text'>> {
   if (bytes.length > mostBytesAtOnce && endOfPiece(bytes, 0) < bytes.length) {
     const { encoding, byteOrderMark } = await decodeFile(bytes.subarray(0, endOfPiece(bytes, 0)), options);
     const lines = encoding === 'utf-8' && (await inSlices(splitUtf8(bytes.subarray(byteOrderMark ? 3 : 0))));

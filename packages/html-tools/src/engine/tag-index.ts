@@ -72,7 +72,8 @@ function chunksOf(state: EditorState, dialect: Dialect, near: number, budget = I
   const kept = index.chunks.filter((chunk) => chunk.dialect === dialect);
   const chunks: Chunk[] = [];
   const { length } = state.doc;
-  const [first, last] = length > longestWholeText ? [Math.max(0, near - reach), Math.min(near + reach, length)] : [0, length];
+  const [first, last] =
+    length > longestWholeText ? [Math.max(0, near - reach), Math.min(near + reach, length)] : [0, length];
   let at = first && (kept.find(({ from, to }) => from <= first && first < to)?.from ?? first);
   for (let known = 0; at < last && budget > 0; at = chunks.at(-1)!.to) {
     while (kept[known] && kept[known]!.from < at) known++;

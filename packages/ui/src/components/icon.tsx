@@ -5,11 +5,14 @@ import { useMemo } from 'preact/hooks';
 /** Draws an icon in the colour of the text. Without one, it keeps the space. */
 export function IconView({ icon }: { readonly icon: Icon | undefined }): VNode {
   // Preact skips a node that it has drawn before, and icons are most of the nodes around the text.
-  return useMemo(() => (
-    <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
-      {icon?.map(([tag, attributes]) => h(tag, attributes))}
-    </svg>
-  ), [icon]);
+  return useMemo(
+    () => (
+      <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+        {icon?.map(([tag, attributes]) => h(tag, attributes))}
+      </svg>
+    ),
+    [icon],
+  );
 }
 
 /** The properties of {@link IconButton}. */

@@ -23,13 +23,7 @@ import type { FileContent } from './file-content.js';
 import { difference } from '../../engine/difference.js';
 import { encodeDocument } from '../../engine/encode-document.js';
 import type { Work } from '../../engine/in-slices.js';
-import {
-  hasOddEndings,
-  keepOddEndings,
-  oddEndingsOf,
-  setOddEndings,
-  splitLines,
-} from '../../engine/line-endings.js';
+import { hasOddEndings, keepOddEndings, oddEndingsOf, setOddEndings, splitLines } from '../../engine/line-endings.js';
 
 const restoredHistory = new Compartment();
 
