@@ -12,10 +12,10 @@ const texts = {
 };
 
 const typedAndDeleted = (text, times) =>
-  Array.from({ length: times }, () => [...text, ...Array(text.length).fill('Backspace')]).flat();
+  Array.from({ length: times }, () => [...text.split(''), ...Array(text.length).fill('Backspace')]).flat();
 /** `lead` is typed first, and not timed. */
 const typings = {
-  prose: { lead: '', keys: [...'The tide comes in twice a day, and goes out again. '.repeat(2)] },
+  prose: { lead: '', keys: 'The tide comes in twice a day, and goes out again. '.repeat(2).split('') },
   '<!--': { lead: '', keys: typedAndDeleted('<!--', 8) },
   'a quote': { lead: '<a title=', keys: typedAndDeleted('"', 30) },
 };
