@@ -49,6 +49,8 @@ export function contributeUnderlines(
   changes.subscribe(dismissWarning);
   onDispose(dismissWarning);
 
+  // Made here, since a function made for one document would keep that in memory for as long as it listens.
+  const announce = (): void => changes.emit();
   const underlinesOf = perDocument((document) =>
     underlines({
       onChange: changes.subscribe,
@@ -58,7 +60,7 @@ export function contributeUnderlines(
             signal.throwIfAborted();
             const spelling = await getSpelling();
 
-            if (followed !== spelling) (followed = spelling).changes.subscribe(() => changes.emit());
+            if (followed !== spelling) (followed = spelling).changes.subscribe(announce);
             await spelling.whenReady();
             signal.throwIfAborted();
             return spelling.check(state, spelling.proseOf(document), from, to, signal);

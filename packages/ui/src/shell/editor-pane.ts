@@ -45,7 +45,9 @@ export class EditorPane {
 
   show(document: TextDocument | undefined): void {
     if (document === this.#shown) return;
-    if (this.view) this.#leave!();
+    this.#leave?.();
+    // It would keep the last document in memory after that is closed.
+    this.#leave = undefined;
     this.#shown = document;
     this.view = document && this.#createView(document);
   }
