@@ -30,6 +30,17 @@ export class Table {
     return this.#offsets.get(context)!;
   }
 
+  /** The row for the inside of a word that matches nothing, in the context that `row` belongs to. */
+  wordRow(row: number): number {
+    const { automaton } = this.#rows[row / rowWidth]!;
+    return this.#rowOf(automaton, automaton.word);
+  }
+
+  isWordRow(row: number): boolean {
+    const { automaton, state } = this.#rows[row / rowWidth]!;
+    return state === automaton.word;
+  }
+
   /** Works out an entry, and stores it. */
   fill(row: number, code: number): number {
     const { automaton, state } = this.#rows[row / rowWidth]!;

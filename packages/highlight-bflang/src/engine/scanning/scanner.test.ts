@@ -1,5 +1,8 @@
+import { TreeFragment } from '@lezer/common';
 import { describe, expect, test } from 'vitest';
 import { around, marked } from '../../../test/definitions.js';
+import { bflangLanguage } from '../language.js';
+import { maxWalkLength } from './scanner.js';
 
 const literal = (pattern: string, more = ''): string => `<element pattern="${pattern}" highlight="type" ${more}/>`;
 const regex = (pattern: string, more = ''): string =>
@@ -129,5 +132,34 @@ describe('options', () => {
     });
     expect(marked({ ...source, options: { on: false } }, 'a')).toBe('«type:a»');
     expect(marked({ ...source, options: { on: false }, styles: { no: 'value' } }, 'a')).toBe('«value:a»');
+  });
+});
+
+describe('a text in which no word ends', () => {
+  /** How many characters are read to parse a text again after its first has changed. */
+  function readAfterEdit(source: string, text: string): number {
+    const { parser } = bflangLanguage(source);
+    const changes = [{ fromA: 0, toA: 1, fromB: 0, toB: 1 }];
+    const fragments = TreeFragment.applyChanges(TreeFragment.addTree(parser.parse(text)), changes);
+    let count = 0;
+    const read = (from: number, to: number): string => ((count += to - from), text.slice(from, to));
+    parser.parse({ length: text.length, lineChunks: false, read, chunk: (from) => read(from, text.length) }, fragments);
+    return count;
+  }
+
+  test.each([
+    ['a definition without patterns', '<bflang name="Text"><header/><definition/></bflang>', 'The tide comes in.\n'],
+    ['a word that matches nothing', around(literal('if')).text, 'if'],
+  ])('an edit has one chunk read again, with %s', (_, source, piece) => {
+    expect(readAfterEdit(source, piece.repeat(100_000))).toBeLessThan(10_000);
+  });
+
+  test('a word stays one across chunks', () => {
+    for (const length of [16_383, 16_384, 16_385]) expectMarks(literal('if'), `${'x'.repeat(length)}if «type:if»`);
+  });
+
+  test('a match that could go on for ever ends at the limit', () => {
+    const tree = bflangLanguage(around(regex('[a-z]+')).text).parser.parse('a'.repeat(maxWalkLength + 10));
+    expect(tree.children.map(({ length }) => length)).toEqual([maxWalkLength, 10]);
   });
 });

@@ -21,7 +21,12 @@ interface StyledBlock extends BlockEntry<StyledBlock> {
 export interface ScanState {
   readonly frame: Frame;
   readonly blocks: StyledBlock | undefined;
+  /** Whether the scan stopped inside a word that matches nothing. In a context without symbols, all text is one. */
+  readonly inWord: boolean;
 }
+
+/** A walk that might still match ends after this many characters, so that no edit has a whole large file read. */
+export const maxWalkLength: number = 4_000_000;
 
 /** Is told of each match that acts, and of the context after it. */
 export type MatchListener = (pattern: Pattern, from: number, to: number, frame: Frame) => void;
@@ -60,7 +65,7 @@ export class BflangScanner implements Scanner<ScanState> {
     if (patterns.some(({ blockHighlight, condition }) => blockHighlight || condition?.stack === 'blocks'))
       this.#blocks = new OpenBlocks();
     this.#frame = { item: top, below: undefined, startRow: this.#table.startRow(top), look: 0 };
-    this.startState = { frame: this.#frame, blocks: undefined };
+    this.startState = { frame: this.#frame, blocks: undefined, inWord: false };
   }
 
   /** Starts the table of a context ahead of its first use. */
@@ -69,7 +74,7 @@ export class BflangScanner implements Scanner<ScanState> {
   }
 
   sameState(a: ScanState, b: ScanState): boolean {
-    return sameStack(a.frame, b.frame) && sameStack(a.blocks, b.blocks);
+    return a.inWord === b.inWord && sameStack(a.frame, b.frame) && sameStack(a.blocks, b.blocks);
   }
 
   scan(
@@ -84,14 +89,15 @@ export class BflangScanner implements Scanner<ScanState> {
     this.#blocks?.moveTo(state.blocks);
     const codes = codesOf(text);
     const table = this.#table;
+    let row = state.inWord ? table.wordRow(this.#frame.startRow) : this.#frame.startRow;
     let { entries } = table;
-    let row = this.#frame.startRow;
     let base = this.#baseLook();
-    let limit = until;
+    let limit = Math.min(until, maxWalkLength);
     let position = 0;
     /** Where the present walk began. */
     let start = 0;
     let painted = 0;
+    let inWord = false;
 
     for (;;) {
       let entry = 1;
@@ -109,13 +115,21 @@ export class BflangScanner implements Scanner<ScanState> {
         continue;
       }
       if (entry > 0) {
-        // Past `until`, the walk is followed one character at a time until another begins.
         if (start >= until) break;
-        if (position < text.length) {
-          limit++;
-          continue;
+        if (table.isWordRow(row)) {
+          // Nothing can match here, so the next scan need not go back to where the word began.
+          start = position;
+          inWord = start >= until;
+          if (inWord) break;
         }
-        if (!isLast) break;
+        if (position - start < maxWalkLength) {
+          if (position < text.length) {
+            // Past `until`, the walk is followed one character at a time until another begins.
+            limit = position < until ? Math.min(until, start + maxWalkLength) : position + 1;
+            continue;
+          }
+          if (!isLast) break;
+        }
         entry = ~table.acceptedAt(row);
       }
 
@@ -146,7 +160,7 @@ export class BflangScanner implements Scanner<ScanState> {
       to: start,
       // A walk never goes back, so it has seen one character more than it took.
       lookedTo: start + 1,
-      state: { frame: this.#frame, blocks: this.#blocks?.top },
+      state: { frame: this.#frame, blocks: this.#blocks?.top, inWord },
       summary: this.#blockLog.take(),
     };
   }
