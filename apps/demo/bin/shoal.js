@@ -1,8 +1,9 @@
 #!/usr/bin/env node
-import { existsSync } from 'node:fs';
+// An `import` of it would load all that it offers lazily.
+const { existsSync } = process.getBuiltinModule('node:fs');
 
 // A checkout has the first; the published package has the second, which scripts/prepare.js makes.
-const program = ['../dist/command-line.js', '../../../dist/node_modules/@shoal/demo/dist/command-line.js']
+const program = ['../dist/launch/launch.js', '../../../dist/node_modules/@shoal/demo/dist/launch/launch.js']
   .map((path) => new URL(path, import.meta.url))
   .find((url) => existsSync(url));
 if (!program) {
@@ -12,6 +13,8 @@ if (!program) {
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+// Node would otherwise keep in memory all that a slow reader has not yet taken.
+process.stdout._handle?.setBlocking?.(true);
 const status = await (await import(program.href)).shoal(process.argv.slice(2));
 // A timer that a third-party plugin left behind must not keep the program running.
 process.stderr.write('', () => process.stdout.write('', () => process.exit(status)));

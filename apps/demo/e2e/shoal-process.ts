@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 const ownBin = fileURLToPath(new URL('../bin/shoal.js', import.meta.url));
+const sharedCache = fileURLToPath(new URL('../../../node_modules/.cache', import.meta.url));
 
 export type FileTable = Record<string, string | Uint8Array>;
 
@@ -18,6 +19,8 @@ export interface Home {
   readonly settings: string;
   /** Another `shoal` to run than this checkout's. */
   readonly bin?: string;
+  /** Another folder for caches than the one that all tests share. */
+  readonly cache?: string;
 }
 
 export function writeFiles(folder: string, files: FileTable): void {
@@ -37,10 +40,11 @@ export function makeHome(files: FileTable = {}, settings: FileTable = {}): Home 
   return home;
 }
 
-function spawnShoal({ root, site, bin = ownBin }: Home, args: readonly string[]): ChildProcess {
+function spawnShoal({ root, site, bin = ownBin, cache = sharedCache }: Home, args: readonly string[]): ChildProcess {
   const env = {
     ...process.env,
     HOME: root,
+    XDG_CACHE_HOME: cache,
     XDG_CONFIG_HOME: join(root, '.config'),
     XDG_DATA_HOME: join(root, '.local/share'),
   };

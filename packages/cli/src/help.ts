@@ -16,7 +16,7 @@ export function helpText(
   all: readonly CliCommand[],
 ): string {
   const usage = [program, command.name, '[OPTION...]', command.operands].filter(Boolean).join(' ');
-  const others = command.name ? [] : all.filter(({ name }) => name).toSorted((a, b) => a.name.localeCompare(b.name));
+  const others = command.name ? [] : all.filter(({ name }) => name).toSorted((a, b) => (a.name < b.name ? -1 : 1));
   return [
     `Usage: ${usage}\n`,
     others.length > 0 ? `       ${program} COMMAND [OPTION...]\n` : '',

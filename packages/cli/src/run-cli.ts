@@ -1,4 +1,3 @@
-import { buffer } from 'node:stream/consumers';
 import {
   cliCommands,
   codeOf,
@@ -139,7 +138,7 @@ export async function runCli({
       resolvePath,
       print,
       warn,
-      readInput: () => buffer(terminal.stdin),
+      readInput: async () => (await import('node:stream/consumers')).buffer(terminal.stdin),
     };
     return await exitStatusOf(() => command.run(call));
   } catch (error) {

@@ -24,7 +24,10 @@ function platformSettingsFolder(home: string): string {
   return join(home, process.platform === 'darwin' ? 'Library/Application Support' : '.config', 'shoal');
 }
 
-function filesHost({ settingsFolder }: NodeHostOptions): Plugin {
+export const settingsFolderOf = ({ settingsFolder }: NodeHostOptions): string =>
+  resolve(settingsFolder ?? platformSettingsFolder(resolve(homedir())));
+
+function filesHost(options: NodeHostOptions): Plugin {
   return definePlugin({
     id: 'shoal.host',
     version: manifest.version,
@@ -33,10 +36,9 @@ function filesHost({ settingsFolder }: NodeHostOptions): Plugin {
     essential: true,
     provides: [Host, Files],
     activate({ provide, contribute }) {
-      const homeFolder = resolve(homedir());
       provide(Host, {
-        homeFolder,
-        settingsFolder: resolve(settingsFolder ?? platformSettingsFolder(homeFolder)),
+        homeFolder: resolve(homedir()),
+        settingsFolder: settingsFolderOf(options),
         folders: [resolve()],
         initialFiles: [],
       });

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { codedError, type Files, type Trashed } from '@shoal/core';
 import type { Methods } from './calls.js';
@@ -27,7 +26,7 @@ export function fileMethods(files: Files, { readable, writable, removable }: Con
     async 'files.trash'(_, given) {
       const path = await removable(given);
       if (!files.trash) throw codedError('ENOTSUP', `Cannot delete ${path}: there is no trash`);
-      const ticket = randomUUID();
+      const ticket = crypto.randomUUID();
       inTrash.set(ticket, { path, trashed: await files.trash(path) });
       return ticket;
     },
