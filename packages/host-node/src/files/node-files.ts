@@ -6,6 +6,7 @@ import { nameOfBytes } from '@shoal/text';
 import { attempt } from './file-errors.js';
 import { statOf, versionOf } from './file-version.js';
 import { move } from './move.js';
+import { replaceFile } from './saving/replace-file.js';
 import { systemPath } from './system-path.js';
 import { watchPath } from './watch-path.js';
 
@@ -51,10 +52,7 @@ async function list(folder: string): Promise<FolderEntry[]> {
 export const nodeFiles: Files = {
   read: (path, { length } = {}) => attempt('read', path, () => read(systemPath(path), length)),
   write: (path, bytes, { expect } = {}) =>
-    attempt('write', path, async () => {
- const { replaceFile } = await import('./saving/replace-file.js');
- return describe(await replaceFile(path, bytes, expect));
-}),
+    attempt('write', path, async () => describe(await replaceFile(path, bytes, expect))),
   stat: (path) => attempt('look at', path, () => statOf(path).then((stats) => stats && describe(stats))),
   list: (folder) => attempt('list', folder, () => list(folder)),
   createFolder: (path) =>

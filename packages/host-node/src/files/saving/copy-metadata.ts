@@ -1,4 +1,3 @@
-import { execFile } from 'node:child_process';
 import { stat, type FileHandle } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
@@ -38,6 +37,7 @@ async function copyAttributes(original: string, copy: string): Promise<void> {
 /** Whether either file may have an ACL that is no extended attribute, and so cannot be copied from here. */
 async function mayHaveOtherAcl(original: string, copy: string): Promise<boolean> {
   if (process.platform !== 'darwin') return process.platform !== 'linux';
+  const { execFile } = await import('node:child_process');
   const { stdout } = await promisify(execFile)('/bin/ls', ['-led', original, copy]);
   return /^ 0: /m.test(stdout);
 }

@@ -1,6 +1,4 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { text } from 'node:stream/consumers';
 import { codedError } from '@shoal/core';
 import { systemPath } from '../system-path.js';
 
@@ -38,6 +36,7 @@ export async function overwriteInPlace(target: string, source: string): Promise<
   const env = { ...process.env, NODE_OPTIONS: '' };
   // Arguments can only be UTF-8, and a name need not be.
   const paths = [target, source].map((path) => Buffer.from(systemPath(path)).toString('hex'));
+  const [{ spawn }, { text }] = await Promise.all([import('node:child_process'), import('node:stream/consumers')]);
   const child = spawn(process.execPath, ['--input-type=commonjs', '-e', program, '--', ...paths], {
     env,
     detached: true,

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { constants, type BigIntStats } from 'node:fs';
 import { access, mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -54,7 +53,7 @@ async function replace(path: string, bytes: Uint8Array, expect: string | null | 
   else if ((old.mode & 0o222n) === 0n) throw codedError('EACCES', 'the file is read-only');
   else await access(systemPath(path), constants.W_OK);
 
-  const name = `.${Array.from(basename(path)).slice(0, 40).join('')}.${randomBytes(6).toString('hex')}.saving`;
+  const name = `.${Array.from(basename(path)).slice(0, 40).join('')}.${Buffer.from(crypto.getRandomValues(new Uint8Array(6))).toString('hex')}.saving`;
   let copy = join(dirname(path), name);
   let inPlace = false;
   function fallBack(error: unknown): void {
