@@ -22,4 +22,4 @@ await raceDefinitions({
   atMost: 1,
 });
 console.log('Version 2');
-await raceDefinitions({ ...common, paths: [`${shared}/definitions-v2/CPP-Mode.xshd`] });
+await raceDefinitions({ ...common, paths: [`${shared}/definitions-v2/CPP-Mode.xshd`], atMost: 0.7 });

@@ -2,6 +2,7 @@ import {
   PatternEngine,
   PatternError,
   widthOf,
+  WordTrie,
   type FixedLook,
   type Pattern,
   type PatternNode,
@@ -26,6 +27,15 @@ function keywordPattern(words: readonly string[], ignoreCase: boolean): PatternN
   return { kind: 'sequence', items: [edge(false), { kind: 'words', words, ignoreCase }, edge(true)] };
 }
 
+const wordsOf = (keywords: XmlElement): string[] =>
+  childElements(keywords, 'Word')
+    .map((word) => textOf(word).trim())
+    .filter(Boolean);
+
+/** Such a list matches only whole words, so at one place it cannot find a longer or shorter one than another list. */
+const listsPlainWords = (element: XmlElement | undefined): boolean =>
+  element?.name === 'Keywords' && wordsOf(element).every((word) => /^(?!_)\w+(?<!_)$/.test(word));
+
 class Compiler {
   readonly engine = new PatternEngine(dotNetDialect);
   readonly looks: FixedLook[] = [];
@@ -39,8 +49,14 @@ class Compiler {
   /** Compiles every set of the definition, and those of others that they reach. */
   compile(own: Definition): RuleSet {
     for (const placed of own.sets.values()) this.#setOf(placed);
-    for (const [placed, set] of this.#sets)
-      for (const child of childElements(placed.element)) this.#addTo(set, child, placed);
+    for (const [placed, set] of this.#sets) {
+      const children = childElements(placed.element);
+      for (let from = 0, to = 0; from < children.length; from = to) {
+        while (listsPlainWords(children[to])) to++;
+        if (to > from) this.#addLists(set, children.slice(from, to), placed);
+        else this.#addTo(set, children[to++]!, placed);
+      }
+    }
     return this.#setOf(own.main);
   }
 
@@ -68,6 +84,20 @@ class Compiler {
     }
   }
 
+  /** Lists of plain words that follow each other become one rule, which saves a search of each line for each. */
+  #addLists(set: RuleSet, lists: readonly XmlElement[], placed: PlacedSet): void {
+    const entries = lists.flatMap((list) => {
+      const look = this.#lookOf(list, placed);
+      return wordsOf(list).map((word) => ({ word, look }));
+    });
+    // A word belongs to the first list that has it, and the trie keeps the last of equal words.
+    const words = entries.reverse().map(({ word }) => word);
+    const pattern = this.#pattern(lists[0]!, () => keywordPattern(words, placed.ignoreCase));
+    if (!pattern) return;
+    const trie = new WordTrie(words, placed.ignoreCase);
+    set.members.push({ pattern, look: {}, lookOfWord: (text, from, to) => entries[trie.indexOf(text, from, to)]!.look });
+  }
+
   #addTo(set: RuleSet, element: XmlElement, placed: PlacedSet): void {
     const { definition, ignoreCase } = placed;
     if (element.name === 'Import') {
@@ -76,13 +106,10 @@ class Compiler {
       const span = this.#span(element, placed);
       if (span) set.members.push(span);
     } else {
-      const words = childElements(element, 'Word')
-        .map((word) => textOf(word).trim())
-        .filter(Boolean);
       const pattern = this.#pattern(element, () =>
         element.name === 'Rule'
           ? readDotNetPattern(textOf(element), { ignoreCase, extended: true })
-          : keywordPattern(words, ignoreCase),
+          : keywordPattern(wordsOf(element), ignoreCase),
       );
       const look = this.#lookOf(element, placed);
       if (pattern) set.members.push({ pattern, look });

@@ -48,7 +48,7 @@ export class PatternHighlighter implements LineHighlighter<Frame | undefined> {
   paintLine(line: Line, frame: Frame | undefined, runs: Runs): Frame | undefined {
     this.#engine.beginLine(line);
     /** The spans that began here without taking a character. Each may do so once, or the scan would never move on. */
-    const begunEmpty = new Set<Span>();
+    let begunEmpty: Set<Span> | undefined;
     let emptyAt = -1;
     for (let at = line.from; ;) {
       const { spans, rules } = (frame?.span.set ?? this.#main).contents;
@@ -57,7 +57,7 @@ export class PatternHighlighter implements LineHighlighter<Frame | undefined> {
       const depth = frame?.depth ?? 0;
       for (const span of spans) {
         if (this.#engine.isSpent || depth === maxDepth) break;
-        const from = at === emptyAt && begunEmpty.has(span) ? at + 1 : at;
+        const from = at === emptyAt && begunEmpty!.has(span) ? at + 1 : at;
         if (span.pattern.find(line, from) && (!opened || span.pattern.start < opened.pattern.start)) opened = span;
       }
       const end = frame?.span.end?.find(line, at) ? frame.span.end : undefined;
@@ -72,8 +72,8 @@ export class PatternHighlighter implements LineHighlighter<Frame | undefined> {
         frame = { span: opened, outer: frame, blend: this.#blend(blend, opened.look), depth: depth + 1 };
         runs.paint(from, to, this.#blend(frame.blend, opened.beginLook).number);
         if (from === to) {
-          if (emptyAt !== from) begunEmpty.clear();
-          begunEmpty.add(opened);
+          if (emptyAt !== from) begunEmpty = new Set();
+          begunEmpty!.add(opened);
           emptyAt = from;
         }
       } else if (isEnding) {
@@ -98,8 +98,10 @@ export class PatternHighlighter implements LineHighlighter<Frame | undefined> {
         if (isFound && (!first || pattern.start < first.pattern.start)) first = rule;
       }
       if (!first) break;
-      runs.paint(at, first.pattern.start, blend.number);
-      runs.paint(first.pattern.start, (at = first.pattern.end), this.#blend(blend, first.look).number);
+      const { start, end } = first.pattern;
+      const look = first.lookOfWord?.(seen.text, start, end) ?? first.look;
+      runs.paint(at, start, blend.number);
+      runs.paint(start, (at = end), this.#blend(blend, look).number);
     }
     runs.paint(at, seen.to, blend.number);
   }

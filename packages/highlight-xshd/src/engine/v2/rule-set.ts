@@ -3,6 +3,8 @@ import type { FixedLook, Pattern } from '@shoal/highlight/rules';
 export interface Rule {
   readonly pattern: Pattern;
   readonly look: FixedLook;
+  /** Of several lists of keywords that are searched as one: the look of the word that was found. */
+  readonly lookOfWord?: (text: string, from: number, to: number) => FixedLook;
 }
 
 /** Its `pattern` is its begin. */

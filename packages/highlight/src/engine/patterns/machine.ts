@@ -114,7 +114,9 @@ export class Machine {
               if (wasTried(tried, this.stride, step, at + 1 - from)) break;
           }
           this.fuel -= Math.max(0, at - start);
-          if (at >= low) top = push(top, step.next.id, at, step.next.operation === 'accept' ? at : low);
+          if (at < low) break;
+          if (step.next.operation !== 'accept') top = push(top, step.next.id, at, low);
+          else passes = true;
           break;
         }
         case 'words':

@@ -1,6 +1,6 @@
-import { CharSet, lineEnd } from '../rules/char-set.js';
+import { CharSet, lineEnd, otherCharacter, type FirstSet } from '../rules/char-set.js';
 import { bitsOf, LineIndex } from '../rules/line-index.js';
-import type { Line } from '../rules/line-scanner.js';
+import { maxLineLength, type Line } from '../rules/line-scanner.js';
 import { Machine } from './machine.js';
 import { PatternError, type PatternNode } from './pattern-tree.js';
 import { compile, type Program } from './program.js';
@@ -50,6 +50,11 @@ class Search implements Pattern {
   readonly #bits: number;
   readonly #budget: LineBudget;
   readonly #dependsOnStart: boolean;
+  /**
+   * The ASCII characters of the run that the pattern begins with, as in `\w+\(`. If it fails at the first of a row of
+   * them it fails at the others too, from which the run has only fewer places to end.
+   */
+  readonly #leadingRun: FirstSet | undefined;
   #serial = -1;
   #fuel = 0;
   #line: Line | undefined;
@@ -62,6 +67,8 @@ class Search implements Pattern {
     this.#bits = bitsOf(program.start.first);
     this.#budget = budget;
     this.#dependsOnStart = program.steps.some(({ operation }) => operation === 'searchStart');
+    const { operation, max, set } = program.start;
+    if (operation === 'run' && max > maxLineLength) this.#leadingRun = set!.first.with(otherCharacter, 0);
   }
 
   find(line: Line, from: number): boolean {
@@ -90,11 +97,13 @@ class Search implements Pattern {
     const { to } = line;
     if (from > (operation === 'lineStart' ? line.from : to)) return -1;
     const stop = (present & this.#bits) === 0 ? from : operation === 'lineStart' ? Math.min(from + 1, to) : to;
+    const run = this.#leadingRun;
     const needsBoundary = operation === 'boundary';
     for (let offset = from - base; offset < stop - base; offset = needsBoundary ? boundaries[offset]! : offset + 1) {
       if (first[characters[offset]!] === 0) continue;
       if (this.#fuel <= 0 || this.#budget.fuel <= 0) return -1;
       if ((this.end = this.#attempt(line, base + offset)) >= 0) return base + offset;
+      if (run?.[characters[offset]!] === 1) while (offset + 1 < stop - base && run[characters[offset + 1]!] === 1) offset++;
     }
     return first[lineEnd] === 1 && this.#fuel > 0 && (this.end = this.#attempt(line, to)) >= 0 ? to : -1;
   }
