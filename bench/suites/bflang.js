@@ -77,7 +77,7 @@ async function compare(name, text, source) {
     ['ranges, against the legacy mode’s token loop', 'ranges', 'loop', 3],
     ['ranges, against Bluefish', 'ranges', 'bluefish', 15],
     ['ranges, against Prism', 'ranges', 'prism'],
-    ['tree and highlightTree, against StreamLanguage', 'tree', 'stream', 2],
+    ['tree and highlightTree, against StreamLanguage', 'tree', 'stream', 8],
     ['tree and highlightTree, against Lezer', 'tree', 'grammar', 4],
   ]) {
     if (times[peer])

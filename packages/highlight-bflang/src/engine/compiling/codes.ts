@@ -5,7 +5,7 @@ export const trailingCode: number = columns;
 
 const pieceLength = 1024;
 const encoder = new TextEncoder();
-const shared = new Uint8Array(16 * pieceLength);
+const shared = new Uint8Array(40 * pieceLength);
 
 /**
  * One table column for each UTF-16 unit of a text, valid until the next call. Most pieces are ASCII, which the native

@@ -1,8 +1,9 @@
 import type { Language, LanguageSupport } from '@codemirror/language';
 import { cssOf, type FixedLook } from '../styles/fixed-looks.js';
 import { styleNames } from '../styles/styles.js';
+import { ByteOutput, encoded, type Encoded } from './byte-output.js';
 import { outputLooks, type OutputTheme } from './looks.js';
-import { pieceLength, rangesOf } from './styled-ranges.js';
+import { pieceLength, rangesOf, type StyledRanges } from './styled-ranges.js';
 import { plainStyle, type TextStyle } from './text-style.js';
 
 /** How {@link highlightToHtml} writes styles. */
@@ -24,34 +25,12 @@ const declarationsOf = (look: FixedLook): string =>
 const attribute = (name: string, value: string): string => value && ` ${name}="${value}"`;
 const classOf = (style: string): string => `shoal-${style.replace(/[^\w-]/g, '_')}`;
 
-/** Makes a function that gives a range of the text with its markup characters escaped. Ranges must come in order. */
-function escaper(text: string): (from: number, to: number) => string {
-  const find = (character: string, from: number): number => {
-    const index = text.indexOf(character, from);
-    return index < 0 ? text.length : index;
-  };
-  // Most ranges end before the next of these, and are then not looked at.
-  let [less, greater, ampersand] = [find('<', 0), find('>', 0), find('&', 0)];
-  let next = Math.min(less, greater, ampersand);
-  return (from, to) => {
-    let escaped = '';
-    for (; next < to; next = Math.min(less, greater, ampersand)) {
-      escaped += text.slice(from, next) + (next === less ? '&lt;' : next === greater ? '&gt;' : '&amp;');
-      from = next + 1;
-      if (next === less) less = find('<', from);
-      else if (next === greater) greater = find('>', from);
-      else ampersand = find('&', from);
-    }
-    return escaped + text.slice(from, to);
-  };
-}
-
-/** Writes what {@link highlightToHtml} gives, piece by piece. */
+/** Writes what {@link highlightToHtml} gives, piece by piece, in UTF-8. */
 export function* htmlPieces(
   text: string,
   language: Language | undefined,
   { classes, theme }: HtmlOptions,
-): Generator<string> {
+): Generator<Uint8Array> {
   const looks = outputLooks(theme, language);
   function startTagOf(style: TextStyle): string {
     const attributes =
@@ -60,25 +39,33 @@ export function* htmlPieces(
     return attributes && `<span${attributes}>`;
   }
 
-  const startTags: string[] = [];
-  const escaped = escaper(text);
-  let output = `<pre class="shoal"${attribute('style', declarationsOf(looks.page))}><code>`;
+  const startTags: Encoded[] = [];
+  const endTag = encoded('</span>');
+  const output = new ByteOutput();
   let at = 0;
-  for (const { count, starts, ends, styles } of rangesOf(text, language)) {
-    for (let index = 0; index < count; index++) {
+  // Not in the generator, whose loops V8 optimises less well.
+  function write({ count, starts, ends, styles }: StyledRanges, index: number): number {
+    for (; index < count && !output.isFull; index++) {
       const style = styles[index]!;
-      const startTag = (startTags[style.id] ??= startTagOf(style));
-      if (startTag === '') continue;
-      const from = starts[index]!;
-      if (at < from) output += escaped(at, from);
-      at = ends[index]!;
-      output += `${startTag}${escaped(from, at)}</span>`;
-      if (output.length < pieceLength) continue;
-      yield output;
-      output = '';
+      const startTag = (startTags[style.id] ??= encoded(startTagOf(style)));
+      if (startTag.length === 0) continue;
+      output.putEscaped(text, at, starts[index]!);
+      output.put(startTag);
+      output.putEscaped(text, starts[index]!, (at = ends[index]!));
+      output.put(endTag);
     }
+    return index;
   }
-  yield `${output}${escaped(at, text.length)}</code></pre>`;
+
+  output.put(encoded(`<pre class="shoal"${attribute('style', declarationsOf(looks.page))}><code>`));
+  for (const ranges of rangesOf(text, language))
+    for (let index = 0; (index = write(ranges, index)) < ranges.count;) yield output.take();
+  for (; at < text.length; at += pieceLength) {
+    if (output.isFull) yield output.take();
+    output.putEscaped(text, at, Math.min(at + pieceLength, text.length));
+  }
+  output.put(encoded('</code></pre>'));
+  yield output.take();
 }
 
 /**
@@ -91,8 +78,9 @@ export function highlightToHtml(text: string, language: Language | LanguageSuppo
     throw new TypeError(
       'highlightToHtml takes a CodeMirror language, such as the result of css(), and not its name or its function',
     );
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   let html = '';
-  for (const piece of htmlPieces(text, bare, options)) html += piece;
+  for (const piece of htmlPieces(text, bare, options)) html += decoder.decode(piece);
   return html;
 }
 

@@ -59,7 +59,7 @@ test('spans that are written while scanning are those of the tree', () => {
   const part = fc.constantFrom('1', '"', '!', ' ', '\n', '2'.repeat(33_000), 'x'.repeat(20_000));
   const agrees = fc.property(fc.array(part, { maxLength: 12 }), (parts) => {
     const text = parts.join('');
-    const printed = JSON.parse([...spanPieces('a', text, language)].join(''));
+    const printed = JSON.parse(Buffer.concat([...spanPieces('a', text, language)]).toString());
     expect(printed).toEqual({ text: 'a', spans: spansOf(language.parser.parse(text)) });
   });
   fc.assert(agrees, { seed: 1, numRuns: 20 });

@@ -1,7 +1,7 @@
 import type { Language } from '@codemirror/language';
 import type { Tree } from '@lezer/common';
-import type { Scopes } from '../scanning/runs.js';
-import { pieceLength, rangesOf, rangesOfTree } from './styled-ranges.js';
+import { ByteOutput, encoded, type Encoded } from './byte-output.js';
+import { rangesOf, rangesOfTree, type StyledRanges } from './styled-ranges.js';
 import type { TextStyle } from './text-style.js';
 
 /** A range of text in UTF-16 offsets, with either the name of a style or a look that its definition spells out. */
@@ -46,25 +46,40 @@ function membersOf(style: TextStyle): string[] {
   return members.length > 0 ? members : [''];
 }
 
-const scopesMember = (scopes: Scopes | undefined): string =>
-  scopes ? `,"scopes":${JSON.stringify(scopes.names)}` : '';
+/** Writes the JSON line of `shoal highlight --format spans`, piece by piece, in UTF-8. */
+export function* spanPieces(name: string, text: string, language: Language | undefined): Generator<Uint8Array> {
+  const membersById: Encoded[][] = [];
+  const scopesMembers = new Map<string, Encoded>();
+  const [later, to] = [encoded('},{"from":'), encoded(',"to":')];
+  const output = new ByteOutput();
+  /** Each span is closed by what follows it. */
+  let opening = encoded('{"from":');
 
-/** Writes the JSON line of `shoal highlight --format spans`, piece by piece. */
-export function* spanPieces(name: string, text: string, language: Language | undefined): Generator<string> {
-  const membersById: string[][] = [];
-  let output = `{"text":${JSON.stringify(name)},"spans":[`;
-  let opening = '{"from":';
-  for (const { count, starts, ends, styles, scopes } of rangesOf(text, language, true)) {
-    for (let index = 0; index < count; index++) {
-      const style = styles[index]!;
-      for (const members of (membersById[style.id] ??= membersOf(style))) {
-        output += `${opening}${starts[index]},"to":${ends[index]}${members}${scopesMember(scopes[index])}}`;
-        opening = ',{"from":';
-      }
-      if (output.length < pieceLength) continue;
-      yield output;
-      output = '';
-    }
+  function scopesMember(names: readonly string[]): Encoded {
+    const json = JSON.stringify(names);
+    if (!scopesMembers.has(json)) scopesMembers.set(json, encoded(`,"scopes":${json}`));
+    return scopesMembers.get(json)!;
   }
-  yield `${output}]}\n`;
+
+  function write({ count, starts, ends, styles, scopes }: StyledRanges, index: number): number {
+    for (; index < count && !output.isFull; index++) {
+      const style = styles[index]!;
+      for (const members of (membersById[style.id] ??= membersOf(style).map(encoded))) {
+        output.put(opening);
+        output.putOffset(starts[index]!);
+        output.put(to);
+        output.putOffset(ends[index]!);
+        output.put(members);
+        if (scopes[index]) output.put(scopesMember(scopes[index]!.names));
+        opening = later;
+      }
+    }
+    return index;
+  }
+
+  output.put(encoded(`{"text":${JSON.stringify(name)},"spans":[`));
+  for (const ranges of rangesOf(text, language, true))
+    for (let index = 0; (index = write(ranges, index)) < ranges.count;) yield output.take();
+  output.put(encoded(opening === later ? '}]}\n' : ']}\n'));
+  yield output.take();
 }
