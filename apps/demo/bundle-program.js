@@ -22,7 +22,8 @@ const generated = {
 
 /** `launcher` is the `Launcher` of src/launch/bundle.ts, which each chunk is given. */
 function keepPlaces(code, id) {
-  const [, name, path] = /^(?:packages|apps)\/([^/]+)\/(dist\/.*)/.exec(relative('../..', id).replaceAll(sep, '/')) ?? [];
+  const [, name, path] =
+    /^(?:packages|apps)\/([^/]+)\/(dist\/.*)/.exec(relative('../..', id).replaceAll(sep, '/')) ?? [];
   if (!name) throw new Error(`${id} depends on where it lies: add its package to "installed"`);
   return (
     code
@@ -49,7 +50,14 @@ const { output } = await build({
       resolveId: { filter: { id: /^\0(entry|shared)$/ }, handler: (id) => id },
       load: { filter: { id: /^\0(entry|shared)$/ }, handler: (id) => generated[id] },
       transform: {
-        filter: { code: ['import.meta.url', /\b__dirname\b/, /import\(\s*[`/]/, ...installed.map((name) => `import("${name}")`)] },
+        filter: {
+          code: [
+            'import.meta.url',
+            /\b__dirname\b/,
+            /import\(\s*[`/]/,
+            ...installed.map((name) => `import("${name}")`),
+          ],
+        },
         handler: keepPlaces,
       },
     },

@@ -16,7 +16,11 @@ const write = (name, text) => writeFileSync(join(folder, name), text);
 const env = { HOME: folder };
 
 function node(...args) {
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    cwd: folder,
+    env,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   if (status !== 0) throw new Error(String(stderr));
   return String(stderr);
 }
@@ -61,7 +65,11 @@ const highlight = [shoalBin, 'highlight', '--definition', definitionPath('c')];
 const html = [...highlight, '--format=html', '8.c'];
 const peak = Number(node('--require', './peak.cjs', ...html)) / 1000;
 const large = await race(
-  { html: () => node(...html), prism: () => node('prism.cjs'), spans: () => node(...highlight, '--format=spans', '12.c') },
+  {
+    html: () => node(...html),
+    prism: () => node('prism.cjs'),
+    spans: () => node(...highlight, '--format=spans', '12.c'),
+  },
   { rounds: 3, warmUps: 0 },
 );
 compare('--format html of 8 MB of C: speed against a Prism script', large.prism, large.html, { atLeast: 6 });
@@ -69,6 +77,8 @@ report('--format html of 8 MB of C: peak memory', peak, { unit: 'MB', atMost: 15
 report('--format spans of 12 MB of C', large.spans, { unit: 'ms' });
 if (process.env.BLUEFISH_SPANS) {
   const options = { stdio: ['ignore', 'pipe', 'ignore'], maxBuffer: Infinity };
-  const { seconds } = JSON.parse(execFileSync(process.env.BLUEFISH_SPANS, [definitionPath('c'), join(folder, '12.c')], options));
+  const { seconds } = JSON.parse(
+    execFileSync(process.env.BLUEFISH_SPANS, [definitionPath('c'), join(folder, '12.c')], options),
+  );
   compare('--format spans of 12 MB of C: speed against Bluefish’s scan', seconds * 1000, large.spans, { atLeast: 4 });
 }

@@ -17,10 +17,10 @@ const shiki = await createHighlighter({ langs: Object.keys(titles), themes: [the
 /** In MB/s. Measuring the result makes V8 join the parts of the string, as any use of it would. */
 function speedOf(toHtml, text, rounds) {
   const times = Array.from({ length: 2 * rounds }, () => {
-const start = cpuTime();
-Buffer.byteLength(toHtml(text));
-return cpuTime() - start;
-});
+    const start = cpuTime();
+    Buffer.byteLength(toHtml(text));
+    return cpuTime() - start;
+  });
   return text.length / 1000 / median(times.slice(rounds));
 }
 

@@ -11,7 +11,10 @@ async function homeWithCache() {
   const first = await runShoal(home, args);
   expect(first).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('>let</span>') });
   const folder = join(home.cache, 'shoal/code');
-  const start = join(folder, readdirSync(folder).find((name) => name.startsWith('start-'))!);
+  const start = join(
+    folder,
+    readdirSync(folder).find((name) => name.startsWith('start-'))!,
+  );
   return { home, first, folder, start };
 }
 

@@ -44,7 +44,8 @@ export class CodeCache {
     const kept = this.#read(path);
     const script = new vm.Script(source, { filename, cachedData: kept?.data });
     const uses = kept && !script.cachedDataRejected ? kept.uses : [];
-    if (!uses.includes(this.#use) && uses.length < maxUses) this.#unsaved.set(path, { script, uses: [...uses, this.#use] });
+    if (!uses.includes(this.#use) && uses.length < maxUses)
+      this.#unsaved.set(path, { script, uses: [...uses, this.#use] });
     return script;
   }
 

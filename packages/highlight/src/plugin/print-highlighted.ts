@@ -22,7 +22,12 @@ import { themeFormats } from './theme-formats.js';
 import { firstLineOf, fittingLanguages } from './detect.js';
 
 type Call = CliCall<Record<'definition' | 'format' | 'theme', { value: string }> & { classes: object }>;
-type Format = (name: string, text: string, language: Language | undefined, options: HtmlOptions) => Iterable<string | Uint8Array>;
+type Format = (
+  name: string,
+  text: string,
+  language: Language | undefined,
+  options: HtmlOptions,
+) => Iterable<string | Uint8Array>;
 type Chooser = (file: FileTraits) => Promise<LanguageSupport | undefined>;
 
 const formats: Readonly<Record<string, Format>> = {

@@ -95,7 +95,11 @@ class Compiler {
     const pattern = this.#pattern(lists[0]!, () => keywordPattern(words, placed.ignoreCase));
     if (!pattern) return;
     const trie = new WordTrie(words, placed.ignoreCase);
-    set.members.push({ pattern, look: {}, lookOfWord: (text, from, to) => entries[trie.indexOf(text, from, to)]!.look });
+    set.members.push({
+      pattern,
+      look: {},
+      lookOfWord: (text, from, to) => entries[trie.indexOf(text, from, to)]!.look,
+    });
   }
 
   #addTo(set: RuleSet, element: XmlElement, placed: PlacedSet): void {

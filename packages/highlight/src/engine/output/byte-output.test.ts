@@ -3,7 +3,10 @@ import { expect, test } from 'vitest';
 import { ByteOutput, encoded } from './byte-output.js';
 
 test('the bytes are those of the joined strings, wherever a range ends', () => {
-  const unit = fc.oneof(fc.constantFrom(...'<>&=é€😀'), fc.string({ unit: 'binary', maxLength: 3 }));
+  const unit = fc.oneof(
+    fc.constantFrom('<', '>', '&', '=', 'é', '€', '😀'),
+    fc.string({ unit: 'binary', maxLength: 3 }),
+  );
   const writes = fc.array(fc.tuple(fc.string({ unit }), fc.nat(), fc.constantFrom(0, 1, 10, 1000)), { maxLength: 40 });
   const property = fc.property(writes, (items) => {
     const output = new ByteOutput();

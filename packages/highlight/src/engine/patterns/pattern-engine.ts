@@ -103,7 +103,8 @@ class Search implements Pattern {
       if (first[characters[offset]!] === 0) continue;
       if (this.#fuel <= 0 || this.#budget.fuel <= 0) return -1;
       if ((this.end = this.#attempt(line, base + offset)) >= 0) return base + offset;
-      if (run?.[characters[offset]!] === 1) while (offset + 1 < stop - base && run[characters[offset + 1]!] === 1) offset++;
+      if (run?.[characters[offset]!] === 1)
+        while (offset + 1 < stop - base && run[characters[offset + 1]!] === 1) offset++;
     }
     return first[lineEnd] === 1 && this.#fuel > 0 && (this.end = this.#attempt(line, to)) >= 0 ? to : -1;
   }
