@@ -61,7 +61,7 @@ test('a definition gives completion, reference texts, folds, block ends, jumps a
   await content.getByText('rise').hover();
   await page.locator('.cm-tooltip-hover', { hasText: 'Lifts the water' }).waitFor();
 
-  await editor.menu('View', 'Syntax inspector');
+  await editor.menu('View', 'Panels', 'Syntax inspector');
   const inspector = page.getByRole('group', { name: 'At the cursor' });
   await expect.poll(() => inspector.locator('code').allTextContents()).toEqual(['{', 'sea', 'Body']);
   expect(await editor.violations()).toEqual([]);
@@ -93,7 +93,7 @@ test('preferences show at once, and a definition is checked while it is edited a
   await expect.poll(() => editor.colourOf('wave')).toBe('rgb(18, 52, 86)');
   await editor.button('Done').click();
 
-  await editor.menu('View', 'Syntax inspector');
+  await editor.menu('View', 'Panels', 'Syntax inspector');
   await page.getByRole('region', { name: 'Contexts' }).getByRole('button', { name: 'tide.bflang2:11' }).click();
   await page.getByLabel('Text of tide.bflang2').focus();
   await page.keyboard.press('End');

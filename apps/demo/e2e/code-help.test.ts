@@ -26,7 +26,7 @@ test('Emmet, the partner tag, the outline and the list of completions work by ke
   await expect.poll(crumbs).toEqual(['a.html', 'Tides', 'High']);
   for (const key of ['ArrowRight', 'ArrowRight', 'Delete', '3']) await keyboard.press(key);
   expect(await editor.text()).toContain('<h3>High</h3>');
-  await editor.menu('View', 'Outline');
+  await editor.menu('View', 'Panels', 'Outline');
   await page.getByRole('tree', { name: 'Symbols' }).getByText('Tides').click();
   await expect.poll(crumbs).toEqual(['a.html', 'Tides']);
 

@@ -11,6 +11,7 @@ test('menus, the palette and the parts of the window are worked by keyboard', as
     await editor.page.evaluate(() => new Promise(requestAnimationFrame));
   }
   await editor.page.getByRole('menu', { name: 'Edit' }).waitFor();
+  await editor.page.getByRole('menuitem', { name: 'Lines', exact: true }).press('ArrowRight');
   await editor.page.getByRole('menuitem', { name: 'Shift right' }).press('Enter');
   await expect.poll(editor.text).toBe('\tone');
   await keyboard.press('Control+,');
@@ -36,6 +37,23 @@ test('menus, the palette and the parts of the window are worked by keyboard', as
   expect([...visited]).toEqual(
     expect.arrayContaining(['Main menu', 'Main toolbar', 'Files', 'a.txt, not saved', 'Text of a.txt', 'Status']),
   );
+});
+
+test('every menu of the bar has at most 20 items, and fits a window of 1024 by 700', async () => {
+  const { page } = await openEditor({
+    files: { 'a.html': '<p>One</p>' },
+    open: ['a.html'],
+    browser: { viewport: { width: 1024, height: 700 } },
+  });
+  const titles = await page.getByRole('menubar', { name: 'Main menu' }).getByRole('menuitem').allTextContents();
+  expect(titles).toEqual(expect.arrayContaining(['Edit', 'View']));
+  for (const name of titles) {
+    await page.getByRole('menubar').getByRole('menuitem', { name, exact: true }).press('ArrowDown');
+    const menu = page.getByRole('menu', { name, exact: true });
+    expect(await menu.evaluate((element) => element.scrollHeight - element.clientHeight), name).toBe(0);
+    expect(await menu.locator('[role^=menuitem]').count(), name).toBeLessThanOrEqual(20);
+    await page.keyboard.press('Escape');
+  }
 });
 
 test('the clipboard works from the toolbar and by keys', async () => {

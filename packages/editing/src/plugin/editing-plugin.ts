@@ -144,7 +144,10 @@ const editingPlugin: Plugin = definePlugin({
       run: () => goToLine(documents.active!, dialogs),
     });
     contribute(keyBindings, { key: 'Mod-l', command: goTo });
-    contribute(menus, { path: ['Edit'], command: goTo, group: 'go', rank: 50 });
+    contribute(
+ menus,
+ { path: ['Edit', 'Go to'], group: 'search', rank: 48 },
+ { path: ['Edit', 'Go to'], command: goTo, group: 'go', rank: 48 });
     contribute(statusItems, {
       id: 'edit.position',
       title: 'Position',

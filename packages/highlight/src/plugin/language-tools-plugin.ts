@@ -99,7 +99,7 @@ export const languageToolsPlugin: Plugin = definePlugin({
         run: () => startCompletion(workbench!.view!),
       });
       contribute(keyBindings, { key: 'Ctrl-Space', command: id, scope: 'editor' });
-      contribute(menus, { path: ['Edit'], command: id, group: 'go', rank: 51 });
+      contribute(menus, { path: ['Edit', 'Insert'], command: id, group: 'complete', rank: 110 });
     }
     contribute(editorExtensions, {
       extension() {

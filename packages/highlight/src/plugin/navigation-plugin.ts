@@ -13,7 +13,7 @@ import {
 import manifest from '../../package.json' with { type: 'json' };
 import { otherDocuments } from '../engine/navigation/other-documents.js';
 
-const go = { path: ['Edit'], group: 'go', rank: 50 };
+const go = { path: ['Edit', 'Go to'], group: 'go', rank: 50 };
 const folding = { path: ['Document', 'Folding'], group: 'by-name', rank: 20 };
 
 const items = [

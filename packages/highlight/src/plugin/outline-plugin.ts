@@ -57,7 +57,7 @@ export const outlinePlugin: Plugin = definePlugin({
       run: async () => (await import('../ui/outline/go-to-symbol.js')).goToSymbol(await load(), dialogs, notifications),
     });
     contribute(keyBindings, { key: 'Mod-Shift-o', command: id });
-    contribute(menus, { path: ['Edit'], command: id, group: 'go', rank: 49 });
+    contribute(menus, { path: ['Edit', 'Go to'], command: id, group: 'go', rank: 49 });
     contribute(statusItems, {
       id: 'outline.limit',
       title: 'The outline and the breadcrumbs stand back from large files',

@@ -102,9 +102,9 @@ export const searchInFiles: Plugin = definePlugin({
     contribute(
       menus,
       ...['search.inFiles', 'search.replaceInFiles'].map((command) => ({
-        path: ['Edit'],
+        path: ['Edit', 'Find'],
         command,
-        group: 'search',
+        group: 'files',
         rank: 41,
       })),
       { menu: 'file-tree', command: 'search.inFolder', group: 'search', rank: 15 },

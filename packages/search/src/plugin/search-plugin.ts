@@ -52,6 +52,7 @@ const searchPlugin: Plugin = definePlugin({
       await action(actions);
     }
 
+    contribute(menus, { path: ['Edit', 'Find'], group: 'search', rank: 40 });
     for (const { action, title, key, mac, icon } of table) {
       const id = `search.${action}`;
       const place = { command: id, group: 'search', rank: 40 };
@@ -65,7 +66,7 @@ const searchPlugin: Plugin = definePlugin({
         run: () => run((loaded) => loaded[action]()),
       });
       contribute(keyBindings, { key, mac, command: id });
-      contribute(menus, { ...place, path: ['Edit'] });
+      contribute(menus, { ...place, path: ['Edit', 'Find'] });
       if (icon) contribute(toolbars, place);
     }
     const [id, addBookmarks] = ['search.bookmarkMatches', 'bookmarks.import'];

@@ -14,6 +14,8 @@ import { fontFamilyPreference, fontSizePreference, toolbarPreference } from '../
 /** Menus that name no rank of their own come between Document and Tools. */
 const menuRanks = { File: 10, Edit: 20, View: 30, Document: 40, Tools: 200, Help: 900 };
 
+const panelsMenu = ['View', 'Panels'];
+
 /** What an empty window offers, by rank. */
 const firstSteps = {
   'file.new': 10,
@@ -33,6 +35,7 @@ export const viewMenuPlugin: Plugin = definePlugin({
   activate({ contribute, contributions }, { workbench }) {
     contribute(menus, ...Object.entries(menuRanks).map(([title, rank]) => ({ path: [title], rank })));
     contribute(menus, ...Object.entries(firstSteps).map(([command, rank]) => ({ menu: 'welcome', command, rank })));
+    contribute(menus, { path: panelsMenu, group: 'bars', rank: 10 });
     contribute(preferencePanels, {
       title: 'Appearance',
       rank: 10,
@@ -51,7 +54,7 @@ export const viewMenuPlugin: Plugin = definePlugin({
       }));
       withdraw = [
         contribute(commands, ...toggles),
-        contribute(menus, ...toggles.map(({ id }) => ({ path: ['View'], command: id, group: 'panels', rank: 10 }))),
+        contribute(menus, ...toggles.map(({ id }) => ({ path: panelsMenu, command: id, rank: 10 }))),
       ];
     }
     contributions(panels).onChange(offerPanels);

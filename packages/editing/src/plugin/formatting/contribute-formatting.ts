@@ -58,8 +58,9 @@ export function contributeFormatting(
       run: () => format(documents.active!, { ranges: takesSelection ? selected() : undefined }),
     });
     contribute(keyBindings, { key, command: id, scope: 'editor' });
-    contribute(menus, { path: ['Edit'], command: id, group: 'format', rank: 65 });
+    contribute(menus, { path: ['Edit', 'Format'], command: id, group: 'format', rank: 65 });
   }
+  contribute(menus, { path: ['Edit', 'Format'], group: 'lines', rank: 65 });
   // Ranked early, so that other hooks see the text as it will be written.
   contribute(saveHooks, {
     rank: 50,

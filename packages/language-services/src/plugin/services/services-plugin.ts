@@ -167,6 +167,6 @@ export const servicesPlugin: Plugin = definePlugin({
       },
     });
     contribute(keyBindings, { key: 'Mod-k c', command: pick, scope: 'editor' });
-    contribute(menus, { path: ['Edit'], command: pick, group: 'format', rank: 66 });
+    contribute(menus, { path: ['Edit', 'Format'], command: pick, group: 'colour', rank: 66 });
   },
 });
