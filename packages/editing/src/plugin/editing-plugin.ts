@@ -145,9 +145,10 @@ const editingPlugin: Plugin = definePlugin({
     });
     contribute(keyBindings, { key: 'Mod-l', command: goTo });
     contribute(
- menus,
- { path: ['Edit', 'Go to'], group: 'search', rank: 48 },
- { path: ['Edit', 'Go to'], command: goTo, group: 'go', rank: 48 });
+      menus,
+      { path: ['Edit', 'Go to'], group: 'search', rank: 48 },
+      { path: ['Edit', 'Go to'], command: goTo, group: 'go', rank: 48 },
+    );
     contribute(statusItems, {
       id: 'edit.position',
       title: 'Position',
