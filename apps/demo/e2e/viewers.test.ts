@@ -65,4 +65,5 @@ test('a file that changed on disk is compared and merged, and plugins mark files
   await page.keyboard.press('Control+d');
   await editor.pick('b.txt');
   await expect.poll(editor.tabs).toContain('b.txt ↔ a.txt');
+  await expect.poll(() => page.locator('.breadcrumbs').textContent()).toBe('b.txt ↔ a.txt');
 });

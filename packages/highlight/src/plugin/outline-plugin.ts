@@ -10,6 +10,7 @@ import {
   panels,
   statusItems,
   styleSheets,
+  Viewers,
   Workbench,
   type Plugin,
 } from '@shoal/core';
@@ -33,8 +34,8 @@ export const outlinePlugin: Plugin = definePlugin({
   version: manifest.version,
   title: 'Outline',
   description: 'Lists the headings, rules, functions and classes of a document, and shows which the cursor is in.',
-  inject: { documents: Documents, dialogs: Dialogs, notifications: Notifications, workbench: optional(Workbench) },
-  activate(context, { documents, dialogs, notifications, workbench }) {
+  inject: { documents: Documents, dialogs: Dialogs, notifications: Notifications, workbench: optional(Workbench), viewers: optional(Viewers) },
+  activate(context, { documents, dialogs, notifications, workbench, viewers }) {
     const { contribute, report } = context;
     contribute(symbolSources, {
       rank: 200,
@@ -95,7 +96,7 @@ export const outlinePlugin: Plugin = definePlugin({
           if (bar.hidden || isStarted) return;
           isStarted = true;
           Promise.all([import('../ui/outline/breadcrumbs.js'), load()])
-            .then(([{ drawBreadcrumbs }, model]) => drawBreadcrumbs(bar, model, workbench!, drawing.signal))
+            .then(([{ drawBreadcrumbs }, model]) => drawBreadcrumbs(bar, model, { workbench: workbench!, viewers }, drawing.signal))
             .catch(report);
         }
         const stop = documents.onChange(({ kind }) => (kind === 'opened' || kind === 'closed') && show());

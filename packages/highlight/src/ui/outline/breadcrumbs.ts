@@ -1,4 +1,4 @@
-import type { MenuEntry, Workbench } from '@shoal/core';
+import type { MenuEntry, Viewers, Workbench } from '@shoal/core';
 import { longestForBreadcrumbs } from '../../plugin/outline-limits.js';
 import type { OutlineModel } from './model.js';
 
@@ -9,7 +9,7 @@ const menuReach = 50;
 export function drawBreadcrumbs(
   bar: HTMLElement,
   model: OutlineModel,
-  workbench: Workbench,
+  { workbench, viewers }: { readonly workbench: Workbench; readonly viewers: Viewers | undefined },
   signal: AbortSignal,
 ): void {
   if (signal.aborted) return;
@@ -42,7 +42,7 @@ export function drawBreadcrumbs(
   function draw(): void {
     const { active } = model.documents;
     const isTooLong = active !== undefined && active.state.doc.length > longestForBreadcrumbs;
-    const title = isTooLong ? `${active.name} is too long for breadcrumbs` : (active?.name ?? '');
+    const title = isTooLong ? `${active.name} is too long for breadcrumbs` : ((active ?? viewers?.active)?.name ?? '');
     const names = isTooLong ? [] : model.pathToCursor().map(({ name }) => name);
     const look = [title, ...names].join('\n');
     if (look !== drawn) bar.replaceChildren(create('span', title), ...names.map(crumb));
@@ -50,6 +50,7 @@ export function drawBreadcrumbs(
   }
 
   draw();
+  if (viewers) signal.addEventListener('abort', viewers.onChange(draw));
   for (const stop of [model.onChange(draw), model.watch((length) => length <= longestForBreadcrumbs)])
     signal.addEventListener('abort', stop);
 }
