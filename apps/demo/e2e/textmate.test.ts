@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openEditor } from './editor.js';
+import { writeFiles } from './shoal-process.js';
 
 test('a Vue file is highlighted, and a VS Code theme colours it and the window', async () => {
   const files = { 'Tank.vue': readFileSync('packages/highlight-textmate/test/samples/page.vue', 'utf8') };
@@ -21,4 +23,21 @@ test('a Vue file is highlighted, and a VS Code theme colours it and the window',
   await page.keyboard.type('Reef');
   await page.keyboard.press('Enter');
   await expect.poll(() => editor.colourOf('import')).toBe('rgb(255, 128, 0)');
+
+  // This folder lies where the server may not read.
+  const download = join(editor.home.root, 'Downloads/tank');
+  const contributes = {
+    languages: [{ id: 'tank', extensions: ['.vue'] }],
+    grammars: [{ language: 'tank', scopeName: 'source.tank', path: './syntaxes/tank.json' }],
+  };
+  writeFiles(download, {
+    'package.json': JSON.stringify({ contributes }),
+    'syntaxes/tank.json': JSON.stringify({ scopeName: 'source.tank', patterns: [{ match: 'mport', name: 'keyword' }] }),
+  });
+  await editor.menu('Document', 'Add language…');
+  const chooser = page.waitForEvent('filechooser');
+  await editor.button('An extension’s folder…').click();
+  await (await chooser).setFiles(download);
+  await expect.poll(editor.notices).toEqual(['Added the language tank.']);
+  await expect.poll(() => editor.colourOf('mport')).toBe('rgb(255, 128, 0)');
 });

@@ -34,7 +34,13 @@ export const outlinePlugin: Plugin = definePlugin({
   version: manifest.version,
   title: 'Outline',
   description: 'Lists the headings, rules, functions and classes of a document, and shows which the cursor is in.',
-  inject: { documents: Documents, dialogs: Dialogs, notifications: Notifications, workbench: optional(Workbench), viewers: optional(Viewers) },
+  inject: {
+    documents: Documents,
+    dialogs: Dialogs,
+    notifications: Notifications,
+    workbench: optional(Workbench),
+    viewers: optional(Viewers),
+  },
   activate(context, { documents, dialogs, notifications, workbench, viewers }) {
     const { contribute, report } = context;
     contribute(symbolSources, {
@@ -96,7 +102,9 @@ export const outlinePlugin: Plugin = definePlugin({
           if (bar.hidden || isStarted) return;
           isStarted = true;
           Promise.all([import('../ui/outline/breadcrumbs.js'), load()])
-            .then(([{ drawBreadcrumbs }, model]) => drawBreadcrumbs(bar, model, { workbench: workbench!, viewers }, drawing.signal))
+            .then(([{ drawBreadcrumbs }, model]) =>
+              drawBreadcrumbs(bar, model, { workbench: workbench!, viewers }, drawing.signal),
+            )
             .catch(report);
         }
         const stop = documents.onChange(({ kind }) => (kind === 'opened' || kind === 'closed') && show());
