@@ -87,6 +87,7 @@ const markups: Record<string, string | RegExp> = {
     ...pairs({ Anchor: 'a', 'Table row': 'tr', 'Table header': 'th', 'Table data': 'td', 'Option group': 'optgroup' }),
     Body: '<body>\n‸</body>',
     Rule: '<hr>‸',
+    Picture: '<picture>\n\t<img alt="">\n</picture>‸',
     Email: '<a href="mailto:">‸</a>',
     'Insert image': '<img alt="">‸',
     'Base font': '<basefont>‸',
