@@ -124,7 +124,7 @@ export async function openEditor({
   const home = options.home ?? makeHome(files, { ...stored, ...settings });
   const [server, page] = await Promise.all([startServer(home, [...args, '.', ...open]), newPage(options.browser)]);
   await page.goto(server.url);
-  await page.getByRole('treeitem').first().waitFor();
+  await page.locator('body:not([aria-busy])').getByRole('treeitem').first().waitFor();
   if (open.length > 0) await page.getByLabel(`Text of ${open.at(-1)!.split('/').at(-1)}`).waitFor();
   const stop: typeof server.stop = (signal) => {
     allowConsoleError(page, /WebSocket connection to .* failed|net::ERR_CONNECTION_/);

@@ -81,7 +81,7 @@ test('Insert thumbnail scales with a slider, and Insert image fills in the size'
   });
 
   await page.keyboard.press('Shift+Alt+I');
-  await dialog('Insert image').getByLabel('Source').fill('my%20photo.jpg');
+  await dialog('Insert image').getByLabel('Source', { exact: true }).fill('my%20photo.jpg');
   await dialog('Insert image').getByRole('img', { name: 'The image' }).waitFor();
   await button('OK').click();
   await expect.poll(text).toBe(`${link}<img src="my%20photo.jpg" width="1600" height="1065" alt="" /></a>`);

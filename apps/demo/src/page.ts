@@ -9,7 +9,10 @@ import { prefetchFeatures } from './prefetch.js';
 
 const plugins = [serverHost(), serverPluginStore, pluginLoader, workbench({ parent: document.body }), web, helpPlugin];
 
-startEditor({ plugins }).then(prefetchFeatures, (error: unknown) => {
+// The window shows before all plugins have started, and assistive technology should wait for the rest.
+document.body.ariaBusy = 'true';
+const starting = startEditor({ plugins }).finally(() => (document.body.ariaBusy = null));
+starting.then(prefetchFeatures, (error: unknown) => {
   document.body.append(
     Object.assign(document.createElement('p'), { textContent: `Shoal cannot start: ${messageOf(error)}` }),
   );

@@ -1,13 +1,21 @@
+import { commands, menus } from '@shoal/core';
 import { moveFocus } from '@shoal/ui';
 import { menuEntries } from '@shoal/ui/shell';
 import type { VNode } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { WindowModel } from './window-model.js';
 
 export function MenuBarView({ model, id, title }: { model: WindowModel; id: string; title: string }): VNode | null {
   const element = useRef<HTMLDivElement>(null);
   const entries = menuEntries(model, id);
   const openIndex = model.menu?.bar?.id === id ? model.menu.bar.index : undefined;
+  // A menu that was opened while the plugins were starting takes in what they add.
+  useLayoutEffect(() => {
+    if (openIndex === undefined) return;
+    const index = entries.findIndex((entry) => entry.title === model.menu!.label);
+    if (index >= 0 && (index !== openIndex || entries[index]!.children?.length !== model.menu!.entries.length))
+      open(index);
+  }, [model.itemsOf(menus), model.itemsOf(commands)]);
   if (entries.length === 0) return null;
 
   function open(index: number): void {
