@@ -7,7 +7,7 @@ import { encodeText } from '@shoal/text';
 import { expect, onTestFinished, test } from 'vitest';
 import { bookmarks } from './engine/bookmarks.js';
 import { findCharacters } from './engine/characters.js';
-import { endsValueAroundCode, openLineInPair } from './engine/pairs.js';
+import { openLineInPair, quoteInValue } from './engine/pairs.js';
 import { selectBlock } from './engine/text/select-block.js';
 import { countWords } from './engine/word-count.js';
 import editing from './plugin.js';
@@ -67,16 +67,17 @@ test.each([
 });
 
 test.each([
-  ['<a href="<?= $row[|"', true],
-  ['<a href="<?= $row["id|"', true],
-  ['<a id="a" class="<?= $a["b"] ?> c {{ f(|">', true],
-  ['<a href="<?= $row["id"] ?>|"', false],
-  ['<a href="<?= $row["id|"] ?>"', false],
-  ['<a href="a"><?php echo "b|"', false],
-  ['start = "{{|"', false],
-])('in %s, whether a typed quote belongs to code in the value is %s', (sample, expected) => {
+  ['<a href="<?= $row[|"', 'insert'],
+  ['<a href="<?= $row["id|"', 'insert'],
+  ['<a id="a" class="<?= $a["b"] ?> c {{ f(|">', 'insert'],
+  ['<a href="<?= $row["id"] ?>|"', 'step over'],
+  ['<a href="<?= $row["id|"] ?>"', undefined],
+  ['<a href="a"><?php echo "b|"', undefined],
+  ['<a href="<?= $url ?>|}', 'insert'],
+  ['start = "{{|"', undefined],
+])('in %s, a typed quote is taken to mean %s', (sample, expected) => {
   const state = EditorState.create({ doc: sample.replace('|', '') });
-  expect(endsValueAroundCode(state, sample.indexOf('|'))).toBe(expected);
+  expect(quoteInValue(state, sample.indexOf('|'), '"')).toBe(expected);
 });
 
 test('selecting the block again and again takes in more', () => {

@@ -27,23 +27,32 @@ export const openLineInPair: StateCommand = ({ state, dispatch }) => {
 
 const codeEnds: Readonly<Record<string, string>> = { '<?': '?>', '<%': '%>', '{{': '}}', '{%': '%}' };
 const wholeCode = /<\?.*?\?>|<%.*?%>|\{\{.*?\}\}|\{%.*?%\}/g;
-const codeInValue = /<[a-z][^<>]*=\s*(["'])(?:(?!\1).)*?(<[?%]|\{[{%])/i;
+const openValue = /<[a-z][^<>]*=\s*(["'])(?:(?!\1).)*?(?:(<[?%]|\{[{%]).*)?$/i;
 
-/** Whether the quote at `at` ends an attribute's value in which code is still open, as in `<a href="<?= $row[|"`. */
-export function endsValueAroundCode(state: EditorState, at: number): boolean {
+/**
+ * What a quote that is typed at `at` should do, if that is in an attribute's value with code in it. In
+ * `href="<?= $row[|"` it is the code's own. In `href="<?= $url ?>|"` it is the value's, although the syntax tree has a
+ * new text start there, which CodeMirror takes for the start of a string.
+ */
+export function quoteInValue(state: EditorState, at: number, typed: string): 'insert' | 'step over' | undefined {
   const line = state.doc.lineAt(at);
-  const before = state.sliceDoc(Math.max(line.from, at - reach), at).replace(wholeCode, '');
+  const before = state.sliceDoc(Math.max(line.from, at - reach), at);
   const after = state.sliceDoc(at, Math.min(line.to, at + reach)).replace(wholeCode, '');
-  const [, quote, start] = codeInValue.exec(before) ?? [];
-  return quote !== undefined && after.startsWith(quote) && !after.includes(codeEnds[start!]!);
+  const [, quote, start] = openValue.exec(before.replace(wholeCode, '')) ?? [];
+  if (quote !== typed) return undefined;
+  const isNext = after.startsWith(typed);
+  if (start !== undefined) return isNext && !after.includes(codeEnds[start]!) ? 'insert' : undefined;
+  if (!Object.values(codeEnds).includes(before.slice(-2))) return undefined;
+  return isNext ? 'step over' : 'insert';
 }
 
-/** The quotes of such code are its own, and must not step over that of the value. */
 const quotesInCode = EditorView.inputHandler.of((view, from, to, text, insert) => {
-  const isQuote = (text === '"' || text === "'") && view.state.sliceDoc(to, to + 1) === text;
-  if (!isQuote || from !== to || view.state.readOnly || !endsValueAroundCode(view.state, to)) return false;
-  view.dispatch(insert());
-  return true;
+  const { state } = view;
+  const isQuote = text === '"' || text === "'";
+  if (!isQuote || from !== to || state.readOnly || state.selection.ranges.length > 1) return false;
+  const action = quoteInValue(state, to, text);
+  if (action) view.dispatch(action === 'insert' ? insert() : state.update({ selection: { anchor: to + 1 } }));
+  return action !== undefined;
 });
 
 export const closingPairs: Extension = [quotesInCode, closeBrackets(), keymap.of(closeBracketsKeymap)];
