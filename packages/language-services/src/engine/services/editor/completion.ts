@@ -46,7 +46,7 @@ function optionOf(item: Suggestion, closer: string, beyond: number): Completion 
     const { state } = view;
     const plain = item.snippet ?? label.replace(/[$}\\]/g, '\\$&');
     const isSiteName = item.snippet === undefined || type === 'file' || type === 'folder';
-    const text = !isSiteName ? plain : continues ? `${plain}$0${closer}` : plain + closer;
+    const text = isSiteName ? `${plain}$0${closer}` : plain;
     let end = Math.min(state.doc.length, to + beyond);
     if (type === 'folder' && state.sliceDoc(end, end + 1) === '/') end++;
     view.dispatch(state.update({ ...insertion(state, text, from, end), annotations: pickedCompletion.of(completion) }));

@@ -109,7 +109,7 @@ function completeValue(page: Page, tag: PageTag, { name, value }: Attribute, off
   const piece = `<${tag.name} ${name}="`;
   const values = withItems(ask(`${piece}">`, 0, piece.length), (item) => ({
     ...item,
-    snippet: quote || start + end ? item.snippet! + closer : `"${item.snippet}"`,
+    snippet: quote || start + end ? `${item.snippet}$0${closer}` : `"${item.snippet}"`,
   }));
   return values && { ...values, ...word };
 }
