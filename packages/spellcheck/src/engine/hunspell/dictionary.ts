@@ -73,10 +73,12 @@ function inDeclaredEncoding(dic: Uint8Array, encoding: string, warn: WarnAt): Ui
   const lines = whole.split('\n');
   const oddCount = lines.filter((line) => odd.test(line)).length;
   if (fitting.test(whole) || oddCount <= Math.max(mostStrayWords, lines.length * mostStrayShare)) {
-    // Bytes of an old encoding can look like UTF-8 by chance, so only a dictionary in UTF-8 is sure to show a stray word.
-    const text = isUtf8(encoding) ? keywordsOf(dic) : '';
-    const stray = text.includes('\ufffd') ? text.search(/^(?! )[^/\t#\n]*\ufffd/m) : -1;
-    if (stray >= 0) warn(placeAt(text, stray).line, 'this word is not in UTF-8, and is left out');
+    const text = isUtf8(encoding) ? keywordsOf(dic) : whole;
+    let stray = -1;
+    if (isUtf8(encoding)) stray = text.includes('\ufffd') ? text.search(/^(?! )[^/\t#\n]*\ufffd/m) : -1;
+    // Among words in an old encoding, some look like UTF-8 by chance.
+    else if (!fitting.test(whole)) stray = whole.search(odd);
+    if (stray >= 0) warn(placeAt(text, stray).line, `this word is not in ${encoding}, and is left out`);
     return dic;
   }
   const { line } = placeAt(whole, whole.search(odd));

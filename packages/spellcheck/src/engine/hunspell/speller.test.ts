@@ -94,8 +94,9 @@ test.each([
   ['UTF-8', 'iso-8859-1'],
   ['ISO8859-1', 'utf-8'],
 ])('a dictionary in %s works although one of its words is in %s', async (declared, encoding) => {
-  const { isCorrect } = await spellerOf(dictionary(`SET ${declared}\n`, '3\nwalk\nnaïve\ntalk\n', encoding));
+  const { isCorrect, warnings } = await spellerOf(dictionary(`SET ${declared}\n`, '3\nwalk\nnaïve\ntalk\n', encoding));
   expect(['walk', 'talk', 'tlak'].map(isCorrect)).toEqual([true, true, false]);
+  expect(warnings).toEqual([`xx.dic:3: this word is not in ${declared}, and is left out`]);
 });
 
 test('a letter that NFC splits is found in one piece, and accents are joined to their letters', async () => {
