@@ -15,10 +15,10 @@ const options = {
 };
 
 /** Plugins take their version from package.json. Only that value is shipped, so that no bundle carries the rest. */
-const inlineVersion = (code) =>
-  code
-    .replace(/^import manifest from "[./]+package\.json" with .*\n/m, '')
-    .replaceAll('version: manifest.version', `version: "${version}"`);
+function inlineVersion(code) {
+  const without = code.replace(/^import manifest from "[./]+package\.json" with .*\n/m, '');
+  return without === code ? code : without.replaceAll('manifest.version', `"${version}"`);
+}
 
 // npm packs a LICENSE whatever `files` says, but only from the package's own folder.
 copyFileSync(new URL('../LICENSE', import.meta.url), 'LICENSE');

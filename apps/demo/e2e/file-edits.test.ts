@@ -62,5 +62,5 @@ test('after a kill half-way through an edit, the next start offers to finish it'
   const second = await openEditor({ home: first.home });
   await second.button('Finish it').click();
   await expect.poll(dogs).toBe(60);
-  await expect.poll(() => readdirSync(join(first.home.settings, 'edits'))).toEqual([]);
+  await expect.poll(() => readdirSync(join(first.home.settings, 'plugin-data/shoal.file-edits'))).toEqual([]);
 });

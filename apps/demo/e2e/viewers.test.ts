@@ -55,7 +55,8 @@ test('a file that changed on disk is compared and merged, and plugins mark files
   await editor.button('Compare').click();
   await page.getByText('2 differences').waitFor();
   await page.getByLabel('In the editor').press('Control+End');
-  await page.keyboard.press('ArrowUp');
+  // Unlike Up, this does not depend on the lines having been laid out yet.
+  await page.keyboard.press('ArrowLeft');
   await page.keyboard.press('Alt+Enter');
   await page.getByText('1 difference').waitFor();
   await page.keyboard.press('Alt+w');

@@ -1,8 +1,9 @@
+import manifest from '../../package.json' with { type: 'json' };
 import type { ChangeSpec, EditorState } from '@codemirror/state';
 import { tagsNamed } from './tag-index.js';
 import { parseStartTag, withValue } from './start-tag.js';
 
-export const generator = 'Shoal 1.0.0';
+export const generator: string = `Shoal ${manifest.version}`;
 
 /** Local time as in `2009-12-25T16:42:06+0100`. */
 export function formatTimestamp(time: Date): string {

@@ -1,4 +1,4 @@
-// Before an edit touches a file, all that it will do is written to a folder of its own in the settings' `edits`:
+// Before an edit touches a file, all that it will do is written to a folder of its own among the plugin's data:
 //
 //   0, 1, …     The contents before and after of the files to rewrite, end to end, in parts of about 16 MB.
 //   edit.json   { version, title, rewrites: [{ path, part, at, before, after }], moves, newFolders, unsaved }, where

@@ -10,10 +10,10 @@ import {
   menus,
   Notifications,
   optional,
+  PluginFolders,
   Workbench,
   type Plugin,
 } from '@shoal/core';
-import { join } from '@shoal/text/paths';
 import manifest from '../../../package.json' with { type: 'json' };
 import { FileEdits, fileParticipants, type FileMove } from '../../extend.js';
 import type { EditActions } from './edit-actions.js';
@@ -26,6 +26,7 @@ export const fileEditsPlugin: Plugin = definePlugin({
   inject: {
     files: Files,
     host: Host,
+    folders: PluginFolders,
     documents: Documents,
     dialogs: Dialogs,
     notifications: Notifications,
@@ -34,7 +35,7 @@ export const fileEditsPlugin: Plugin = definePlugin({
   provides: [FileEdits],
   activate(context, services) {
     const { contribute, provide, report } = context;
-    const logs = join(services.host.settingsFolder, 'edits');
+    const logs = services.folders.data;
     let loaded: EditActions | undefined;
     async function load(): Promise<EditActions> {
       const { EditActions } = await import('./edit-actions.js');

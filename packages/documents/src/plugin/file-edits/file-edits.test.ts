@@ -134,7 +134,7 @@ test('a file that cannot be written leaves all as they were', async () => {
   editor.files.write = (path, ...rest) =>
     path === '/project/c.html' ? Promise.reject(codedError('EACCES', 'c.html is locked')) : write(path, ...rest);
   await expect(editor.apply(editor.replacing('cat', 'dog'))).rejects.toThrow('c.html is locked');
-  expect([await editor.disk(), await editor.files.list('/settings/edits')]).toEqual([site, []]);
+  expect([await editor.disk(), await editor.files.list('/settings/plugin-data/shoal.file-edits')]).toEqual([site, []]);
   expect([document.state.doc.toString(), document.modified]).toEqual(['one cat', false]);
 });
 
@@ -157,7 +157,7 @@ test.each([false, true])('an edit that is cut off at any step is settled whole (
     const command = editor.kernel.contributions(cliCommands).items.find(({ name }) => name === 'finish-edit')!;
     await command.run({ options: { 'take-back': takesBack }, print() {}, warn() {} } as any);
     outcomes.push(await editor.disk());
-    expect(await editor.files.list('/settings/edits')).toEqual([]);
+    expect(await editor.files.list('/settings/plugin-data/shoal.file-edits')).toEqual([]);
   }
   expect(outcomes).toEqual(Array(6).fill(takesBack ? site : finished));
 });
