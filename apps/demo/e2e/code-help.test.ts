@@ -12,6 +12,7 @@ test('Emmet, the partner tag, the outline and the list of completions work by ke
 
   await content.click();
   await keyboard.press('Control+End');
+  await editor.loaded();
   await keyboard.type('ul#times>li*2');
   await page.locator('.cm-completionInfo', { hasText: '<ul id="times">' }).waitFor();
   await keyboard.press('Tab');

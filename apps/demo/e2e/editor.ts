@@ -98,6 +98,26 @@ export function driverOf(page: Page) {
   };
 }
 
+/** Features load on first use. The result waits until those that are on their way have come, and have asked for no more. */
+function followScripts(page: Page): () => Promise<void> {
+  const pending = new Set();
+  let count = 0;
+  page.on('request', (request) => {
+ if (request.resourceType() !== 'script') return;
+ pending.add(request);
+ count++;
+ });
+  page.on('requestfinished', (request) => pending.delete(request));
+  page.on('requestfailed', (request) => pending.delete(request));
+  return async () => {
+    for (let seen = -1; seen !== count; ) {
+      await expect.poll(() => pending.size, { interval: 10 }).toBe(0);
+      seen = count;
+      await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve, { timeout: 500 })));
+    }
+  };
+}
+
 export interface EditorOptions {
   readonly files?: FileTable;
   /** Files in the settings folder. */
@@ -123,15 +143,18 @@ export async function openEditor({
   const stored = preferences && { 'preferences.json': JSON.stringify({ version: 1, values: preferences }) };
   const home = options.home ?? makeHome(files, { ...stored, ...settings });
   const [server, page] = await Promise.all([startServer(home, [...args, '.', ...open]), newPage(options.browser)]);
+  const loaded = followScripts(page);
   await page.goto(server.url);
   await page.locator('body:not([aria-busy])').getByRole('treeitem').first().waitFor();
   if (open.length > 0) await page.getByLabel(`Text of ${open.at(-1)!.split('/').at(-1)}`).waitFor();
+  await loaded();
   const stop: typeof server.stop = (signal) => {
     allowConsoleError(page, /WebSocket connection to .* failed|net::ERR_CONNECTION_/);
     return server.stop(signal);
   };
   return {
     ...driverOf(page),
+    loaded,
     home,
     server: { ...server, stop },
     read: (name: string) => readFileSync(join(home.site, name), 'utf8'),

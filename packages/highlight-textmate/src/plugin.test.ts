@@ -72,7 +72,7 @@ async function start(files: Record<string, string | Uint8Array>) {
       options,
       operands: ['/project/a.tank'],
       resolvePath: (path: string) => path,
-      print: (piece: string) => (output += piece),
+      print: (piece: string | Uint8Array) => (output += Buffer.from(piece).toString()),
     };
     await editor.kernel
       .contributions(cliCommands)

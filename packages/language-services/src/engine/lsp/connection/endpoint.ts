@@ -41,6 +41,7 @@ export class Endpoint {
   #reason: Error | undefined;
   #closing: Promise<void> | undefined;
   #sending: Promise<void> = Promise.resolve();
+  readonly #reading = new AbortController();
   #silenceTimer: ReturnType<typeof setTimeout> | undefined;
   #unsent = 0;
   #lastId = 0;
@@ -92,6 +93,7 @@ export class Endpoint {
 
   /** Fails the open requests, and closes the transport. */
   close(reason: Error = new Error('it has stopped')): Promise<void> {
+    this.#reading.abort();
     if (this.#closing) return this.#closing;
     this.#reason = reason;
     clearTimeout(this.#silenceTimer);
@@ -113,7 +115,7 @@ export class Endpoint {
   }
 
   async #read(): Promise<undefined> {
-    for await (const received of paced(this.#transport.messages)) {
+    for await (const received of paced(this.#transport.messages, this.#reading.signal)) {
       if (this.#reason) break;
       const message = (received ?? {}) as Message;
       clearTimeout(this.#silenceTimer);

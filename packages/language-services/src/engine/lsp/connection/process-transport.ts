@@ -11,10 +11,11 @@ async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uin
 /** Speaks to a program on its standard streams, and hands its standard error to `log`. */
 export function processTransport(child: ChildProcess, log: (text: string) => void): ServerTransport {
   const writer = child.stdin.getWriter();
+  const closing = new AbortController();
 
   async function followErrors(): Promise<void> {
     const decoder = new TextDecoder();
-    for await (const chunk of paced(chunksOf(child.stderr))) log(decoder.decode(chunk, { stream: true }));
+    for await (const chunk of paced(chunksOf(child.stderr), closing.signal)) log(decoder.decode(chunk, { stream: true }));
   }
   followErrors().catch(() => {});
 
@@ -28,6 +29,11 @@ export function processTransport(child: ChildProcess, log: (text: string) => voi
     if (ending === 'disconnected') throw Object.assign(new Error('the Shoal server is gone'), { code: 'EOFFLINE' });
   }
 
+  async function close(): Promise<void> {
+    await child.stop();
+    closing.abort();
+  }
+
   // A write fails when the program has ended, and the end of its output tells more about that.
-  return { messages: messages(), send: (message) => writer.write(frame(message)).catch(() => {}), close: child.stop };
+  return { messages: messages(), send: (message) => writer.write(frame(message)).catch(() => {}), close };
 }

@@ -13,13 +13,26 @@ export const largestMessage: number = 16 * 1024 * 1024;
 
 const workSlice = 8;
 
-/** Passes items on, and lets other tasks run whenever they have been coming for a few milliseconds. */
-export async function* paced<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item> {
+function nextTask(signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(finish);
+    function finish(): void {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', finish);
+      resolve();
+    }
+    signal.addEventListener('abort', finish);
+  });
+}
+
+/** Passes items on, and lets other tasks run whenever they have been coming for a few milliseconds. The signal ends it. */
+export async function* paced<Item>(items: AsyncIterable<Item>, signal: AbortSignal): AsyncGenerator<Item> {
   let since = performance.now();
   for await (const item of items) {
     yield item;
+    if (signal.aborted) return;
     if (performance.now() - since < workSlice) continue;
-    await new Promise((resolve) => setTimeout(resolve));
+    await nextTask(signal);
     since = performance.now();
   }
 }
