@@ -103,14 +103,14 @@ function followScripts(page: Page): () => Promise<void> {
   const pending = new Set();
   let count = 0;
   page.on('request', (request) => {
- if (request.resourceType() !== 'script') return;
- pending.add(request);
- count++;
- });
+    if (request.resourceType() !== 'script') return;
+    pending.add(request);
+    count++;
+  });
   page.on('requestfinished', (request) => pending.delete(request));
   page.on('requestfailed', (request) => pending.delete(request));
   return async () => {
-    for (let seen = -1; seen !== count; ) {
+    for (let seen = -1; seen !== count;) {
       await expect.poll(() => pending.size, { interval: 10 }).toBe(0);
       seen = count;
       await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve, { timeout: 500 })));

@@ -115,7 +115,7 @@ test.each([true, false])('a save keeps the old file only if asked to: %s', async
 
 test('characters are found by name, by code and by themselves', () => {
   const first = (query) => findCharacters(query)[0]?.character;
-  expect(['arrow rightwards', 'euro sign', 'U+732b', 'é', 'u+d800', 'zzzz'].map(first)).toEqual([
+  expect(['right arrow', 'euro sign', 'U+732b', 'é', 'u+d800', 'zzzz'].map(first)).toEqual([
     '→',
     '€',
     '猫',

@@ -39,8 +39,10 @@ export function findCharacters(query: string): NamedCharacter[] {
   const point = code ? parseInt(code, 16) : /^[^a-z]$/iu.test(query) ? query.codePointAt(0) : undefined;
   if (point !== undefined)
     return point <= 0x10ffff && !/\p{Cs}/u.test(String.fromCodePoint(point)) ? [named(point)] : [];
-  const distance = ({ name }: NamedCharacter): number =>
-    name.length + 100 * words.filter((word) => !name.split(/[ -]/).includes(word)).length;
+  function distance({ name }: NamedCharacter): number {
+    const inMidWord = words.filter((word) => !name.split(/[ -]/).some((part) => part.startsWith(word)));
+    return name.length + 100 * inMidWord.length + (name.startsWith(words[0]!) ? 0 : 5);
+  }
   return listed
     .filter(({ name }) => words.every((word) => name.includes(word)))
     .map((item) => [distance(item), item] as const)

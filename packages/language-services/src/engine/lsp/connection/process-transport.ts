@@ -15,7 +15,8 @@ export function processTransport(child: ChildProcess, log: (text: string) => voi
 
   async function followErrors(): Promise<void> {
     const decoder = new TextDecoder();
-    for await (const chunk of paced(chunksOf(child.stderr), closing.signal)) log(decoder.decode(chunk, { stream: true }));
+    for await (const chunk of paced(chunksOf(child.stderr), closing.signal))
+      log(decoder.decode(chunk, { stream: true }));
   }
   followErrors().catch(() => {});
 
