@@ -116,7 +116,7 @@ export const inlineFaultsPlugin: Plugin = definePlugin({
       { id: 'check.fix', title: 'Quick fix…', key: 'Alt-Enter', enabled: canFix, run: fix },
     ]) {
       contribute(commands, { ...command, category: 'Document' });
-      contribute(keyBindings, { key, command: command.id });
+      contribute(keyBindings, { key, command: command.id, scope: command.run === fix ? 'editor' : undefined });
       contribute(menus, { path: ['Document', 'Problems'], command: command.id });
     }
     contribute(menus, { path: ['Document', 'Problems'], group: 'language', rank: 34 });
