@@ -37,6 +37,8 @@ test('pyright starts on a yes, explains, completes and renames in the window, an
   await keyboard.type('shop.gr');
   await page.locator('.cm-completionInfo').getByRole('link', { name: 'more' }).waitFor();
   expect(await page.locator('.cm-documentation img').count()).toBe(0);
+  // CodeMirror ignores the keys of a list in its first 75 ms, so that a fast typist is not caught by it.
+  await page.waitForTimeout(100);
   await keyboard.press('Tab');
   await keyboard.type('(1, ');
   await page.locator('.cm-signature pre strong', { hasText: 'rate: float' }).waitFor();

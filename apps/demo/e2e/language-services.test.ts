@@ -26,7 +26,7 @@ test('a page is completed from the service and its site, explained, checked, col
   await take('', 'images/');
   await take('', 'cod.png');
   await take('"   class="har', 'harbour');
-  await page.keyboard.type('>');
+  await page.keyboard.type('">');
   await page.keyboard.press('Control+s');
   await expect.poll(() => read('index.html')).toContain('\n<img src="images/cod.png" class="harbour">\n');
 
