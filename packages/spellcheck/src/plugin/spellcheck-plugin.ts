@@ -31,7 +31,6 @@ import { checkAsYouType, defaultLanguage } from './preferences.js';
 import type { Spelling } from './spelling.js';
 import { spellingStyles } from './styles.js';
 
-
 const abc: Icon = [
   [
     'path',
