@@ -57,7 +57,9 @@ test('entries made in the editor insert, wrap and replace', async () => {
   await editor.menu('MySite', 'div');
   await answer('Number', '1');
   await expect.poll(editor.text).toBe('<div class="MyClass1">written by me</div>');
-  await editor.content.fill('<a href="p.html">Fork</a>');
+  // Playwright's `fill` selects in the DOM, and a redraw before the editor has heard of that puts its own selection back.
+  await editor.content.press('Control+a');
+  await page.keyboard.insertText('<a href="p.html">Fork</a>');
   await editor.menu('Replace', 'Add title');
   await answer('Title', 'blah');
   await expect.poll(editor.text).toBe('<a href="p.html" title="blah Fork">Fork</a>');
