@@ -1,5 +1,5 @@
 import { codedError, type Files, type FileStat } from '@shoal/core';
-import { basename, dirname } from '@shoal/text/paths';
+import { basename, dirname, isWithin } from '@shoal/text/paths';
 
 type Entry = { readonly bytes?: Uint8Array; readonly version: string };
 
@@ -74,7 +74,7 @@ export class MemoryFiles implements Files {
   }
 
   #takeAway(root: string): [string, Entry][] {
-    const taken = [...this.#entries].filter(([path]) => path === root || path.startsWith(`${root}/`));
+    const taken = [...this.#entries].filter(([path]) => isWithin(path, root));
     for (const [path] of taken) {
       this.#entries.delete(path);
       this.#announce(path);

@@ -1,7 +1,7 @@
 import { ChildProcesses, codedError, definePlugin, defineProvider, Files, Host, lazy, NodeSides } from '@shoal/core';
 import type { NodeSide, Plugin } from '@shoal/core';
 import { nodeSideClients, startNodeSide, type StartNodeSide } from '@shoal/runtime/hosting';
-import { resolve } from '@shoal/text/paths';
+import { isWithin, resolve } from '@shoal/text/paths';
 import manifest from '../package.json' with { type: 'json' };
 
 /** Provides `NodeSides`. The sides run in this process, and are confined as those of a window are. */
@@ -11,7 +11,7 @@ export function testNodeSides(sides: Readonly<Record<string, NodeSide>>, report:
     inject: { host: Host, files: Files, getChildProcesses: lazy(ChildProcesses) },
     useFactory({ host, files, getChildProcesses }, onDispose) {
       async function check(path: string): Promise<string> {
-        const isInside = (folder: string): boolean => `${resolve(path)}/`.startsWith(`${folder}/`);
+        const isInside = (folder: string): boolean => isWithin(resolve(path), folder);
         if ([...host.folders, host.settingsFolder].some(isInside)) return resolve(path);
         throw codedError('EACCES', `Cannot reach ${path}: it is outside the opened folders`);
       }

@@ -20,6 +20,7 @@ import {
   type Command,
   type Plugin,
 } from '@shoal/core';
+import { counted } from '@shoal/text/wording';
 import manifest from '../../package.json' with { type: 'json' };
 import { alternativesCommand } from './command-line.js';
 import { defaultHead, type Range, type Syntax } from '../engine/directives.js';
@@ -127,7 +128,7 @@ const alternativesPlugin: Plugin = definePlugin({
         side: 'left',
         text() {
           const { length } = malformedIn(workbench?.view);
-          return length === 0 ? undefined : `${length} malformed ${length === 1 ? 'directive' : 'directives'}`;
+          return length === 0 ? undefined : counted(length, 'malformed directive');
         },
       },
     );

@@ -1,5 +1,6 @@
 import { isolateHistory } from '@codemirror/commands';
 import type { Dialogs, Notifications, TextDocument } from '@shoal/core';
+import { counted } from '@shoal/text/wording';
 import { directivesIn, type Directive, type Range, type Syntax } from '../engine/directives.js';
 import { previewOf, setPreview } from '../engine/preview.js';
 import { describeMalformed } from '../engine/resolve.js';
@@ -70,5 +71,5 @@ export async function resolveVariant(request: VariantRequest): Promise<void> {
   const choice = await chooseCuts(request, 'Keep a variant');
   if (!choice) return;
   request.document.dispatch({ changes: choice.cuts, userEvent: 'delete', annotations: isolateHistory.of('full') });
-  request.notifications.info(`Resolved ${choice.count} ${choice.count === 1 ? 'directive' : 'directives'}`);
+  request.notifications.info(`Resolved ${counted(choice.count, 'directive')}`);
 }

@@ -1,8 +1,6 @@
 import { codeOf, messageOf, type Files } from '@shoal/core';
+import { isSameBytes } from '@shoal/text/compare';
 import { join } from '@shoal/text/paths';
-
-const isSame = (a: Uint8Array, b: Uint8Array): boolean =>
-  a.length === b.length && a.every((byte, at) => byte === b[at]);
 
 /** Copies files, given by their new names, into a folder, and says what it did. One that is there is never replaced. */
 export async function copyFiles(
@@ -16,7 +14,7 @@ export async function copyFiles(
     try {
       const bytes = await files.read(sources.get(name)!);
       const old = (await files.stat(join(to, name))) && (await files.read(join(to, name)));
-      if (old && !isSame(old, bytes)) notes.push(`Left out ${name}: ${to} has another file of that name.`);
+      if (old && !isSameBytes(old, bytes)) notes.push(`Left out ${name}: ${to} has another file of that name.`);
       if (old) continue;
       await files.write(join(to, name), bytes, { expect: null });
       copied.push(name);

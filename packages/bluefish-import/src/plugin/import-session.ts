@@ -1,6 +1,7 @@
 import { codeOf, type Commands, type Files } from '@shoal/core';
 import { readFieldLines, readText, type FieldLine } from '@shoal/text';
 import { join } from '@shoal/text/paths';
+import { counted } from '@shoal/text/wording';
 import {
   lineAndColumn,
   pathOfRecord,
@@ -8,8 +9,6 @@ import {
   recordedRecentFiles,
   textOfFile,
 } from '../engine/recorded-places.js';
-
-const counted = (count: number, what: string): string => `${count} ${what}${count === 1 ? '' : 's'}`;
 
 async function readSession(files: Files, folder: string): Promise<FieldLine[]> {
   const path = join(folder, 'session-2.0');

@@ -15,6 +15,7 @@ import {
   type FileDecoration,
   type Plugin,
 } from '@shoal/core';
+import { counted } from '@shoal/text/wording';
 import { TriangleAlert } from 'lucide';
 import manifest from '../../package.json' with { type: 'json' };
 import { markedIn } from '../engine/reports.js';
@@ -30,9 +31,6 @@ const styles = `[data-panel='${panelId}'] .tree-row {
   &[data-color='danger'] > .icon { color: var(--shoal-danger) }
   &[data-color='warning'] > .icon { color: var(--shoal-warning) }
 }`;
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 function decorationOf(counts: Counts | undefined): FileDecoration | undefined {
   const { error = 0, warning = 0 } = counts ?? {};

@@ -1,6 +1,7 @@
 import type { Commands, Files, MenuEntry, PluginContext } from '@shoal/core';
 import type { SnippetLibrary } from '@shoal/snippets';
 import { openStoredFile, snippetMenu, type SnippetServices, type StoredFile } from '@shoal/snippets/editor';
+import { counted } from '@shoal/text/wording';
 import { defaultMenu } from '../engine/default-menu.js';
 import type { CustomMenu } from '../engine/entries.js';
 import { parseCustomMenu, writeCustomMenu } from '../engine/menu-file.js';
@@ -28,7 +29,7 @@ export interface UserMenu {
   importFile(path: string): Promise<string | undefined>;
 }
 
-const entryCount = (count: number): string => `${count} ${count === 1 ? 'entry' : 'entries'}`;
+const entryCount = (count: number): string => counted(count, 'entry', 'entries');
 
 export async function openUserMenu(path: string, services: MenuServices): Promise<UserMenu> {
   const { context, dialogs, files, notifications, registry } = services;

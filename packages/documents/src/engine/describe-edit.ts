@@ -1,11 +1,10 @@
+import { counted } from '@shoal/text/wording';
+
 /** What of an edit to many files is counted. */
 export interface CountedEdit {
   readonly files: readonly { readonly changes: readonly unknown[] }[];
   readonly moves?: readonly unknown[] | undefined;
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Says how large an edit is, as in "1 move and 12 changes in 5 files". */
 export function describeEdit({ files, moves = [] }: CountedEdit): string {

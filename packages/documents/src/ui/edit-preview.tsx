@@ -1,9 +1,11 @@
 import type { Text } from '@codemirror/state';
 import { styleSheets, type Dialogs, type Host, type PluginContext, type TextChange } from '@shoal/core';
+import { isWithin, relative } from '@shoal/text/paths';
+import { counted } from '@shoal/text/wording';
 import { mount } from '@shoal/ui';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { counted, describeEdit } from '../engine/describe-edit.js';
+import { describeEdit } from '../engine/describe-edit.js';
 import type { FileChanges, FileEdit } from '../extend.js';
 import { editPreviewStyles } from './edit-preview-styles.js';
 
@@ -152,8 +154,7 @@ export async function previewEdit(
     files: given.files.map((file) => ({ ...file, changes: file.changes.map((change) => ({ ...change })) })),
   };
   const [folder] = host.folders;
-  const nameOf = (path: string): string =>
-    folder && path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : path;
+  const nameOf = (path: string): string => (folder && isWithin(path, folder) ? relative(folder, path) : path);
   const removeStyles = context.contribute(styleSheets, editPreviewStyles);
   let answer: FileEdit | undefined;
   await dialogs.show({

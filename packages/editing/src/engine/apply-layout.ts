@@ -1,7 +1,7 @@
 import { EditorSelection, type EditorState, type SelectionRange, type TransactionSpec } from '@codemirror/state';
 import { isolateHistory } from '@codemirror/commands';
 import type { TextChange } from '@shoal/core';
-import { spacingChanges } from '@shoal/text/spacing';
+import { spacingChanges } from '@shoal/text/compare';
 
 /**
  * A formatter's changes as one undo step, or `undefined` if they change nothing. They are cut down to what differs, so

@@ -1,7 +1,8 @@
 import { history, historyField } from '@codemirror/commands';
-import { Compartment, EditorState, Transaction, type ChangeSpec, type Extension, type Text } from '@codemirror/state';
+import { Compartment, EditorState, Transaction, type Extension, type Text } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { createEmitter, type Dispose, type Emitter, type TextDocument } from '@shoal/core';
+import { difference } from '@shoal/text/compare';
 import type { EditorSettings } from '../editor.js';
 
 const historyReset = new Compartment();
@@ -9,16 +10,6 @@ const historyReset = new Compartment();
 /** CodeMirror makes a field anew when it is configured with another `init`. */
 const emptyHistory = (): Extension =>
   historyField.init(() => EditorState.create({ extensions: history() }).field(historyField));
-
-/** Replaces only the part that differs, so that the cursor and the scroll position stay. */
-function difference(old: string, next: string): ChangeSpec {
-  const shortest = Math.min(old.length, next.length);
-  let start = 0;
-  let end = 0;
-  while (start < shortest && old[start] === next[start]) start++;
-  while (end < shortest - start && old.at(-1 - end) === next.at(-1 - end)) end++;
-  return { from: start, to: old.length - end, insert: next.slice(start, next.length - end) };
-}
 
 /** An editor's text and settings. They can be read and set before a kernel shows them, and after it has stopped. */
 export class TextModel {

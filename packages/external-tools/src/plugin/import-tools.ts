@@ -1,11 +1,10 @@
 import type { Files, Preference, SettingStore } from '@shoal/core';
 import { readText } from '@shoal/text';
 import { basename } from '@shoal/text/paths';
+import { counted } from '@shoal/text/wording';
 import { readRcfile } from '../engine/rcfile.js';
 import type { Browser } from '../engine/tools.js';
 import { browsers, parsers, tools } from './preferences.js';
-
-const count = (number: number, one: string, many = `${one}s`): string => `${number} ${number === 1 ? one : many}`;
 
 /** Adds what the rcfiles hold to the preferences, and says what that was. Gives `undefined` if they hold nothing new. */
 export async function importTools(
@@ -45,8 +44,8 @@ export async function importTools(
     skipped.map(({ line, reason }) => `Left out ${basename(path)}:${line}: ${reason}.`),
   );
   if (added.some((number) => number > 0)) {
-    const commands = count(added[1], 'command or filter', 'commands and filters');
-    lines.unshift(`Added ${count(added[0], 'browser')}, ${commands}, and ${count(added[2], 'output parser')}.`);
+    const commands = counted(added[1], 'command or filter', 'commands and filters');
+    lines.unshift(`Added ${counted(added[0], 'browser')}, ${commands}, and ${counted(added[2], 'output parser')}.`);
   }
   return lines.join('\n') || undefined;
 }

@@ -1,4 +1,5 @@
 import type { Dispose, Icon } from '@shoal/core';
+import { counted } from '@shoal/text/wording';
 import { mount, Tree, useChanges, type TreeRow } from '@shoal/ui';
 import { CircleX, Info, TriangleAlert } from 'lucide';
 import type { VNode } from 'preact';
@@ -27,7 +28,7 @@ function rowOf({ message, place }: Entry, index: number): TreeRow {
 function summaryOf({ placed, ending }: Listing): string {
   let count = 0;
   for (const entries of placed.values()) count += entries.length;
-  const places = count === 0 ? '' : ` · ${count.toLocaleString('en')} ${count === 1 ? 'place' : 'places'}`;
+  const places = count === 0 ? '' : ` · ${counted(count, 'place')}`;
   return (ending?.text ?? 'running…') + places;
 }
 

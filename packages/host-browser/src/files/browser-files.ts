@@ -6,11 +6,11 @@ import {
   type FolderEntry,
   type ServiceToken,
 } from '@shoal/core';
-import { dirname, join, resolve } from '@shoal/text/paths';
+import { dirname, isWithin, join, resolve } from '@shoal/text/paths';
 import { attempt, fileError } from './file-errors.js';
 import { createIdentifier, LinkedVolume } from './linked-volume.js';
 import type { StoredVolume } from './stored-volume.js';
-import { isWithin, type Volume } from './volume.js';
+import type { Volume } from './volume.js';
 
 /** Nothing tells a page when another program changes a file, so linked ones are looked at this often. */
 const pollInterval = 2000;
@@ -72,7 +72,7 @@ export class BrowserFiles implements Files {
   readonly rename = (path: string, newPath: string): Promise<void> =>
     this.#change('rename', path, async (from) => {
       const to = resolve('/', newPath);
-      if (from !== to && isWithin(from, to)) throw fileError('EINVAL');
+      if (from !== to && isWithin(to, from)) throw fileError('EINVAL');
       const [source, target] = [await this.#holderOf(from), await this.#holderOf(to)];
       if (await target.stat(to)) throw fileError('EEXIST');
       if (source === this.#stored && target === this.#stored) await this.#stored.rename(from, to);

@@ -11,8 +11,6 @@ export interface Volume {
   remove(path: string): Promise<void>;
 }
 
-export const isWithin = (root: string, path: string): boolean => path === root || path.startsWith(`${root}/`);
-
 export function checkReplaceable(old: FileStat | undefined, expect: string | null | undefined): void {
   if (old?.kind === 'folder') throw fileError('EISDIR');
   if (expect !== undefined && expect !== (old?.version ?? null)) throw fileError('ECHANGED');

@@ -2,8 +2,8 @@ import { constants, copyFile, lstat, mkdir, readdir, readlink, stat, symlink } f
 import { codedError } from '@shoal/core';
 import { nameOfBytes } from '@shoal/text';
 import { isWithin } from '@shoal/text/paths';
+import { systemPath } from '@shoal/text/system-path';
 import { realPathOf } from './real-path.js';
-import { systemPath } from './system-path.js';
 
 /** A link inside a folder is copied as a link, so that nothing outside the folder is read. */
 async function copyEntry(from: string, to: string, followsLink: boolean): Promise<void> {

@@ -1,7 +1,7 @@
 import type { BigIntStats } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { systemPath } from '@shoal/text/system-path';
 import { orMissing } from './file-errors.js';
-import { systemPath } from './system-path.js';
 
 export const versionOf = ({ mtimeNs, size, ino }: BigIntStats): string => `${mtimeNs}-${size}-${ino}`;
 

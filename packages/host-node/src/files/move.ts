@@ -1,8 +1,8 @@
 import { lstat, open, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { codedError } from '@shoal/core';
+import { systemPath } from '@shoal/text/system-path';
 import { orMissing } from './file-errors.js';
-import { systemPath } from './system-path.js';
 
 /** Makes the names in a folder outlast a power cut, as far as the system can: Windows and some network disks cannot. */
 export async function flushFolder(folder: string): Promise<void> {

@@ -3,11 +3,11 @@ import { mkdir, open, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codedError, type Files, type FileStat, type FolderEntry } from '@shoal/core';
 import { nameOfBytes } from '@shoal/text';
+import { systemPath } from '@shoal/text/system-path';
 import { attempt } from './file-errors.js';
 import { statOf, versionOf } from './file-version.js';
 import { move } from './move.js';
 import { replaceFile } from './saving/replace-file.js';
-import { systemPath } from './system-path.js';
 import { watchPath } from './watch-path.js';
 
 export const maxFileSize: number = 256 * 1024 * 1024;

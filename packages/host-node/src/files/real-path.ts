@@ -2,8 +2,8 @@ import { readlink, realpath } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { codedError } from '@shoal/core';
 import { nameOfBytes } from '@shoal/text';
+import { systemPath } from '@shoal/text/system-path';
 import { orMissing } from './file-errors.js';
-import { systemPath } from './system-path.js';
 
 const maxLinks = 40;
 

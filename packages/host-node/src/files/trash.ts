@@ -6,10 +6,11 @@ import { homedir } from 'node:os';
 import { basename, dirname, join, relative } from 'node:path';
 import { codedError, codeOf, type Trashed } from '@shoal/core';
 import { percentEncode } from '@shoal/text';
+import { isWithin } from '@shoal/text/paths';
+import { systemPath } from '@shoal/text/system-path';
 import { attempt, orMissing } from './file-errors.js';
 import { move } from './move.js';
 import { realPathOf } from './real-path.js';
-import { systemPath } from './system-path.js';
 
 interface TrashFolder {
   readonly path: string;
@@ -96,7 +97,7 @@ export async function moveToTrash(given: string): Promise<Trashed> {
   const path = join(await realPathOf(dirname(given)), basename(given));
   await lstat(systemPath(path));
   for (const trash of await trashFoldersFor(path)) {
-    if (`${path}/`.startsWith(`${trash.path}/`) || trash.path.startsWith(`${path}/`)) break;
+    if (isWithin(path, trash.path) || isWithin(trash.path, path)) break;
     // If the trash at home is on this disk and of no use, the top of the disk is no place for another.
     if (trash.top !== undefined && trash.top === (await topOfDisk(await realPathOf(homedir())).catch(() => '/'))) break;
     if (!(await prepare(trash))) continue;

@@ -2,8 +2,8 @@ import { realpathSync, statSync, watch, type FSWatcher } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Dispose } from '@shoal/core';
 import { nameOfBytes } from '@shoal/text';
+import { systemPath } from '@shoal/text/system-path';
 import { statOf, versionOf } from './file-version.js';
-import { systemPath } from './system-path.js';
 
 const settleTime = 50;
 const pollInterval = 1000;

@@ -1,8 +1,8 @@
 import { access, constants, readFile, stat } from 'node:fs/promises';
 import { codedError, messageOf, type Images, type ImageSize, type ScaleOptions } from '@shoal/core';
+import { hasRawBytes, systemPath } from '@shoal/text/system-path';
 import type { default as sharp, Sharp } from 'sharp';
 import { attempt } from '../files/file-errors.js';
-import { hasRawBytes, systemPath } from '../files/system-path.js';
 
 const maxPixels = 268_000_000;
 /** AVIF is a kind of HEIF. */

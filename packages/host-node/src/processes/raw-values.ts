@@ -1,5 +1,5 @@
 import { bytesOfName } from '@shoal/text';
-import { hasRawBytes } from '../files/system-path.js';
+import { hasRawBytes } from '@shoal/text/system-path';
 
 /** Shell code that sets a variable to any bytes. The dot keeps line breaks at the end, which `$(…)` would drop. */
 function assignment(variable: string, value: string): string {

@@ -5,8 +5,8 @@ import { Socket } from 'node:net';
 import { promisify } from 'node:util';
 import type { ProcessRequest } from '@shoal/core';
 import { basename, join } from '@shoal/text/paths';
+import { systemPath } from '@shoal/text/system-path';
 import { orMissing } from '../files/file-errors.js';
-import { systemPath } from '../files/system-path.js';
 import { searchPath } from './search-path.js';
 
 /** What one run keeps in its private folder. */

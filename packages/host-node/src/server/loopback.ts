@@ -6,8 +6,8 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { codedError, codeOf } from '@shoal/core';
+import { systemPath } from '@shoal/text/system-path';
 import { lookup } from 'mrmime';
-import { systemPath } from '../files/system-path.js';
 
 /** An HTTP server that only this computer can reach. */
 export interface LoopbackServer {

@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join, relative, sep } from 'node:path';
 import { codedError, type Previews } from '@shoal/core';
 import { percentDecode, percentEncode } from '@shoal/text';
-import { systemPath } from '../files/system-path.js';
+import { systemPath } from '@shoal/text/system-path';
 import { confine, isInside } from './confinement.js';
 import { contentTypeOf, isSecret, listenOnLoopback, newSecret, sendFile, urlOf } from './loopback.js';
 

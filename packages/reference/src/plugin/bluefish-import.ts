@@ -1,6 +1,6 @@
 import type { Files, Host } from '@shoal/core';
 import { readableText, readFieldLines } from '@shoal/text';
-import { basename, join } from '@shoal/text/paths';
+import { basename, isWithin, join } from '@shoal/text/paths';
 import { filesIn, libraryKey } from './library-files.js';
 import { installedFolders, libraryName, ownFolder } from './sources.js';
 
@@ -9,7 +9,7 @@ export async function importLibraries(files: Files, host: Host, folder: string):
   const settings = await files.read(join(folder, 'rcfile_v2')).then(readableText, () => '');
   const listed = readFieldLines(settings)
     .flatMap(({ key, fields }) => (key === 'reference_files' && fields[1]) || [])
-    .filter((path) => !installedFolders.some((installed) => path.startsWith(`${installed}/`)));
+    .filter((path) => !installedFolders.some((installed) => isWithin(path, installed)));
   const taken = new Set((await filesIn(files, ownFolder(host), /./)).map(libraryKey));
   const copied: string[] = [];
   const unreadable: string[] = [];

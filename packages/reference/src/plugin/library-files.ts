@@ -1,5 +1,5 @@
 import { messageOf, type Files, type Host } from '@shoal/core';
-import { basename, join } from '@shoal/text/paths';
+import { basename, isWithin, join } from '@shoal/text/paths';
 import { createThread, type Thread } from '@shoal/threads';
 import type * as library from '../engine/library.js';
 import type { ReferenceEntry, ReferenceGroup } from '../engine/model.js';
@@ -49,7 +49,7 @@ export async function findLibraries(
   async function describe(path: string): Promise<{ head: ReferenceGroup; source: ReferenceSource }[]> {
     const read = async (name: 'readLibrary' | 'readLibraryHead'): Promise<ReferenceGroup> =>
       thread.call(name, [path, await files.read(path)]);
-    const isInstalled = installedFolders.some((folder) => path.startsWith(`${folder}/`));
+    const isInstalled = installedFolders.some((folder) => isWithin(path, folder));
     try {
       const head = await read(isInstalled ? 'readLibraryHead' : 'readLibrary');
       const load = async (): Promise<ReferenceGroup> => (isInstalled ? read('readLibrary') : head);

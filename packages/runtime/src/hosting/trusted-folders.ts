@@ -1,5 +1,5 @@
 import type { BooleanField, Dialogs, FolderTrust, Host, Setting, SettingStore } from '@shoal/core';
-import { join, normalize } from '@shoal/text/paths';
+import { isWithin, join, normalize } from '@shoal/text/paths';
 
 interface Services {
   readonly host: Host;
@@ -22,7 +22,7 @@ export function createFolderTrust({ host, savedState, getDialogs }: Services): F
 
   function folderOf(given: string): string {
     const path = normalize(given);
-    const around = host.folders.filter((folder) => `${path}/`.startsWith(folder.replace(/\/?$/, '/')));
+    const around = host.folders.filter((folder) => isWithin(path, folder));
     return around.sort((a, b) => b.length - a.length)[0] ?? join(path, '.');
   }
 

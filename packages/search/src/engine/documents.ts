@@ -1,5 +1,6 @@
 import { isolateHistory } from '@codemirror/commands';
 import { EditorSelection, type ChangeSet, type EditorState, type Text, type Transaction } from '@codemirror/state';
+import { counted } from '@shoal/text/wording';
 import { changesOf } from './changes.js';
 import { createGuard, type Guard } from './guard.js';
 import type { Edits, Piece } from './matching.js';
@@ -126,7 +127,7 @@ export async function replaceInDocuments(
 }
 
 export function describeCount({ count, documents }: Replaced): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? 'match' : 'matches'}${documents > 1 ? ` in ${documents} files` : ''}`;
+  return `${counted(count, 'match', 'matches')}${documents > 1 ? ` in ${documents} files` : ''}`;
 }
 
 /** Says what was done, as in "Replaced 12 matches in 3 files". */

@@ -1,12 +1,9 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Dirent } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { bytesOfName, looksBinary, nameOfBytes } from '@shoal/text';
+import { looksBinary, nameOfBytes } from '@shoal/text';
 import type { FolderReader } from '@shoal/text/folders';
+import { systemPath } from '@shoal/text/system-path';
 import { largestFile, tooLarge } from '../engine/files/request.js';
-
-/** Given a string, Node would write U+FFFD for each byte of a name that is not UTF-8. */
-const systemPath = (path: string): string | Buffer =>
-  process.platform !== 'win32' && /\p{Surrogate}/u.test(path) ? Buffer.from(bytesOfName(path)) : path;
 
 /** Node's messages read "EACCES: permission denied, open 'PATH'". */
 function cannot(action: string, path: string, error: unknown): Error {

@@ -1,5 +1,5 @@
 import { decodeFile, readableText } from '@shoal/text';
-import { listFiles, type FolderReader } from '@shoal/text/folders';
+import { inParallel, listFiles, type FolderReader } from '@shoal/text/folders';
 import { basename, dirname, isWithin, join } from '@shoal/text/paths';
 import { kindOf } from './file-kinds.js';
 import type { Findings, Link } from './reading/link.js';
@@ -39,7 +39,6 @@ interface Listing {
   readonly folded: ReadonlyMap<string, Entry>;
 }
 
-const pagesAtOnce = 8;
 const fold = (name: string): string => name.normalize().toLowerCase();
 
 function remembered<Value>(memory: Map<string, Value>, key: string, make: () => Value): Value {
@@ -72,17 +71,11 @@ export class Site {
     visit: (page: Page) => Promise<readonly Result[]>,
   ): Promise<Result[]> {
     const { onError, signal } = this.#options;
-    const pages = paths.filter(kindOf);
-    const results: (readonly Result[])[] = [];
-    let next = 0;
-    const work = async (): Promise<void> => {
-      for (let index; (index = next++) < pages.length;) {
-        signal?.throwIfAborted();
-        const page = await this.page(pages[index]!).catch(onError);
-        results[index] = page ? await visit(page) : [];
-      }
-    };
-    await Promise.all(Array.from({ length: pagesAtOnce }, work));
+    const results = await inParallel(paths.filter(kindOf), async (path) => {
+      signal?.throwIfAborted();
+      const page = await this.page(path).catch(onError);
+      return page ? visit(page) : [];
+    });
     return results.flat();
   }
 

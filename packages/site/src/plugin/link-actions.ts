@@ -3,14 +3,12 @@ import type { TextDocument } from '@shoal/core';
 import type { FileChanges, FileMove } from '@shoal/documents/extend';
 import { percentDecode, placeAt } from '@shoal/text';
 import { basename, dirname, relative } from '@shoal/text/paths';
+import { counted } from '@shoal/text/wording';
 import { brokenLinks, type BrokenLink } from '../engine/check.js';
 import { linksTo, unusedFiles } from '../engine/queries.js';
 import type { Site } from '../engine/site.js';
 import { changesForMoves, openSite, placeOf } from './open-site.js';
 import type { SiteServices } from './services.js';
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 function problemOf({ line, column, url, message, fault }: BrokenLink): Problem {
   return {

@@ -8,7 +8,7 @@ import {
   type Host,
   type PluginContext,
 } from '@shoal/core';
-import { basename, dirname } from '@shoal/text/paths';
+import { basename, dirname, isWithin } from '@shoal/text/paths';
 import type { TabList } from '../tabs/tab-list.js';
 import { isModified, type Tab } from '../tabs/tab-order.js';
 import { ClosedTabs } from './closed-tabs.js';
@@ -45,7 +45,7 @@ export function contributeNavigation(
   }
 
   function folderOf(path: string): string {
-    const root = host.folders.find((folder) => path.startsWith(`${folder}/`));
+    const root = host.folders.find((folder) => isWithin(path, folder));
     return root === undefined ? dirname(path) : basename(root) + dirname(path).slice(root.length);
   }
 

@@ -16,7 +16,7 @@ import {
   type Viewers,
   type ViewerTab,
 } from '@shoal/core';
-import { basename, normalize } from '@shoal/text/paths';
+import { basename, isWithin, normalize } from '@shoal/text/paths';
 import { Halves, type Half } from '../split/halves.js';
 import { SplitMemory } from '../split/stored-split.js';
 import { longestState, storedTabsOf, type StoredTab } from './stored-tabs.js';
@@ -201,7 +201,7 @@ export class TabList implements Viewers {
   /** Takes the tabs of a file or folder along to its new path. */
   followRename(from: string, to: string): void {
     const inFront = this.front;
-    for (const old of this.tabs.filter(({ path }) => `${path}/`.startsWith(`${from}/`))) {
+    for (const old of this.tabs.filter(({ path }) => path !== undefined && isWithin(path, from))) {
       const path = to + old.path!.slice(from.length);
       const tab = this.#create({ ...old, path, name: old.name === basename(old.path!) ? basename(path) : old.name });
       this.#order.adopt(this.all.map((other) => (other === old ? tab : other)));

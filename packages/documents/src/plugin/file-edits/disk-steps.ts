@@ -1,7 +1,8 @@
 import type { Files } from '@shoal/core';
+import { isSameBytes } from '@shoal/text/compare';
+import { inParallel } from '@shoal/text/folders';
 import { dirname } from '@shoal/text/paths';
 import type { FileMove } from '../../extend.js';
-import { inParallel } from './in-parallel.js';
 import type { DiskPlan, Rewrite } from './plan.js';
 import { changedError } from './planner.js';
 
@@ -12,18 +13,12 @@ export interface Disk {
   rename(this: void, from: string, to: string): Promise<void>;
 }
 
-export function isSame(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return false;
-  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
-  return true;
-}
-
 /** The version of a file that is still to be rewritten, `true` if it is rewritten, and `false` if it holds something else. */
 async function progressOf(files: Files, { path, before, after }: Rewrite): Promise<string | boolean> {
   const stat = await files.stat(path);
   if (!stat) return false;
   const bytes = await files.read(path);
-  return isSame(bytes, after) || (isSame(bytes, before) && stat.version);
+  return isSameBytes(bytes, after) || (isSameBytes(bytes, before) && stat.version);
 }
 
 async function isMoved(files: Files, { from, to }: FileMove): Promise<boolean> {

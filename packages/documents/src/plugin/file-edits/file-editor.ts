@@ -1,8 +1,9 @@
 import { ChangeSet } from '@codemirror/state';
 import { codedError, codeOf, messageOf, type Documents, type Files } from '@shoal/core';
+import { isSameBytes } from '@shoal/text/compare';
 import { join, movedPath } from '@shoal/text/paths';
 import type { AppliedEdit, FileEdit } from '../../extend.js';
-import { carryOut, isSame, removeIfEmpty, takeBack } from './disk-steps.js';
+import { carryOut, removeIfEmpty, takeBack } from './disk-steps.js';
 import { readLog, removeLog, writeLog } from './edit-log.js';
 import { changeDocument, diskWith, thenChangeUnsaved } from './open-texts.js';
 import { inverseOf, type Plan } from './plan.js';
@@ -102,7 +103,7 @@ export class FileEditor {
     const exact = new Map(inverse.rewrites.map((rewrite) => [rewrite.path, rewrite]));
     const rewrites = plan.rewrites.map((rewrite) => {
       const known = exact.get(rewrite.path);
-      return known && isSame(known.before, rewrite.before) ? known : rewrite;
+      return known && isSameBytes(known.before, rewrite.before) ? known : rewrite;
     });
     await this.#make({ ...plan, rewrites });
     await removeIfEmpty(this.#files, made.newFolders);

@@ -34,7 +34,7 @@ export interface Plan extends DiskPlan {
 }
 
 /** The plan that takes another back, once that has been carried out. */
-export function inverseOf({ title, rewrites, moves, texts }: Plan): Plan {
+export function inverseOf({ title, rewrites, moves, texts }: Plan): Omit<Plan, 'newFolders'> {
   return {
     title: `Undo: ${title}`,
     rewrites: rewrites.map(({ path, before, after }) => ({
@@ -43,12 +43,10 @@ export function inverseOf({ title, rewrites, moves, texts }: Plan): Plan {
       after: before,
     })),
     moves: moves.map(({ from, to }) => ({ from: to, to: from })).reverse(),
-    newFolders: [],
-    texts: texts.map(({ path, doc, changes, unsaved }) => ({
+    texts: texts.map(({ path, doc, changes }) => ({
       path: movedPath(path, moves),
       doc: changes.apply(doc),
       changes: changes.invert(doc),
-      unsaved,
     })),
   };
 }

@@ -1,11 +1,11 @@
 import { ChangeSet, type Text } from '@codemirror/state';
 import { codedError, codeOf, messageOf, type Documents, type Files, type FileStat, type TextChange } from '@shoal/core';
 import { decodeFile, encodeText } from '@shoal/text';
-import { dirname, normalize } from '@shoal/text/paths';
+import { inParallel } from '@shoal/text/folders';
+import { dirname, isWithin, normalize } from '@shoal/text/paths';
 import { editableText, type EditableText } from '../../engine/change-bytes.js';
 import type { FileChanges, FileEdit, FileMove, FileText } from '../../extend.js';
 import type { OpenDocument } from '../model/open-document.js';
-import { inParallel } from './in-parallel.js';
 import type { Plan, Rewrite, TextPlan } from './plan.js';
 
 /** A file as an edit finds it. */
@@ -98,7 +98,7 @@ export class Planner {
     for (const { from, to } of moves) {
       const [source, target] = await Promise.all([this.#files.stat(from), this.#files.stat(to)]);
       if (!source) throw codedError('ENOENT', `Cannot move ${from}: it does not exist`);
-      if (to.startsWith(`${from}/`)) throw codedError('EINVAL', `Cannot move ${from} into itself`);
+      if (to !== from && isWithin(to, from)) throw codedError('EINVAL', `Cannot move ${from} into itself`);
       if ((target && !isOtherCase(from, to, source, target)) || targets.has(to))
         throw codedError('EEXIST', `Cannot move ${from}: ${to} exists already`);
       targets.add(to);

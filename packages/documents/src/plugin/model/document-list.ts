@@ -13,7 +13,7 @@ import {
   type PluginContext,
   type TextDocument,
 } from '@shoal/core';
-import { normalize } from '@shoal/text/paths';
+import { isWithin, normalize } from '@shoal/text/paths';
 import { openHooks } from '../../extend.js';
 import { atOnce, inSlices } from '../../engine/in-slices.js';
 import { ContributedExtensions } from './contributed-extensions.js';
@@ -203,7 +203,7 @@ export function createDocumentList(
     async rename(from, to) {
       await files.rename(from, to);
       for (const document of all) {
-        if (document.path === from || document.path?.startsWith(`${from}/`))
+        if (document.path !== undefined && isWithin(document.path, from))
           relocate(document, to + document.path.slice(from.length));
       }
     },

@@ -1,5 +1,6 @@
 import { isolateHistory } from '@codemirror/commands';
-import { countColumn, type ChangeSpec, type EditorState, type StateCommand } from '@codemirror/state';
+import { countColumn, type EditorState, type StateCommand } from '@codemirror/state';
+import { difference } from '@shoal/text/compare';
 
 /** What a command works on where nothing is selected. */
 export type Reach = 'document' | 'paragraph' | 'line' | 'two lines';
@@ -43,15 +44,6 @@ function selectedLines(state: EditorState, reach: Reach): [first: number, last: 
   return runs;
 }
 
-/** Replaces only what differs, so that the cursor and bookmarks around it stay. */
-function difference(from: number, before: string, after: string): ChangeSpec {
-  const shortest = Math.min(before.length, after.length);
-  let [start, end] = [0, 0];
-  while (start < shortest && before[start] === after[start]) start++;
-  while (end < shortest - start && before.at(-1 - end) === after.at(-1 - end)) end++;
-  return { from: from + start, to: from + before.length - end, insert: after.slice(start, after.length - end) };
-}
-
 /** Applies an edit to the selected lines, as one undo step. */
 export function editLines(edit: LineEdit, reach: Reach, margin: number): StateCommand {
   return ({ state, dispatch }) => {
@@ -59,9 +51,9 @@ export function editLines(edit: LineEdit, reach: Reach, margin: number): StateCo
       const before = [...state.doc.iterLines(first, last + 1)];
       const after = edit(before, { tabSize: state.tabSize, margin });
       if (after.length !== before.length)
-        return difference(state.doc.line(first).from, before.join('\n'), after.join('\n'));
+        return difference(before.join('\n'), after.join('\n'), state.doc.line(first).from);
       return before.flatMap((line, index) =>
-        line === after[index] ? [] : difference(state.doc.line(first + index).from, line, after[index]!),
+        line === after[index] ? [] : difference(line, after[index]!, state.doc.line(first + index).from),
       );
     });
     if (changes.length > 0)

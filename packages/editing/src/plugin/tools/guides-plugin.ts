@@ -10,6 +10,7 @@ import {
   statusItems,
   type Plugin,
 } from '@shoal/core';
+import { counted } from '@shoal/text/wording';
 import manifest from '../../../package.json' with { type: 'json' };
 import { countWords } from '../../engine/word-count.js';
 import { marginColumn } from '../preferences.js';
@@ -28,7 +29,7 @@ const [whitespace, indentGuides, margin, wordCount] = switches;
 /** Counting more than this, as after Select all in a huge file, would be felt. */
 const longestCounted = 2_000_000;
 
-const describe = (count: number): string => `${count.toLocaleString('en')} ${count === 1 ? 'word' : 'words'}`;
+const describe = (count: number): string => counted(count, 'word');
 
 export const guidesPlugin: Plugin = definePlugin({
   id: 'shoal.editing.guides',

@@ -1,5 +1,5 @@
 import type { TextDocument } from '@shoal/core';
-import { resolve } from '@shoal/text/paths';
+import { isWithin, relative, resolve } from '@shoal/text/paths';
 import type { OutputRow } from '../../engine/output/parse-output.js';
 import { targetOf, type Entry, type Severity } from './output-box.js';
 
@@ -44,7 +44,7 @@ export function entriesOf(rows: readonly OutputRow[], { folder, document, copies
       message,
       place: {
         target,
-        file: target.startsWith(`${folder}/`) ? target.slice(folder.length + 1) : target,
+        file: (isWithin(target, folder) && relative(folder, target)) || target,
         line,
         severity,
       },

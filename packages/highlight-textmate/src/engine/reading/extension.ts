@@ -1,7 +1,7 @@
 // What a VS Code extension declares in its package.json. Only data is read: none of its code ever runs.
 
 import { SourceError } from '@shoal/text';
-import { join } from '@shoal/text/paths';
+import { isWithin, join } from '@shoal/text/paths';
 import { errorAt, readDataFile, type DataFile, type DataPath } from './data-file.js';
 import { isObject, own, stringsIn } from './grammar.js';
 
@@ -56,8 +56,7 @@ const optionalText = (value: unknown): string | undefined => (typeof value === '
 export async function readExtension({ root, read }: ExtensionFiles, text?: string): Promise<Extension> {
   const files: ExtensionFiles = {
     root,
-    read: (path) =>
-      path.startsWith(`${root}/`) ? read(path) : Promise.reject(new Error('it lies outside the extension')),
+    read: (path) => (isWithin(path, root) ? read(path) : Promise.reject(new Error('it lies outside the extension'))),
   };
   const readFile = async (name: string, given?: string): Promise<DataFile> =>
     readDataFile({ path: join(root, name), text: given ?? (await read(join(root, name))) });

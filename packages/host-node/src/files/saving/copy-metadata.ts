@@ -2,7 +2,7 @@ import { stat, type FileHandle } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import type * as Xattr from '@napi-rs/xattr';
-import { hasRawBytes, systemPath } from '../system-path.js';
+import { hasRawBytes, systemPath } from '@shoal/text/system-path';
 
 /** These vouch for the old content, so the system drops or renews them on any write. */
 const tiedToContent = new Set(['security.capability', 'security.ima', 'security.evm']);

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { codedError } from '@shoal/core';
-import { systemPath } from '../system-path.js';
+import { systemPath } from '@shoal/text/system-path';
 
 /** It grows the file before touching its old bytes, so that a full disk leaves them as they were. */
 const program = `

@@ -3,12 +3,12 @@ import { access, mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { codedError, codeOf } from '@shoal/core';
+import { systemPath } from '@shoal/text/system-path';
 import { copyMetadata } from './copy-metadata.js';
 import { statOf, versionOf } from '../file-version.js';
 import { flushFolder } from '../move.js';
 import { overwriteInPlace } from './overwrite-in-place.js';
 import { realPathOf } from '../real-path.js';
-import { systemPath } from '../system-path.js';
 
 /** The file may be written, but its folder takes no new name or will not let the file go, as with one that is mounted. */
 const isFolderClosed = (error: unknown): boolean =>

@@ -1,7 +1,7 @@
 import { createEmitter, editorExtensions, type PluginContext, type TextDocument } from '@shoal/core';
 import { formatters } from '@shoal/editing/extend';
 import { symbolSources } from '@shoal/highlight/extend';
-import { join } from '@shoal/text/paths';
+import { isWithin, join } from '@shoal/text/paths';
 import type { ServerTransport } from '../../engine/lsp/connection/transport.js';
 import { canFormat, format } from '../../engine/lsp/features/formatting.js';
 import { symbolsOf } from '../../engine/lsp/features/symbols.js';
@@ -75,9 +75,7 @@ export function serveDocuments(context: PluginContext, services: Services, list:
   /** The innermost opened folder around a document. An untitled one counts as lying in the first. */
   function folderOf({ path }: TextDocument): string | undefined {
     if (path === undefined) return host.folders[0] ?? '/';
-    return host.folders
-      .filter((folder) => path.startsWith(folder.replace(/\/?$/, '/')))
-      .sort((a, b) => b.length - a.length)[0];
+    return host.folders.filter((folder) => isWithin(path, folder)).sort((a, b) => b.length - a.length)[0];
   }
 
   function attach(document: TextDocument): void {

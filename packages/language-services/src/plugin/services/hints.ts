@@ -1,7 +1,7 @@
 import type { Extension } from '@codemirror/state';
 import type { Documents, Files, Host, TextDocument } from '@shoal/core';
 import { readText } from '@shoal/text';
-import { dirname } from '@shoal/text/paths';
+import { dirname, isWithin } from '@shoal/text/paths';
 import type { SheetNames } from '../../engine/services/answers.js';
 import type { ServiceClient } from '../../engine/services/client.js';
 import { dialectOf, limits, type Dialect } from '../../engine/services/dialects.js';
@@ -51,7 +51,7 @@ export function createHints({ client, documents, files, host, report }: Surround
 
   function siteOf({ path }: TextDocument): Site | undefined {
     if (path === undefined) return undefined;
-    const root = host.folders.find((folder) => path.startsWith(`${folder}/`)) ?? dirname(path);
+    const root = host.folders.find((folder) => isWithin(path, folder)) ?? dirname(path);
     return { path, root, list: (folder) => files.list(folder), namesOfSheet };
   }
 

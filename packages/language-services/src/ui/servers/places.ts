@@ -1,6 +1,6 @@
 import { codeOf, type TextDocument } from '@shoal/core';
 import { decodeFile } from '@shoal/text';
-import { relative } from '@shoal/text/paths';
+import { isWithin, relative } from '@shoal/text/paths';
 import type { FilePlace } from '../../engine/lsp/features/locations.js';
 import type { Services } from '../../plugin/servers/services.js';
 
@@ -38,7 +38,7 @@ export async function withLines(
     const { path, line, column } = place;
     const start = column > 100 ? column - 40 : 0;
     const text = (lines.get(path)?.[line - 1] ?? '').slice(start, start + 200).trim();
-    return { ...place, name: path.startsWith(`${folder}/`) ? relative(folder, path) : path, text };
+    return { ...place, name: isWithin(path, folder) ? relative(folder, path) : path, text };
   });
 }
 

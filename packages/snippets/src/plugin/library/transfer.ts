@@ -1,4 +1,5 @@
 import { encodeText } from '@shoal/text';
+import { counted } from '@shoal/text/wording';
 import { defaultSnippets } from '../../engine/default-library.js';
 import { readLibraryFile } from '../library-file.js';
 import type { LibraryModel } from './library-model.js';
@@ -6,7 +7,7 @@ import type { SnippetLibrary } from '../../engine/model.js';
 import { absorbing, branchAt, changeBranch, countSnippets, mergeLibraries, type Located } from '../../engine/tree.js';
 import { writeSnippets } from '../../engine/file/write-library.js';
 
-const snippetCount = (count: number): string => `${count} ${count === 1 ? 'snippet' : 'snippets'}`;
+const snippetCount = (count: number): string => counted(count, 'snippet');
 
 export async function importIntoBranch(model: LibraryModel, target: Located | undefined): Promise<void> {
   const { dialogs, notifications } = model.services;

@@ -1,6 +1,7 @@
 import type { Dialogs, Files, Host } from '@shoal/core';
 import { decodeText, looksBinary, SourceError } from '@shoal/text';
 import { basename, dirname, join } from '@shoal/text/paths';
+import { counted } from '@shoal/text/wording';
 import { listDictionaries } from './catalogue.js';
 import { wordsOfList, type PersonalDictionary } from './personal-dictionary.js';
 import { aspellLists, enchantFolder, pathsIn } from './places.js';
@@ -51,8 +52,7 @@ export async function importWordLists(
   return words.length > 0 ? into.add(words) : 0;
 }
 
-export const importSummary = (count: number): string =>
-  `Added ${count} ${count === 1 ? 'word' : 'words'} to the personal dictionary.`;
+export const importSummary = (count: number): string => `Added ${counted(count, 'word')} to the personal dictionary.`;
 
 export async function chooseWordLists(
   files: Files,

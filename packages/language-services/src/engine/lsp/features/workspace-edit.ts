@@ -2,6 +2,7 @@ import { ChangeSet, Text } from '@codemirror/state';
 import type { TextChange } from '@shoal/core';
 import type { FileEdit, FileText } from '@shoal/documents/extend';
 import { pathOfLink } from '@shoal/text';
+import { isWithin } from '@shoal/text/paths';
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver-protocol';
 import type { LanguageClient } from '../client.js';
 import { changesOf } from '../positions.js';
@@ -36,10 +37,7 @@ export async function planEdit(
   const files = new Map<string, { version: string; doc: Text; changes: ChangeSet }>();
   const moves: { from: string; to: string }[] = [];
   const beforeMoves = (path: string): string =>
-    moves.reduceRight(
-      (now, { from, to }) => (`${now}/`.startsWith(`${to}/`) ? from + now.slice(to.length) : now),
-      path,
-    );
+    moves.reduceRight((now, { from, to }) => (isWithin(now, to) ? from + now.slice(to.length) : now), path);
 
   for (const step of steps) {
     if ('kind' in step) {

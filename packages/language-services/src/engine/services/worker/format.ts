@@ -1,5 +1,5 @@
 // The services return a whole new text. Only its white space is taken over, so nothing else can be harmed.
-import { spacingChanges, type SpacingChange } from '@shoal/text/spacing';
+import { spacingChanges, type Replacement } from '@shoal/text/compare';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Finding, Span } from '../answers.js';
 import { isJson, isPage, type Dialect } from '../dialects.js';
@@ -46,7 +46,7 @@ function pageChanges(
   source: string,
   dialect: 'html' | 'php',
   options: { tabSize: number; insertSpaces: boolean },
-): SpacingChange[] {
+): Replacement[] {
   const page = readPage(source, dialect);
   const fixed = fixedSpans(page);
   const text = hideOddSpaces(mask(page.text, fixed));
@@ -65,7 +65,7 @@ function pageChanges(
   );
 }
 
-function changesOf(text: string, dialect: Dialect, { indent, tabSize }: Layout): SpacingChange[] {
+function changesOf(text: string, dialect: Dialect, { indent, tabSize }: Layout): Replacement[] {
   const insertSpaces = indent !== '\t';
   const options = { insertSpaces, tabSize: insertSpaces ? indent.length : tabSize, insertFinalNewline: true };
   if (isPage(dialect)) return pageChanges(text, dialect, options);
@@ -75,7 +75,7 @@ function changesOf(text: string, dialect: Dialect, { indent, tabSize }: Layout):
 }
 
 /** The changes that lay a text out, or the fault that keeps it from being laid out. */
-export async function format(text: string, dialect: Dialect, layout: Layout): Promise<SpacingChange[] | Finding> {
+export async function format(text: string, dialect: Dialect, layout: Layout): Promise<Replacement[] | Finding> {
   if (text.trim() === '') return [];
   const fault = isJson(dialect) && (await jsonFaults(text, 'jsonc')).find(({ severity }) => severity === 'error');
   if (fault) return fault;

@@ -1,4 +1,4 @@
-import { bytesOfName } from '@shoal/text';
+import { bytesOfName } from '../encodings/file-names.js';
 
 /** Whether a name holds bytes that are not UTF-8. Windows has no such thing: its names are UTF-16. */
 export const hasRawBytes = (text: string): boolean => process.platform !== 'win32' && /\p{Surrogate}/u.test(text);

@@ -1,9 +1,4 @@
-/** Replaces part of a text, by offsets in the text before any change. */
-export interface SpacingChange {
-  readonly from: number;
-  readonly to: number;
-  readonly insert: string;
-}
+import { difference, type Replacement } from './difference.js';
 
 const isSpace = (code: number): boolean => code === 32 || code === 9 || code === 10;
 
@@ -13,7 +8,7 @@ function skipSpace(text: string, at: number): number {
 }
 
 /** Changes one run of white space line by line, so that the line breaks that both have stay the old ones. */
-function addRun(changes: SpacingChange[], from: number, old: string, next: string): void {
+function addRun(changes: Replacement[], from: number, old: string, next: string): void {
   const [oldLines, nextLines] = [old.split('\n'), next.split('\n')];
   const last = Math.min(oldLines.length, nextLines.length) - 1;
   for (let line = 0; line <= last; line++) {
@@ -29,8 +24,8 @@ function addRun(changes: SpacingChange[], from: number, old: string, next: strin
  * the changes touch nothing else, so cursors and marks keep their places. From the first other difference to the last,
  * there is one change.
  */
-export function spacingChanges(old: string, next: string): SpacingChange[] {
-  const changes: SpacingChange[] = [];
+export function spacingChanges(old: string, next: string): Replacement[] {
+  const changes: Replacement[] = [];
   let [inOld, inNext] = [0, 0];
   for (;;) {
     const [oldEnd, nextEnd] = [skipSpace(old, inOld), skipSpace(next, inNext)];
@@ -44,8 +39,5 @@ export function spacingChanges(old: string, next: string): SpacingChange[] {
     inOld++;
     inNext++;
   }
-  let [oldEnd, nextEnd] = [old.length, next.length];
-  while (oldEnd > inOld && nextEnd > inNext && old[oldEnd - 1] === next[nextEnd - 1])
-    [oldEnd, nextEnd] = [oldEnd - 1, nextEnd - 1];
-  return [...changes, { from: inOld, to: oldEnd, insert: next.slice(inNext, nextEnd) }];
+  return [...changes, difference(old.slice(inOld), next.slice(inNext), inOld)];
 }

@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import { decodeText } from './encodings/encoding.js';
+import { decodeText } from '../encodings/encoding.js';
 
 /** As much of a file system as a walk needs. Shoal's `Files` is one. */
 export interface FolderReader {
