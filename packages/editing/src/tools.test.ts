@@ -130,6 +130,16 @@ test('words are counted across lines and scripts', () => {
   expect(countWords(doc)).toBe(600);
 });
 
+test.each([
+  ['as many lines', 'new\n', 1],
+  ['twice the lines', 'new\nnew\n', 2],
+])('a bookmark keeps its place in a text that one change rewrites with %s', async (_, lines, factor) => {
+  const { run, document } = await edit('|' + 'old\n'.repeat(2000));
+  await run('bookmarks.import', [{ path: '/project/a.txt', line: 701 }]);
+  document.dispatch({ changes: { from: 0, to: document.state.doc.length, insert: lines.repeat(2000) } });
+  expect(document.state.field(bookmarks).map(({ at }) => at)).toEqual([700 * 4 * factor]);
+});
+
 test('bookmarks follow edits, and are found again in a file that changed while it was closed', async () => {
   const { run, answer, document, documents, files } = await edit('one\n|two\nthree\nfour');
   const marked = ({ state }) => state.field(bookmarks).map(({ at, name }) => `${state.doc.lineAt(at).text} ${name}`);

@@ -51,17 +51,29 @@ export function tidied(marks: readonly Bookmark[]): Bookmark[] {
   return [...byLine.values()].sort((a, b) => a.at - b.at);
 }
 
-function follow(marks: readonly Bookmark[], { changes, startState, newDoc }: Transaction): readonly Bookmark[] {
+/** The line that lies as far into a change's new lines as the line at `at` did into those that it replaced. */
+function counterpartOf(at: number, { changes, startState: { doc }, newDoc }: Transaction): number {
+  let line = newDoc.lineAt(changes.mapPos(at, 1)).number;
+  changes.iterChangedRanges((from, to, newFrom, newTo) => {
+    if (at < from || at >= to) return;
+    const [first, own, last] = [from, at, to].map((offset) => doc.lineAt(offset).number) as [number, number, number];
+    const [newFirst, newLast] = [newDoc.lineAt(newFrom).number, newDoc.lineAt(newTo).number];
+    if (last > first) line = newFirst + Math.round(((own - first) * (newLast - newFirst)) / (last - first));
+  });
+  return line;
+}
+
+function follow(marks: readonly Bookmark[], transaction: Transaction): readonly Bookmark[] {
+  const { changes, startState, newDoc } = transaction;
   let isDisturbed = false;
   const mapped = marks.map((mark) => {
     const at = changes.mapPos(mark.at, 1);
     if (!changes.touchesRange(Math.max(0, mark.at - 1), mark.at)) return at === mark.at ? mark : { ...mark, at };
     isDisturbed = true;
-    // A filter, a sort or a moved line deletes the line and writes it again.
     const isDeleted = mark.at < changes.length && changes.mapPos(mark.at, 1, MapMode.TrackAfter) === null;
-    const stored = storedOf(startState.doc, mark);
-    const again = isDeleted ? bookmarkOf(newDoc, stored) : undefined;
-    return again && storedOf(newDoc, again).text === stored.text ? again : { ...mark, at: newDoc.lineAt(at).from };
+    if (!isDeleted) return { ...mark, at: newDoc.lineAt(at).from };
+    // A filter, a sort, a moved line or thousands of replacements delete the line and write it again.
+    return bookmarkOf(newDoc, { ...storedOf(startState.doc, mark), line: counterpartOf(mark.at, transaction) });
   });
   return isDisturbed ? tidied(mapped) : mapped;
 }
