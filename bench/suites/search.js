@@ -31,18 +31,16 @@ for (const [name, replacement, regExp, template, source = text] of cases) {
   const start = EditorState.create({ doc: source, extensions: history() });
   let end;
   const contenders = {
-    native,
-    text: () => flat(replaceText(source, replacement).text),
-    document: () => replaceInDocuments([{ state: start, dispatch: ({ state }) => (end = state) }], replacement),
+    [`100,000 replacements in 10 MB, ${name}`]: () => flat(replaceText(source, replacement).text),
+    '  in a document, with transaction and undo history': () =>
+      replaceInDocuments([{ state: start, dispatch: ({ state }) => (end = state) }], replacement),
   };
-  const times = await race(contenders, { now: cpuTime });
+  // Each has a race of its own, so that it does not pay for collecting the other's garbage.
+  for (const [title, own] of Object.entries(contenders)) {
+    const times = await race({ native, own }, { now: cpuTime, rounds: 9 });
+    const detail = `${figure(times.own)} ms, String.replace ${figure(times.native)} ms`;
+    report(title, times.own / times.native, { atMost: 3, detail });
+  }
   assert.deepEqual(replaceText(source, replacement), { text: native(), count });
   assert.equal(end.doc.toString(), native());
-  const against = (time) => ({ atMost: 3, detail: `${figure(time)} ms, String.replace ${figure(times.native)} ms` });
-  report(`100,000 replacements in 10 MB, ${name}`, times.text / times.native, against(times.text));
-  report(
-    '  in a document: worker, transaction and undo history',
-    times.document / times.native,
-    against(times.document),
-  );
 }

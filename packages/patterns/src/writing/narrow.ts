@@ -3,14 +3,31 @@ import { literal } from '../reading/characters.js';
 /** The lengths from which a text repays the narrowing: to Latin-1, which is done once, and to its own characters. */
 const shortestWorthwhile = { latin: 4000, other: 200_000 };
 
-/** The characters that occur in a text, each once. Lone surrogates are left out. */
+const firstCharacters = (count: number): string => String.fromCharCode(...Array(count).keys());
+
+/** The UTF-16 units of a text that lie beyond ASCII, each once. */
+function unitsOf(text: string): string {
+  const seen = new Uint8Array(0x10000).fill(1, 0, 128);
+  let units = '';
+  // A RegExp passes over known units several times as fast as this loop, but has to be made anew for each round.
+  for (let [at, stride] = [0, 4096]; at < text.length; stride *= 2) {
+    for (const end = Math.min(at + stride, text.length); at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (seen[code] === 0) units += text[at];
+      seen[code] = 1;
+    }
+    const unknown = new RegExp(`[^\\0-\\x7f${units}]`, 'g');
+    unknown.lastIndex = at;
+    at = unknown.exec(text)?.index ?? text.length;
+  }
+  return units;
+}
+
+/** ASCII and the other characters of a text, each once. Lone surrogates are left out. */
 function alphabetOf(text: string): string {
-  const seen = new Uint8Array(0x10000);
-  for (let at = 0; at < text.length; at++) seen[text.charCodeAt(at)] = 1;
-  const hasSurrogates = seen.subarray(0xd800, 0xdc00).includes(1);
-  const characters = new Set(hasSurrogates ? text.match(/[\ud800-\udbff][\udc00-\udfff]/g) : []);
-  seen.fill(0, 0xd800, 0xe000).forEach((isSeen, code) => isSeen && characters.add(String.fromCharCode(code)));
-  return [...characters].join('');
+  const units = unitsOf(text);
+  const pairs = new Set(/[\ud800-\udbff]/.test(units) ? text.match(/[\ud800-\udbff][\udc00-\udfff]/g) : []);
+  return firstCharacters(128) + units.replace(/[\ud800-\udfff]/g, '') + [...pairs].join('');
 }
 
 function narrowedSource({ source, flags }: RegExp, alphabet: string): string {
@@ -35,7 +52,7 @@ export function narrowerOf(
   let forLatin: RegExp | undefined;
   return (text) => {
     if (text.length < shortestWorthwhile.latin) return regExp;
-    if (!/[\u0100-\uffff]/.test(text)) return (forLatin ??= narrowTo(String.fromCharCode(...Array(256).keys())));
+    if (!/[\u0100-\uffff]/.test(text)) return (forLatin ??= narrowTo(firstCharacters(256)));
     return text.length < shortestWorthwhile.other ? regExp : narrowTo(alphabetOf(text));
   };
 }

@@ -9,7 +9,7 @@ interface Change {
 
 const manyEdits = 5000;
 const longestGap = 2000;
-/** A string this long lies where V8's collector never copies it. */
+/** The parts of a run this long are garbage before V8's collector has copied them. One endless run takes twice the time. */
 const longestRun = 400_000;
 
 /** Leaves out what a replacement keeps at either end, so that cursors, folds and line ends in it stay as they are. */

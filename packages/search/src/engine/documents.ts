@@ -3,9 +3,10 @@ import { EditorSelection, type ChangeSet, type EditorState, type Text, type Tran
 import { counted } from '@shoal/text/wording';
 import { changesOf } from './changes.js';
 import { createGuard, type Guard } from './guard.js';
-import type { Edits, Piece } from './matching.js';
+import { findEdits, type Edits, type Piece } from './matching.js';
 import type { Replacement } from './query.js';
 import { piecesOf, rangesOf, type Range, type Scope } from './scope.js';
+import { isSurelyBrief } from './time-limit.js';
 
 /** What can be edited: a Shoal document, or a CodeMirror `EditorView`. */
 export interface Editable {
@@ -62,7 +63,11 @@ export async function planEdits(
   const { doc } = document.state;
   const pieces = piecesOf(doc, ranges);
   const query = { ...replacement, lineEnding: lineEndingOf(document) ?? replacement.lineEnding };
-  const edits = await guard.call('findEdits', [pieces, query, starts], { signal });
+  signal?.throwIfAborted();
+  // Copying a text to the worker takes about as long as finding a plain word in it.
+  const edits = isSurelyBrief(pieces, query)
+    ? findEdits(pieces, query, starts)
+    : await guard.call('findEdits', [pieces, query, starts], { signal });
   if (document.hasMixedLineEndings && edits.count > mostSeparateEdits) {
     const most = mostSeparateEdits.toLocaleString('en');
     throw new RangeError(`more than ${most} matches cannot be replaced at once in a file with mixed line ends`);
@@ -108,7 +113,7 @@ let sharedGuard: Guard | undefined;
 
 /**
  * Replaces every match, as one undo step in each document. For "all open files", pass them all.
- * The search runs in a worker. After any error no document has changed: the code is `EPATTERN` for a search or
+ * A search that may take long runs in a worker. After any error no document has changed: the code is `EPATTERN` for a search or
  * replacement that cannot be honoured, and `ETIMEDOUT` for a pattern that ran away, which is stopped within 5 seconds
  * in a text of up to 12 MB.
  */
