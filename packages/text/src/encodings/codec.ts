@@ -13,7 +13,7 @@ export const loneSurrogates: RegExp = /\p{Surrogate}/gu;
 
 export const isEscape = (unit: number): boolean => unit >> 8 === firstEscape >> 8;
 
-export function textOfUnits(units: Uint16Array): string {
+export function textOfUnits(units: Uint16Array | Uint8Array): string {
   let text = '';
   for (let at = 0; at < units.length; at += 8192) {
     text += String.fromCharCode.apply(null, units.subarray(at, at + 8192) as unknown as number[]);

@@ -48,9 +48,8 @@ function readAttributes(text: string, at: number): { values: Map<string, Label>;
  * The labels of a page's `<meta>` tags, by the prescan of the HTML Standard. As a browser's parser has the last word,
  * this also passes over the text of titles, scripts and styles, and it passes over PHP, which no browser gets to see.
  */
-function metaLabels(text: string): Label[] {
+function* metaLabels(text: string): Generator<Label> {
   const markup = /<!(?=--)[^]*?(?:-->|$)|<\?(?:php|=)[^]*?(?:\?>|$)|<(\/?[a-z][^\s/>]*)|<[!/?][^>]*/gi;
-  const labels: Label[] = [];
   for (let match; (match = markup.exec(text));) {
     const tag = match[1]?.toLowerCase();
     if (tag === undefined) continue;
@@ -59,22 +58,24 @@ function metaLabels(text: string): Label[] {
     markup.lastIndex = end + Math.max(endOfText, 0);
     if (tag !== 'meta') continue;
     const [charset, content] = [values.get('charset'), values.get('content')];
-    if (charset) labels.push(charset);
+    if (charset) yield charset;
     else if (content && values.get('http-equiv')?.text.toLowerCase() === 'content-type')
-      labels.push(...labelIn(content.text, /charset\s*=\s*["']?([^\s"';]+)/di, content.from));
+      yield* labelIn(content.text, /charset\s*=\s*["']?([^\s"';]+)/di, content.from);
   }
-  return labels;
 }
 
 /** The first label that a browser knows, or else the first that other programs do. */
-function firstKnown(labels: readonly Label[]): Declaration | undefined {
-  for (const encodingOf of [standardEncoding, encodingOfLabel]) {
-    for (const { text, from } of labels) {
-      const encoding = encodingOf(text);
-      if (encoding) return { encoding, from, to: from + text.length };
-    }
+function firstKnown(labels: Iterable<Label>): Declaration | undefined {
+  let fallback: Declaration | undefined;
+  for (const { text, from } of labels) {
+    const standard = standardEncoding(text);
+    const encoding = standard ?? encodingOfLabel(text);
+    if (!encoding) continue;
+    const declaration = { encoding, from, to: from + text.length };
+    if (standard) return declaration;
+    fallback ??= declaration;
   }
-  return undefined;
+  return fallback;
 }
 
 const isMarkup = (text: string): boolean => /^\s*</.test(text);

@@ -39,17 +39,32 @@ export function sampleOf(bytes: Uint8Array): Uint8Array {
 
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
+/** Whether bytes that are not valid UTF-8 hold at least as many whole characters beyond ASCII as stray bytes. */
+function isMostlyUtf8(sample: Uint8Array): boolean {
+  // Most old Western pages have not even the start of such a character, which spares them the decoding.
+  let at = 1;
+  while (at < sample.length && !(sample[at]! >> 6 === 2 && sample[at - 1]! >= 0xc2)) at++;
+  if (at >= sample.length) return false;
+  const { text } = utf8.decode(sample);
+  return count(text, /[^\p{ASCII}\p{Surrogate}]/gu) >= count(text, loneSurrogates);
+}
+
+/** Whether any byte lies in the range where Latin-1 has control characters, and Windows-1252 has signs. */
+function hasControls(bytes: Uint8Array): boolean {
+  for (let at = 0; at < bytes.length; at++) if (bytes[at]! >> 5 === 4) return true;
+  return false;
+}
+
 /** For bytes that are not valid UTF-8: the encoding that they name, or UTF-8 if that is what they mostly are. */
 export function statedEncoding(bytes: Uint8Array, name?: string): string | undefined {
-  const head = textOfUnits(Uint16Array.from(bytes.subarray(0, declarationReach)));
+  const head = textOfUnits(bytes.subarray(0, declarationReach));
   const declared = declaredEncoding(head, name)?.encoding ?? mentionedEncoding(head);
   if (declared && !declared.startsWith('utf-') && declared !== 'iso-8859-1') return declared;
 
-  const asUtf8 = utf8.decode(sampleOf(bytes)).text;
-  if (count(asUtf8, /[^\p{ASCII}\p{Surrogate}]/gu) >= count(asUtf8, loneSurrogates)) return 'utf-8';
+  if (isMostlyUtf8(sampleOf(bytes))) return 'utf-8';
   if (declared !== 'iso-8859-1') return undefined;
   // Such pages often have the quotes and dashes of Windows-1252, where Latin-1 has control characters.
-  return bytes.some((byte) => byte >> 5 === 4) ? 'windows-1252' : declared;
+  return hasControls(bytes) ? 'windows-1252' : declared;
 }
 
 /** The guess that needs no detector: two kana in a row hardly ever come about by chance. */
