@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { sharedPackages } from '@shoal/plugin-loader';
 import { build } from 'rolldown';
+import { nodeSides } from './bundle-node-sides.js';
 
 /** These have native code or programs of their own, and so must run where they are installed. */
 const installed = ['esbuild', 'open', 'sharp', 'ws'];
@@ -45,6 +46,7 @@ const { output } = await build({
   platform: 'node',
   external: installed,
   plugins: [
+    nodeSides,
     {
       name: 'program',
       resolveId: { filter: { id: /^\0(entry|shared)$/ }, handler: (id) => id },

@@ -74,7 +74,9 @@ await withWindow({ files }, async (page, url, folder) => {
   await page.goto(url);
   await page.getByRole('button', { name: 'Search', exact: true }).click();
   const field = page.getByLabel('Find in files');
-  await field.waitFor();
+  // As long as it takes to type the word at ten keys a second.
+  await field.click();
+  await page.waitForTimeout(100 * 'mackerel'.length);
   const waits = [];
   for (let round = 0; round < 6; round++) {
     waits.push(await field.evaluate(timeFirstResult));
@@ -82,8 +84,8 @@ await withWindow({ files }, async (page, url, folder) => {
     await field.fill('');
     await page.getByLabel('Search results').waitFor({ state: 'detached' });
   }
-  const detail = `${figure(waits.shift())} ms for the first search of a window`;
-  report('From Enter in the panel to the first result', median(waits), { unit: 'ms', atMost: 200, detail });
+  report('From Enter in the panel to the first result', waits.shift(), { unit: 'ms', atMost: 200 });
+  report('  in later searches', median(waits), { unit: 'ms', atMost: 200 });
 });
 
 /** Runs in the page. */

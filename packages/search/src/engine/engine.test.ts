@@ -144,13 +144,16 @@ describe('replaceInDocuments', () => {
     expect(all[0]!.text()).toBe('aa');
   });
 
-  test.each([perl('a', 'b'), { search: 'a', replacement: 'b' }])('leaves alone a text that is edited during the search %#', async (replacement) => {
-    const document = editable('a');
-    const replacing = replaceInDocuments([document], replacement);
-    document.dispatch(document.state.update({ changes: { from: 0, insert: 'x' } }));
-    await expect(replacing).rejects.toThrow('changed in the meantime');
-    expect(document.text()).toBe('xa');
-  });
+  test.each([perl('a', 'b'), { search: 'a', replacement: 'b' }])(
+    'leaves alone a text that is edited during the search %#',
+    async (replacement) => {
+      const document = editable('a');
+      const replacing = replaceInDocuments([document], replacement);
+      document.dispatch(document.state.update({ changes: { from: 0, insert: 'x' } }));
+      await expect(replacing).rejects.toThrow('changed in the meantime');
+      expect(document.text()).toBe('xa');
+    },
+  );
 
   test('gives the text that replaceText gives', async () => {
     const words = (...units: string[]) => fc.string({ unit: fc.constantFrom(...units) });

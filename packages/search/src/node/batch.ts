@@ -27,15 +27,25 @@ const longestTurn = 100;
 /** About what a hit takes, in characters. */
 const hitSize = 200;
 
+/** Node looks for the first byte of a text, and then compares the rest. So it is fastest from a rare letter on. */
+function finderOf(text: string): (bytes: Buffer) => boolean {
+  const whole = Buffer.from(text);
+  const rare = text.search(/[jkqvxzA-Z]/);
+  if (rare <= 0) return (bytes) => bytes.includes(whole);
+  const tail = whole.subarray(rare);
+  return (bytes) => bytes.includes(tail) && bytes.includes(whole);
+}
+
 /** Tells from its bytes whether a file may have a match, which spares most files their decoding. */
 function filterOf(query: Query): (bytes: Buffer) => boolean {
   const required = compileQuery(query)?.requiredTexts?.();
   if (!required) return () => true;
   const { texts, ignoreCase } = required;
-  const needle = texts.length === 1 && !ignoreCase && Buffer.from(texts[0]!);
   const any = new RegExp(texts.map((text) => text.replace(/\W/g, '\\$&')).join('|'), ignoreCase ? 'i' : '');
+  const holdsOne =
+    texts.length === 1 && !ignoreCase ? finderOf(texts[0]!) : (bytes: Buffer) => any.test(bytes.toString('latin1'));
   // Only UTF-16 writes ASCII in another way, and then with zeros.
-  return (bytes) => (needle ? bytes.includes(needle) : any.test(bytes.toString('latin1'))) || bytes.includes(0);
+  return (bytes) => holdsOne(bytes) || bytes.includes(0);
 }
 
 /** The text of a file whose encoding is beyond doubt. */

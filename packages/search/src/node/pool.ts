@@ -22,9 +22,9 @@ export class Pool {
   }));
   #idle: NodeJS.Timeout | undefined;
 
-  /** Starts the first worker. If that fails, its first batch fails too. */
-  warmUp(): void {
-    this.#lanes[0]!.thread.call('start', []).catch(() => {});
+  /** Starts some workers before there is work for them. If one fails to, its first batch fails too. */
+  warmUp(count: number): void {
+    for (const { thread } of this.#lanes.slice(0, count)) thread.call('start', []).catch(() => {});
     this.#putOffEnd();
   }
 

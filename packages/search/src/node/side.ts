@@ -8,6 +8,8 @@ import { Pool } from './pool.js';
 type Call = NodeCall<readonly FileResult[]>;
 
 export interface SearchMethods {
+  /** Gets ready for a search that is likely to come. */
+  prepare(): void;
   search(call: Call, search: FileSearch): Promise<void>;
 }
 
@@ -48,8 +50,9 @@ const side: NodeSide<SearchMethods> = defineNodeSide({
     const reader = { list: listerOf(readablePath), read: async (path: string) => files.read(await readablePath(path)) };
 
     return {
+      prepare: () => pool.warmUp(pool.size),
       async search(call: Call, search: FileSearch) {
-        pool.warmUp();
+        pool.warmUp(search.places.some(({ kind }) => kind === 'folder') ? pool.size : 1);
         const checked = search.places.map(async (place) => ({ ...place, path: await readablePath(place.path) }));
         const places = await Promise.all(checked);
         const failures: FileResult[] = [];

@@ -61,6 +61,11 @@ export class FileSearcher {
     this.#side = services.nodeSides?.of<typeof side>('@shoal/search');
   }
 
+  /** Loads and starts what a search needs, while the user is still typing it. A failure is left for the search to tell. */
+  prepare(): void {
+    (this.#side?.call('prepare', []) ?? import('../engine/files/walk.js')).catch(() => {});
+  }
+
   /** Fails with the code `EPATTERN` for a faulty pattern, and with `ETIMEDOUT` for one that runs away. */
   search(search: Search, receiver: Receiver): Promise<void> {
     return untilSettled(receiver.signal, (signal) => this.#search(search, { ...receiver, signal }));

@@ -70,7 +70,14 @@ export class SearchActions implements PanelControls {
 
   render(element: HTMLElement): Dispose {
     this.#element = element;
-    return mount(element, <SearchPanel controls={this} />);
+    // The workers end when they are idle, so they are started each time that the user turns to the panel.
+    const prepare = (): void => this.#searcher.prepare();
+    element.addEventListener('focusin', prepare);
+    const unmount = mount(element, <SearchPanel controls={this} />);
+    return () => {
+      element.removeEventListener('focusin', prepare);
+      return unmount();
+    };
   }
 
   /** Shows the panel, for the file or folder at `path` or else for the opened folders. */
