@@ -3,7 +3,8 @@ export { fixedTags, type FixedColour, type FixedLook } from './engine/styles/fix
 export { definitionSource, FaultList, type DefinitionSource } from './engine/rules/fault-list.js';
 export { fixedTheme, type FixedThemeOptions } from './engine/rules/fixed-theme.js';
 export { lineScanner, maxLineLength, type Line, type LineHighlighter } from './engine/rules/line-scanner.js';
-export { PatternEngine, type Dialect, type Pattern } from './engine/patterns/pattern-engine.js';
+export type { PatternList } from './engine/patterns/list-search.js';
+export { PatternEngine, type Dialect } from './engine/patterns/pattern-engine.js';
 export { PatternReader } from './engine/patterns/pattern-reader.js';
 export {
   PatternError,
@@ -12,4 +13,5 @@ export {
   widthOf,
   type PatternNode,
 } from './engine/patterns/pattern-tree.js';
+export type { Pattern } from './engine/patterns/search.js';
 export { foldCase, WordTrie } from './engine/rules/word-trie.js';

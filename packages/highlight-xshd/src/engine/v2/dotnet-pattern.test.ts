@@ -49,19 +49,20 @@ test('conditions inside conditions, which double at each level, are refused quic
   expect(() => findAll(`${'(?'.repeat(30)}(a)${'b)'.repeat(30)}`, 'ab')).toThrow('more than 50000 parts');
 });
 
+const { pattern } = fc.letrec<{ pattern: string }>((tie) => ({
+  pattern: fc.oneof(
+    { maxDepth: 4 },
+    fc.constantFrom('a', 'b', ' ', '.', '[^a]', '\\b', '\\B', '^', '$', 'a*', '.+', '\\w{2,}', 'b?', '.*?'),
+    fc.tuple(tie('pattern'), fc.constantFrom('', '', '|'), tie('pattern')).map((parts) => parts.join('')),
+    // The dialects differ on a round of a loop that matches nothing, so each round takes a character.
+    fc
+      .tuple(tie('pattern'), fc.constantFrom('*', '+', '?', '{1,2}', '*?', '+?', '??'))
+      .map(([body, count]) => `(.(${body}))${count}`),
+    fc.tuple(fc.constantFrom('=', '!', '<=', '<!'), tie('pattern')).map(([sign, body]) => `(?${sign}${body})`),
+  ),
+}));
+
 test('where the two dialects agree, any pattern matches what the built-in engine matches', () => {
-  const { pattern } = fc.letrec<{ pattern: string }>((tie) => ({
-    pattern: fc.oneof(
-      { maxDepth: 4 },
-      fc.constantFrom('a', 'b', ' ', '.', '[^a]', '\\b', '\\B', '^', '$', 'a*', '.+', '\\w{2,}', 'b?', '.*?'),
-      fc.tuple(tie('pattern'), fc.constantFrom('', '', '|'), tie('pattern')).map((parts) => parts.join('')),
-      // The dialects differ on a round of a loop that matches nothing, so each round takes a character.
-      fc
-        .tuple(tie('pattern'), fc.constantFrom('*', '+', '?', '{1,2}', '*?', '+?', '??'))
-        .map(([body, count]) => `(.(${body}))${count}`),
-      fc.tuple(fc.constantFrom('=', '!', '<=', '<!'), tie('pattern')).map(([sign, body]) => `(?${sign}${body})`),
-    ),
-  }));
   const agrees = fc.property(
     pattern,
     fc.string({ unit: fc.constantFrom('a', 'b', ' '), maxLength: 10 }),
@@ -73,4 +74,40 @@ test('where the two dialects agree, any pattern matches what the built-in engine
     },
   );
   fc.assert(agrees, { seed: 4, numRuns: 400 });
+});
+
+test('a list of patterns finds what the built-in engine finds by trying each at each place', () => {
+  const opening = fc.constantFrom('', '', '\\b', '^', '(?<!a)', '(?![ab])', '(\\b|(?!b))', 'a*', '[ab]+');
+  const sources = fc.array(
+    fc.tuple(opening, pattern).map((parts) => parts.join('')),
+    { minLength: 1, maxLength: 4 },
+  );
+  const text = fc.string({ unit: fc.constantFrom('a', 'b', ' ', ',', '→'), maxLength: 10 });
+  const agrees = fc.property(sources, fc.array(text, { minLength: 3, maxLength: 3 }), (written, texts) => {
+    const engine = new PatternEngine(dotNetDialect);
+    const list = engine.list(written.map((source) => engine.compile(readDotNetPattern(source))));
+    const expressions = written.map((source) => new RegExp(source, 'y'));
+    for (const input of texts) {
+      const expected: number[][] = [];
+      for (let at = 0; at <= input.length;) {
+        const start = at++;
+        for (const [index, expression] of expressions.entries()) {
+          expression.lastIndex = start;
+          if (!expression.test(input)) continue;
+          expected.push([index, start, expression.lastIndex]);
+          if (expression.lastIndex === start) continue;
+          at = expression.lastIndex;
+          break;
+        }
+      }
+      const line = { text: `ab${input}`, from: 2, to: 2 + input.length, startsLine: true, endsLine: true };
+      engine.beginLine({ ...line, text: line.text.padEnd(400, 'a'), to: 400 });
+      const found: number[][] = [];
+      let index = list.find(line, 2);
+      for (; index >= 0; index = list.start === list.end ? list.findNext(line) : list.find(line, list.end))
+        found.push([index, list.start - 2, list.end - 2]);
+      expect(found).toEqual(expected);
+    }
+  });
+  fc.assert(agrees, { seed: 5, numRuns: Number(process.env.RUNS ?? 200) });
 });

@@ -1,5 +1,13 @@
 import { Palette, type Runs } from '@shoal/highlight';
-import { fixedTags, type FixedLook, type Line, type LineHighlighter, type PatternEngine } from '@shoal/highlight/rules';
+import {
+  fixedTags,
+  type FixedLook,
+  type Line,
+  type LineHighlighter,
+  type Pattern,
+  type PatternEngine,
+  type PatternList,
+} from '@shoal/highlight/rules';
 import { overlay, sameStack, type OpenSpan } from '../engine.js';
 import type { Rule, RuleSet, Span } from './rule-set.js';
 
@@ -10,8 +18,18 @@ interface Blend {
   readonly inner: Map<FixedLook, Blend>;
 }
 
+/** What is searched for inside a span, or outside all. */
+interface Searches {
+  readonly spans: readonly Span[];
+  /** The begins of `spans`, and then the end of the open span, which thus loses to a begin at the same place. */
+  readonly boundaries: PatternList;
+  readonly rules: readonly Rule[];
+  readonly rulePatterns: PatternList;
+}
+
 interface Frame extends OpenSpan<Span> {
   readonly outer: Frame | undefined;
+  readonly searches: Searches;
   readonly blend: Blend;
   readonly depth: number;
 }
@@ -36,13 +54,14 @@ export class PatternHighlighter implements LineHighlighter<Frame | undefined> {
   readonly startState: undefined = undefined;
   readonly sameState: (a: Frame | undefined, b: Frame | undefined) => boolean = sameStack;
   readonly #engine: PatternEngine;
-  readonly #main: RuleSet;
+  readonly #outermost: Searches;
+  readonly #searchesBySpan = new Map<Span, Searches>();
   readonly #plain: Blend = { look: {}, number: 0, inner: new Map() };
   readonly #blends = new Map<number, Blend>();
 
   constructor(engine: PatternEngine, main: RuleSet) {
     this.#engine = engine;
-    this.#main = main;
+    this.#outermost = this.#searchesOf(main, undefined);
   }
 
   paintLine(line: Line, frame: Frame | undefined, runs: Runs): Frame | undefined {
@@ -51,32 +70,27 @@ export class PatternHighlighter implements LineHighlighter<Frame | undefined> {
     let begunEmpty: Set<Span> | undefined;
     let emptyAt = -1;
     for (let at = line.from; ;) {
-      const { spans, rules } = (frame?.span.set ?? this.#main).contents;
+      const searches = frame?.searches ?? this.#outermost;
+      const { spans, boundaries } = searches;
       const blend = frame?.blend ?? this.#plain;
-      let opened: Span | undefined;
       const depth = frame?.depth ?? 0;
-      for (const span of spans) {
-        if (this.#engine.isSpent || depth === maxDepth) break;
-        const from = at === emptyAt && begunEmpty!.has(span) ? at + 1 : at;
-        if (span.pattern.find(line, from) && (!opened || span.pattern.start < opened.pattern.start)) opened = span;
-      }
-      const end = frame?.span.end?.find(line, at) ? frame.span.end : undefined;
-      const isEnding = end !== undefined || (frame?.span.isMultiline === false && line.endsLine);
-      if (opened && isEnding && opened.pattern.start > (end?.start ?? line.to)) opened = undefined;
-      const boundary = opened?.pattern ?? end;
-      const [from, to] = boundary ? [boundary.start, boundary.end] : [line.to, line.to];
-      if (at < from) this.#paintRules(partOf(line, at, from), rules, blend, runs);
+      let index = boundaries.find(line, at);
+      for (; index >= 0 && index < spans.length; index = boundaries.findNext(line))
+        if (depth < maxDepth && !(boundaries.start === emptyAt && begunEmpty!.has(spans[index]!))) break;
+      const opened = index >= 0 && index < spans.length ? spans[index] : undefined;
+      const from = index < 0 ? line.to : boundaries.start;
+      const to = index < 0 ? line.to : boundaries.end;
+      if (at < from) this.#paintRules(partOf(line, at, from), searches, blend, runs);
 
       if (opened) {
-        this.#engine.spend(frameCost);
-        frame = { span: opened, outer: frame, blend: this.#blend(blend, opened.look), depth: depth + 1 };
+        frame = this.#open(opened, frame);
         runs.paint(from, to, this.#blend(frame.blend, opened.beginLook).number);
         if (from === to) {
           if (emptyAt !== from) begunEmpty = new Set();
           begunEmpty!.add(opened);
           emptyAt = from;
         }
-      } else if (isEnding) {
+      } else if (index >= 0 || (frame?.span.isMultiline === false && line.endsLine)) {
         runs.paint(from, to, this.#blend(blend, frame!.span.endLook).number);
         frame = frame!.outer;
       } else {
@@ -86,20 +100,28 @@ export class PatternHighlighter implements LineHighlighter<Frame | undefined> {
     }
   }
 
-  #paintRules(seen: Line, rules: readonly Rule[], blend: Blend, runs: Runs): void {
+  #open(span: Span, outer: Frame | undefined): Frame {
+    this.#engine.spend(frameCost);
+    let searches = this.#searchesBySpan.get(span);
+    if (!searches) this.#searchesBySpan.set(span, (searches = this.#searchesOf(span.set, span.end)));
+    const blend = this.#blend(outer?.blend ?? this.#plain, span.look);
+    return { span, outer, searches, blend, depth: (outer?.depth ?? 0) + 1 };
+  }
+
+  #searchesOf({ contents: { spans, rules } }: RuleSet, end: Pattern | undefined): Searches {
+    const boundaries = this.#engine.list(spans.map(({ pattern }) => pattern).concat(end ?? []));
+    return { spans, boundaries, rules, rulePatterns: this.#engine.list(rules.map(({ pattern }) => pattern)) };
+  }
+
+  #paintRules(seen: Line, { rules, rulePatterns }: Searches, blend: Blend, runs: Runs): void {
     let at = seen.from;
     while (at < seen.to) {
-      let first: Rule | undefined;
-      for (const rule of rules) {
-        if (this.#engine.isSpent) break;
-        const { pattern } = rule;
-        let isFound = pattern.find(seen, at);
-        while (isFound && pattern.start === pattern.end) isFound = pattern.find(seen, pattern.start + 1);
-        if (isFound && (!first || pattern.start < first.pattern.start)) first = rule;
-      }
-      if (!first) break;
-      const { start, end } = first.pattern;
-      const look = first.lookOfWord?.(seen.text, start, end) ?? first.look;
+      let index = rulePatterns.find(seen, at);
+      while (index >= 0 && rulePatterns.start === rulePatterns.end) index = rulePatterns.findNext(seen);
+      if (index < 0) break;
+      const { start, end } = rulePatterns;
+      const rule = rules[index]!;
+      const look = rule.lookOfWord?.(seen.text, start, end) ?? rule.look;
       runs.paint(at, start, blend.number);
       runs.paint(start, (at = end), this.#blend(blend, look).number);
     }

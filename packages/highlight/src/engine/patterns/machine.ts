@@ -13,6 +13,7 @@
 // tried twice in one place, which makes the time linear.
 
 import { lineEnd, otherCharacter, type CharSet } from '../rules/char-set.js';
+import type { LineIndex } from '../rules/line-index.js';
 import type { Line } from '../rules/line-scanner.js';
 import type { Program, Step } from './program.js';
 import { foldCase } from '../rules/word-trie.js';
@@ -32,8 +33,14 @@ function push(top: number, step: number, high: number, low: number): number {
   return top + 3;
 }
 
-function isBoundary({ text, from, to }: Line, at: number, word: CharSet): boolean {
-  return (at > from && word.has(text.charCodeAt(at - 1))) !== (at < to && word.has(text.charCodeAt(at)));
+/** Whether a set has the character at `at`. The index is quicker to read than the text, but knows only ASCII. */
+function holds(set: CharSet, text: string, { characters, from }: LineIndex, at: number): boolean {
+  const character = characters[at - from]!;
+  return character < otherCharacter ? set.first[character] === 1 : set.has(text.charCodeAt(at));
+}
+
+function isBoundary({ text, from, to }: Line, index: LineIndex, at: number, word: CharSet): boolean {
+  return (at > from && holds(word, text, index, at - 1)) !== (at < to && holds(word, text, index, at));
 }
 
 function sameText(text: string, a: number, b: number, length: number, ignoreCase: boolean): boolean {
@@ -62,10 +69,12 @@ export class Machine {
   readonly #program: Program;
   readonly #word: CharSet;
   readonly #longest: boolean;
+  readonly #index: LineIndex;
   /** Positions: three for each group that is referred to, and one for each loop whose body can be empty. */
   readonly #registers: Int32Array;
 
-  constructor(program: Program, word: CharSet, longest: boolean) {
+  constructor(program: Program, word: CharSet, longest: boolean, index: LineIndex) {
+    this.#index = index;
     this.#program = program;
     this.#word = word;
     this.#longest = longest;
@@ -87,6 +96,8 @@ export class Machine {
   /** Matches from `step` on, using the stack above `base`. A lookaround or an atomic group is a run of its own. */
   #run(line: Line, step: Step, at: number, base: number, longest: boolean, tried: Uint8Array | undefined): number {
     const { text, from, to } = line;
+    const lineIndex = this.#index;
+    const { characters, from: indexFrom } = lineIndex;
     const registers = this.#registers;
     let top = base;
     let best = -1;
@@ -97,7 +108,7 @@ export class Machine {
           passes = at < to && text.charCodeAt(at++) === step.value;
           break;
         case 'boundary':
-          passes = isBoundary(line, at, this.#word);
+          passes = isBoundary(line, lineIndex, at, this.#word);
           break;
         case 'run': {
           // A greedy repetition of one character class takes all that it can, and gives back through the stack.
@@ -108,15 +119,17 @@ export class Machine {
           // An open-ended run that reaches a position where it has been before has nothing new to find from there.
           const isMemoised = tried !== undefined && step.max > to - from;
           if (tried && !isMemoised && wasTried(tried, this.stride, step, at - from)) break;
-          for (const plain = isMemoised ? Math.min(low, to) : limit; at < plain && set.has(text.charCodeAt(at));) at++;
+          const plain = isMemoised ? Math.min(low, to) : limit;
+          while (at < plain && holds(set, text, lineIndex, at)) at++;
           if (isMemoised && at === low) {
             for (at--; at < low || (at < to && set.has(text.charCodeAt(at))); at++)
               if (wasTried(tried, this.stride, step, at + 1 - from)) break;
           }
           this.fuel -= Math.max(0, at - start);
           if (at < low) break;
-          if (step.next.operation !== 'accept') top = push(top, step.next.id, at, low);
-          else passes = true;
+          if (step.next.operation === 'accept') passes = true;
+          else if (!step.keepsAscii || !lineIndex.isAscii) top = push(top, step.next.id, at, low);
+          else passes = step.next.first[at < to ? characters[at - indexFrom]! : lineEnd] === 1;
           break;
         }
         case 'words':
@@ -129,7 +142,7 @@ export class Machine {
           break;
         case 'choice': {
           if (tried && wasTried(tried, this.stride, step, at - from)) break;
-          const ahead = at < to ? Math.min(text.charCodeAt(at), otherCharacter) : lineEnd;
+          const ahead = at < to ? characters[at - indexFrom]! : lineEnd;
           const viable = step.viable?.[ahead] ?? viableOptions(step, ahead);
           if (viable.length === 0) break;
           for (let index = viable.length - 1; index > 0; index--, this.fuel--)
@@ -138,7 +151,7 @@ export class Machine {
           continue;
         }
         case 'set':
-          passes = at < to && step.set!.has(text.charCodeAt(at++));
+          passes = at < to && holds(step.set!, text, lineIndex, at++);
           break;
         case 'look':
         case 'atomic': {
@@ -161,7 +174,7 @@ export class Machine {
           passes = at > from && step.set!.has(text.charCodeAt(--at));
           break;
         case 'notBoundary':
-          passes = !isBoundary(line, at, this.#word);
+          passes = !isBoundary(line, lineIndex, at, this.#word);
           break;
         case 'searchStart':
           passes = at === this.searchStart;
@@ -207,7 +220,7 @@ export class Machine {
         const low = stack[top + 2]!;
         const { first } = (step = this.#program.steps[id]!);
         if (at === to && first[lineEnd] === 0) at--;
-        while (at >= low && at < to && first[Math.min(text.charCodeAt(at), otherCharacter)] === 0) at--;
+        while (at >= low && at < to && first[characters[at - indexFrom]!] === 0) at--;
         if (at > low) top = push(top, id, at - 1, low);
         if (at >= low) break;
       }

@@ -63,6 +63,8 @@ export class Step {
   negated: boolean = false;
   behind: boolean = false;
   ignoreCase: boolean = false;
+  /** Of a run: nothing that can follow it begins with one of its ASCII characters, so giving those back is of no use. */
+  keepsAscii: boolean = false;
   set: CharSet | undefined = undefined;
   trie: WordTrie | undefined = undefined;
   /** The ways on from a choice, or the one body of a lookaround, or the exit of a loop. */
@@ -124,7 +126,9 @@ export function compile(root: PatternNode, compiler: Compiler): Program {
     const set = lazy || behind ? undefined : setFor(body);
     if (set) {
       const first = min > 0 ? set.first : unionOf([set.first, next.first]);
-      return add('run', next, { set, min: Math.min(min, 1e9), max: Math.min(max, 1e9), first, slot: slots++ });
+      const keepsAscii = set.first.every((flag, index) => index >= otherCharacter || !(flag && next.first[index]));
+      const counts = { min: Math.min(min, 1e9), max: Math.min(max, 1e9) };
+      return add('run', next, { set, ...counts, first, keepsAscii, slot: slots++ });
     }
     const either = (more: Step): Step[] => (lazy ? [next, more] : [more, next]);
     let step = next;
@@ -181,7 +185,9 @@ export function compile(root: PatternNode, compiler: Compiler): Program {
         return add(node.kind, next, { value: 3 * groups.indexOf(node.group) });
       case 'look': {
         const body = emit(node.body, steps[0]!, node.behind ?? false);
-        const { first } = node.behind || node.negated ? next : body;
+        let { first } = node.behind || node.negated ? next : body;
+        const barred = node.negated && !node.behind && setFor(node.body);
+        if (barred) first = first.map((flag, index) => (index < otherCharacter && barred.has(index) ? 0 : flag));
         return add('look', next, { options: [body], negated: node.negated ?? false, first });
       }
       case 'atomic': {

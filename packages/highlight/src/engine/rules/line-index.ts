@@ -10,6 +10,7 @@ export class LineIndex {
   boundaries: Int32Array = new Int32Array(256);
   /** The characters that occur, folded into 30 bits. */
   present: number = 0;
+  isAscii: boolean = true;
 
   read({ text, from, to }: Line, word: CharSet): void {
     if (to - from > this.characters.length) {
@@ -19,17 +20,22 @@ export class LineIndex {
     const { characters, boundaries } = this;
     let present = 0;
     let boundary = to - from;
-    let wasWord = false;
+    const isAsciiWord = word.first;
+    let wasWord = 0;
+    let allCodes = 0;
     for (let offset = to - from - 1; offset >= 0; offset--) {
       const code = text.charCodeAt(from + offset);
-      const isWord = word.has(code);
-      if (isWord !== wasWord) boundary = offset + 1;
+      const isWord = code < otherCharacter ? isAsciiWord[code]! : Number(word.has(code));
+      // Words end too irregularly for a branch to be predicted, so a mask says whether the boundary moves here.
+      boundary += (offset + 1 - boundary) & -(isWord ^ wasWord);
       wasWord = isWord;
+      allCodes |= code;
       boundaries[offset] = boundary;
       present |= bits[(characters[offset] = Math.min(code, otherCharacter))]!;
     }
     this.from = from;
     this.present = present;
+    this.isAscii = allCodes < otherCharacter;
   }
 }
 
