@@ -1,66 +1,83 @@
 // Shoal builds its tree; Shiki only runs its tokenizer over the lines, and builds no tokens or HTML from the result.
-// Both get the grammars of tm-grammars. Times are CPU times, so that work on other threads counts too.
+// Both get the grammars of tm-grammars. Each contender meets each text in a new process, as it does when a file is opened:
+// it has to compile the patterns, and the JavaScript engine has to compile it. Times are CPU times, so that work on
+// other threads counts too.
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { highlightToHtml } from '@shoal/highlight';
-import { textmate } from '@shoal/highlight-textmate';
-import { createHighlighterCore } from 'shiki/core';
-import { createJavaScriptRegexEngine } from 'shiki/engine/javascript';
-import { createOnigurumaEngine } from 'shiki/engine/oniguruma';
+import { setTimeout } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { realText } from '../bflang-inputs.js';
-import { bundledSize, figure, median, report } from '../measure.js';
+import { bundledSize, cpuTime, figure, median, report } from '../measure.js';
 
 const size = 400_000;
-const rounds = 5;
+const rounds = 3;
 const embedded = { html: ['css', 'javascript'] };
-const engines = {
-  JavaScript: () => createJavaScriptRegexEngine(),
-  Oniguruma: () => createOnigurumaEngine(import('shiki/wasm')),
-};
 
 const grammarOf = (name) => JSON.parse(readFileSync(new URL(import.meta.resolve(`tm-grammars/grammars/${name}.json`))));
 
-function cpuTime(run) {
-  const before = process.cpuUsage();
-  run();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
+async function shiki(engine, grammars) {
+  const { createHighlighterCore } = await import('shiki/core');
+  const grammar = (await createHighlighterCore({ engine, langs: grammars })).getLanguage(grammars[0].name);
+  return {
+    read: (text) => text.split('\n').reduce((state, line) => grammar.tokenizeLine2(line, state).ruleStack, null),
+  };
 }
 
-async function shiki(engine, grammars) {
-  const grammar = (await createHighlighterCore({ engine: engine(), langs: grammars })).getLanguage(grammars[0].name);
-  return (text) => text.split('\n').reduce((state, line) => grammar.tokenizeLine2(line, state).ruleStack, null);
+const contenders = {
+  async shoal([own, ...others]) {
+    const { highlightToHtml } = await import('@shoal/highlight');
+    const { language } = (await import('@shoal/highlight-textmate')).textmate(own, { others });
+    return { read: (text) => language.parser.parse(text), toHtml: (text) => highlightToHtml(text, language) };
+  },
+  JavaScript: async (grammars) =>
+    shiki((await import('shiki/engine/javascript')).createJavaScriptRegexEngine(), grammars),
+  Oniguruma: async (grammars) =>
+    shiki((await import('shiki/engine/oniguruma')).createOnigurumaEngine(import('shiki/wasm')), grammars),
+};
+
+/** What runs in each new process. The text comes on standard input. */
+async function measure(title, name) {
+  const text = readFileSync(0, 'utf8');
+  const { read, toHtml } = await contenders[title]([name, ...(embedded[name] ?? [])].map(grammarOf));
+  // Loading leaves work on other threads, which is not the tokenizer's.
+  await setTimeout(300);
+  function time(run, part) {
+    const before = cpuTime();
+    run(part);
+    return cpuTime() - before;
+  }
+  const start = time(read, text.slice(0, 10_000));
+  const rest = time(read, text);
+  const warm = Math.min(time(read, text), time(read, text));
+  const html = toHtml && median([1, 2, 3].map(() => time(toHtml, text)));
+  return { start, rest, first: start + rest, warm, html };
+}
+
+if (process.argv.length > 2) {
+  console.log(JSON.stringify(await measure(...process.argv.slice(2))));
+  process.exit();
 }
 
 for (const name of ['c', 'python', 'html', 'javascript']) {
   const text = realText(name)?.slice(0, size);
   if (!text) continue;
-  const grammars = () => [name, ...(embedded[name] ?? [])].map(grammarOf);
-  const [own, ...others] = grammars();
-  const { language } = textmate(own, { others });
-  const contenders = { shoal: (part) => language.parser.parse(part) };
-  for (const [title, engine] of Object.entries(engines)) contenders[title] = await shiki(engine, grammars());
-
-  // The first run has to compile the patterns. Oniguruma is slow enough to be measured in one more.
-  const time = (title, part) => cpuTime(() => contenders[title](part));
   const titles = Object.keys(contenders);
-  const cold = Object.fromEntries(titles.map((title) => [title, time(title, text.slice(0, 10_000))]));
-  const unseen = Object.fromEntries(titles.map((title) => [title, time(title, text)]));
-  const samples = Array.from({ length: rounds }, () => [time('shoal', text), time('JavaScript', text)]);
-  const [shoal, JavaScript] = [0, 1].map((index) => median(samples.map((sample) => sample[index])));
-  const warm = { shoal, JavaScript, Oniguruma: time('Oniguruma', text) };
+  const inNewProcess = (title) =>
+    JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), title, name], { input: text }));
+  const samples = Array.from({ length: rounds }, () => titles.map(inNewProcess));
+  const timesOf = (part) => titles.map((_, index) => median(samples.map((sample) => sample[index][part])));
 
   const speed = (milliseconds) => `${figure(text.length / 1000 / milliseconds)} MB/s`;
   const duration = (milliseconds) => `${figure(milliseconds)} ms`;
-  function compare(measure, times, format, atLeast) {
-    const detail = titles.map((title) => `${title} ${format(times[title])}`).join(', ');
-    const ratio = Math.min(times.JavaScript, times.Oniguruma) / times.shoal;
-    report(`${name}, ${measure}: speed against Shiki's fastest`, ratio, { atLeast, detail });
+  function compare(what, times, format, atLeast) {
+    const detail = titles.map((title, index) => `${title} ${format(times[index])}`).join(', ');
+    report(`${name}, ${what}: against Shiki's fastest`, Math.min(...times.slice(1)) / times[0], { atLeast, detail });
   }
-  compare('warm', warm, speed, 1.5);
-  compare('text not seen before', unseen, speed);
-  compare('first 10 kB', cold, duration);
-  const toHtml = median([1, 2, 3].map(() => cpuTime(() => highlightToHtml(text, language))));
-  report(`${name}, text to HTML`, text.length / 1000 / toHtml, { unit: 'MB/s' });
+  compare('first 10 kB', timesOf('start'), duration);
+  compare('first pass, after those', timesOf('rest'), duration);
+  compare('first pass, with those', timesOf('first'), duration, 1.5);
+  compare('warm', timesOf('warm'), speed, 1.5);
+  report(`${name}, text to HTML`, text.length / 1000 / timesOf('html')[0], { unit: 'MB/s' });
 }
 
 const external = ['@codemirror/*', '@lezer/*'];

@@ -14,9 +14,11 @@ export class CharSet {
   /** Answers so far beyond ASCII, in pages of 256: 0 is not asked yet, 1 is in, 2 is out. */
   #pages: Uint8Array[] | undefined;
 
-  constructor(test: (code: number) => boolean, isAscii = false) {
+  /** `fill` writes the table's ASCII part, where that is quicker than asking `test` about each character. */
+  constructor(test: (code: number) => boolean, isAscii = false, fill?: (table: Uint8Array) => void) {
     this.#test = test;
-    for (let code = 0; code < nonAscii; code++) if (test(code)) this.table[code] = yes;
+    if (fill) fill(this.table);
+    else for (let code = 0; code < nonAscii; code++) if (test(code)) this.table[code] = yes;
     this.table[nonAscii] = isAscii ? no : maybe;
   }
 
@@ -47,13 +49,21 @@ export function casesOf(code: number): number[] {
 }
 
 export const rangeSet = (low: number, high: number): CharSet =>
-  sharedSet(`${low}-${high}`, () => new CharSet((code) => code >= low && code <= high, high < nonAscii));
+  sharedSet(`${low}-${high}`, () => {
+    const fill = (table: Uint8Array) => table.fill(yes, low, Math.min(high + 1, nonAscii));
+    return new CharSet((code) => code >= low && code <= high, high < nonAscii, fill);
+  });
 
 export const characterSet = (code: number, ignoreCase: boolean): CharSet =>
   sharedSet(ignoreCase ? ~code : code, () => (ignoreCase ? anyCase(rangeSet(code, code)) : rangeSet(code, code)));
 
-export const unionOf = (sets: readonly CharSet[]): CharSet =>
-  sets.length === 1 ? sets[0]! : new CharSet((code) => sets.some((set) => set.has(code)), sets.every(isAscii));
+export function unionOf(sets: readonly CharSet[]): CharSet {
+  if (sets.length === 1) return sets[0]!;
+  function fill(table: Uint8Array): void {
+    for (const { table: other } of sets) for (let code = 0; code < nonAscii; code++) table[code]! |= other[code]!;
+  }
+  return new CharSet((code) => sets.some((set) => set.has(code)), sets.every(isAscii), fill);
+}
 
 export const intersectionOf = (sets: readonly CharSet[]): CharSet =>
   new CharSet((code) => sets.every((set) => set.has(code)), sets.some(isAscii));

@@ -5,7 +5,7 @@
 
 import { maybe, no, wordSet, yes } from './char-set.js';
 import { lineFeed, nonAscii, outside } from './line.js';
-import { optionsOf, type Program, type Step } from './program.js';
+import type { Program, Step } from './program.js';
 import type { Syntax } from './syntax.js';
 
 /** Stands for a character that is not known yet, or not any more. */
@@ -16,8 +16,10 @@ function verdictOn(node: Syntax, kind: number, behind: boolean): number {
   if (node.kind === 'set') return node.set.table[kind]!;
   if (node.kind === 'lineStart' && behind) return kind === outside ? yes : no;
   if (node.kind === 'choice') {
-    const verdicts = optionsOf(node).map((option) => verdictOn(option, kind, behind));
-    return verdicts.includes(yes) ? yes : verdicts.includes(maybe) ? maybe : no;
+    let verdict = no;
+    for (let index = 0; index < node.items.length && verdict !== yes; index++)
+      verdict = verdictOn(node.items[index]!, kind, behind) || verdict;
+    return verdict;
   }
   const nearest = node.kind === 'sequence' ? node.items.at(behind ? -1 : 0) : node.kind === 'capture' && node.body;
   return nearest && verdictOn(nearest, kind, behind) === no ? no : maybe;
@@ -28,6 +30,8 @@ const passes = ({ negated }: Step, verdict: number): boolean => verdict !== (neg
 let walks = 0;
 /** How many steps all walks have visited. */
 let visits = 0;
+/** Whether the last walk met a step that asks about the character before. */
+let lookedBehind = false;
 
 /**
  * Follows the steps that take no character, and gives `undefined` if one of them may end the match. Otherwise it gives,
@@ -36,15 +40,16 @@ let visits = 0;
  */
 function walk(from: readonly Step[], before: number, wasWord: number, next: number, stopsAtCut = false) {
   const found: Step[] = [];
-  const pending = [...from];
+  const pending = from.slice();
   walks++;
+  lookedBehind = false;
   for (let step; (step = pending.pop()); visits++) {
     if (step.visited === walks) continue;
     step.visited = walks;
     const { operation, set } = step;
     let goesOn = true;
     if (operation === 'choice' || operation === 'leaveIfEmpty') {
-      for (const option of step.options) pending.push(option);
+      for (let index = 0; index < step.options.length; index++) pending.push(step.options[index]!);
       goesOn = operation !== 'choice';
     } else if (operation === 'set' || operation === 'run') {
       if (next === unknown) found.push(step);
@@ -52,6 +57,7 @@ function walk(from: readonly Step[], before: number, wasWord: number, next: numb
       goesOn = operation === 'run';
     } else if (operation === 'setBehind' || operation === 'lineStart' || step.behind) {
       if (operation === 'lookEnd') return undefined;
+      lookedBehind = true;
       if (before === unknown) goesOn = true;
       else if (operation === 'lineStart') goesOn = before === outside;
       else goesOn = passes(step, step.syntax ? verdictOn(step.syntax, before, true) : set.table[before]!);
@@ -92,58 +98,116 @@ function verdictAhead({ operation, set, syntax }: Step, wasWord: number, next: n
 export const isViable = (step: Step, next: number): boolean =>
   step.operation === 'set' ? step.set.table[next] !== no : walk([step], unknown, maybe, next, true)?.length !== 0;
 
-/** What is known of a pattern after some characters. */
-export interface FilterState {
-  /** Unique among the states of one filter. */
-  readonly id: number;
-  readonly steps: readonly Step[];
-  readonly wasWord: number;
-  readonly next: Map<number, FilterState>;
+/** Adds a number to a hash, which stays a small integer. */
+export const mix = (hash: number, value: number): number => (Math.imul(hash ^ value, 0x9e3779b1) + 1) >>> 2;
+
+/** What the states of one pattern's automaton share. */
+interface Automaton {
+  /** By a hash of their steps. Of two with one hash the later is kept, which only costs a copy. */
+  readonly states: Map<number, FilterState>;
+  /** An automaton can be exponentially larger than its pattern. Once this is spent, the rest is left to the machine. */
+  visitsLeft: number;
 }
 
-export const cannotMatch: FilterState = { id: 0, steps: [], wasWord: maybe, next: new Map() };
-export const mayMatch: FilterState = { ...cannotMatch, id: 1 };
+let lastId = 0;
 
-/** The automaton of one pattern. */
-export class Filter {
-  readonly #start: Step;
-  readonly #starts = new Map<number, FilterState>();
-  readonly #states = new Map<string, FilterState>();
-  /** An automaton can be exponentially larger than its pattern. Once this is spent, the rest is left to the machine. */
-  #visitsLeft: number;
+/** What is known of a pattern after some characters. */
+export class FilterState {
+  /** For hashes. */
+  readonly id: number = (lastId = (lastId + 1) & 0xfffffff);
+  readonly #automaton: Automaton;
+  /** The steps that wait for the next character. The first state has only the pattern's start. */
+  readonly #steps: readonly Step[];
+  /** What `wordSet` says of the last character, or `maybe` if no step asks. It is `unknown` in the first state. */
+  readonly #wasWord: number;
+  /** Whether all its steps take a character, so that it needs no walk to follow them. */
+  readonly #onlyTakes: boolean;
+  readonly #next = new Map<number, FilterState>();
+  /**
+   * The steps after the last character that led anywhere, and the state that they gave for each `wasWord`, unless that
+   * depended on the character. Most characters of a class lead the same way, and so need no walk.
+   */
+  #lastSteps: readonly Step[];
+  #lastStates: (FilterState | undefined)[] | undefined = undefined;
 
-  constructor({ start, steps }: Program) {
-    this.#start = start;
-    this.#visitsLeft = 20_000 + 300 * steps.length;
+  constructor(automaton: Automaton, steps: readonly Step[], wasWord: number, onlyTakes: boolean) {
+    this.#automaton = automaton;
+    this.#steps = this.#lastSteps = steps;
+    this.#wasWord = wasWord;
+    this.#onlyTakes = onlyTakes;
   }
 
-  /** The state at a position that comes after a character of the kind `before`. */
-  start(before: number): FilterState {
-    let state = this.#starts.get(before);
-    if (!state) this.#starts.set(before, (state = this.#stateOf([this.#start], before)));
-    return state;
+  after(kind: number): FilterState {
+    return this.#next.get(kind) ?? this.#follow(kind);
   }
 
-  after(state: FilterState, kind: number): FilterState {
-    let next = state.next.get(kind);
-    if (next) return next;
-    if (this.#visitsLeft < 0) return mayMatch;
+  #follow(kind: number): FilterState {
+    const automaton = this.#automaton;
+    const isFirst = this.#wasWord === unknown;
+    if (automaton.visitsLeft < 0) return mayMatch;
     const visitsBefore = visits;
-    const steps = walk(state.steps, unknown, state.wasWord, kind);
-    state.next.set(kind, (next = steps ? this.#stateOf(steps, kind) : mayMatch));
-    this.#visitsLeft -= visits - visitsBefore;
+    const own = this.#steps;
+    const steps = isFirst ? own : this.#onlyTakes ? take(own, kind) : walk(own, unknown, this.#wasWord, kind);
+    let next = steps ? cannotMatch : mayMatch;
+    if (steps && steps.length > 0) {
+      if (!this.#lastStates || !sameSteps(steps, this.#lastSteps)) {
+        this.#lastSteps = steps;
+        this.#lastStates = [undefined, undefined, undefined];
+      }
+      const wasWord = wordSet.table[kind]!;
+      const known = this.#lastStates[wasWord];
+      next = known ?? this.#stateOf(steps, kind);
+      if (!known && !lookedBehind) this.#lastStates[wasWord] = next;
+    }
+    if (!isFirst) automaton.visitsLeft -= visits - visitsBefore;
+    this.#next.set(kind, next);
     return next;
   }
 
   #stateOf(from: readonly Step[], before: number): FilterState {
-    const steps = from.length === 0 ? from : walk(from, before, maybe, unknown)?.sort((a, b) => a.id - b.id);
+    const steps = walk(from, before, maybe, unknown);
     if (!steps) return mayMatch;
     if (steps.length === 0) return cannotMatch;
-    const wasWord = wordSet.table[before]!;
-    let key = String(wasWord);
-    for (const { id } of steps) key += ` ${id}`;
-    let state = this.#states.get(key);
-    if (!state) this.#states.set(key, (state = { id: this.#states.size + 2, steps, wasWord, next: new Map() }));
+    let onlyTakes = true;
+    // A sum does not depend on the order in which the walk found the steps.
+    let hash = 0;
+    for (let index = 0; index < steps.length; index++) {
+      const { id, operation } = steps[index]!;
+      if (operation !== 'set' && operation !== 'run') onlyTakes = false;
+      hash = (hash + mix(mix(0, id), id)) & 0x3fffffff;
+    }
+    const wasWord = onlyTakes ? maybe : wordSet.table[before]!;
+    const { states } = this.#automaton;
+    let state = states.get(hash ^ wasWord);
+    if (!state || state.#wasWord !== wasWord || state.#steps.length !== steps.length || !state.#steps.every(wasVisited))
+      states.set(hash ^ wasWord, (state = new FilterState(this.#automaton, steps, wasWord, onlyTakes)));
     return state;
   }
 }
+
+const wasVisited = ({ visited }: Step): boolean => visited === walks;
+
+function sameSteps(a: readonly Step[], b: readonly Step[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+/** What `walk` gives for steps that all take a character. */
+function take(steps: readonly Step[], kind: number): Step[] {
+  const found: Step[] = [];
+  visits += steps.length;
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index]!;
+    if (step.set.table[kind] !== no) found.push(step.max > 1 ? step : step.next);
+  }
+  return found;
+}
+
+const outcome = (): FilterState => new FilterState({ states: new Map(), visitsLeft: -1 }, [], maybe, true);
+export const cannotMatch: FilterState = /* @__PURE__ */ outcome();
+export const mayMatch: FilterState = /* @__PURE__ */ outcome();
+
+/** The first state of a pattern's automaton. The first character that it reads is the one before the position. */
+export const filterOf = ({ start, steps }: Program): FilterState =>
+  new FilterState({ states: new Map(), visitsLeft: 20_000 + 300 * steps.length }, [start], unknown, false);

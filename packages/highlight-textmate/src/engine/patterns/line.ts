@@ -7,13 +7,16 @@ export const kindCount = 130;
 
 export const lineFeed = 10;
 
+/** Few lines are longer. Growing makes the JavaScript engine compile the matcher again. */
+const firstSize = 8192;
+
 /** The line that is being matched, as code points, so that no pattern has to think of surrogate pairs. */
 export class LineBuffer {
-  codes: Int32Array = new Int32Array(256);
+  codes: Int32Array = new Int32Array(firstSize);
   /** The kind of each code point. The one at `end` is `outside`, which spares the matcher a check of bounds. */
-  kinds: Uint8Array = new Uint8Array(256);
+  kinds: Uint8Array = new Uint8Array(firstSize);
   /** The offset in the text of each code point, and of the end. */
-  offsets: Int32Array = new Int32Array(256);
+  offsets: Int32Array = new Int32Array(firstSize);
   text: string = '';
   end: number = 0;
   /** Differs from line to line. */

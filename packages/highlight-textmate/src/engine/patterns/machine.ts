@@ -41,9 +41,11 @@ function holds(set: CharSet, line: LineBuffer, at: number): boolean {
   return answer === yes || (answer === maybe && set.has(line.codes[at]!));
 }
 
+const emptyRow: (readonly Step[] | undefined)[] = Array.from({ length: kindCount });
+
 function findViable(step: Step, kind: number): readonly Step[] {
   const ways = step.operation === 'run' ? [step.next] : step.options;
-  return ((step.viable ??= Array.from({ length: kindCount }))[kind] = ways.filter((way) => isViable(way, kind)));
+  return ((step.viable ??= emptyRow.slice())[kind] = ways.filter((way) => isViable(way, kind)));
 }
 
 /** The ways on from a choice or a run that can begin with a character of some kind. */

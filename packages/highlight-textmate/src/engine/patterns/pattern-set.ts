@@ -3,7 +3,7 @@
 // position and names the patterns that may match there. Mostly that is none, or the one that does.
 
 import { PatternError } from '@shoal/highlight/rules';
-import { cannotMatch, Filter, mayMatch, type FilterState } from './filter.js';
+import { cannotMatch, filterOf, mayMatch, mix, type FilterState } from './filter.js';
 import { kindCount, outside, type LineBuffer } from './line.js';
 import { match } from './machine.js';
 import { compile, type Program } from './program.js';
@@ -12,7 +12,7 @@ import { compile, type Program } from './program.js';
 export class Pattern {
   readonly source: string;
   readonly program: Program;
-  readonly filter: Filter;
+  readonly filter: FilterState;
   /** What is wrong with it, if anything. */
   readonly fault: string | undefined;
   /** The serial of the last line on which it was tried, and what is left there of its share of the fuel. */
@@ -28,7 +28,7 @@ export class Pattern {
       this.fault = error.message;
       this.program = compile('(*FAIL)');
     }
-    this.filter = new Filter(this.program);
+    this.filter = filterOf(this.program);
   }
 
   matchesAt(line: LineBuffer, at: number): boolean {
@@ -44,12 +44,12 @@ export class Pattern {
   }
 }
 
-interface State {
+class State {
   /** The indices of the patterns that are not ruled out, in order, and the state of the filter of each. */
-  readonly candidates: readonly number[];
-  readonly filters: readonly FilterState[];
+  readonly candidates: number[] = [];
+  readonly filters: FilterState[] = [];
   /** By the kind of the next character. It is missing where reading on would spare no work. */
-  readonly next: (State | undefined)[] | undefined;
+  next: (State | undefined)[] | undefined = undefined;
 }
 
 /** How far the automaton reads from one position. What is still open then is left to the machine. */
@@ -83,15 +83,22 @@ export class PatternPool {
 }
 
 export class PatternSet {
-  readonly #patterns: readonly Pattern[];
   readonly #pool: PatternPool;
-  /** By the kind of the character before the position. */
-  readonly #starts = emptyRow.slice();
-  readonly #states = new Map<string, State>();
+  readonly #patterns: readonly Pattern[];
+  /** Before any character. Its `next` is by the kind of the character before the position. */
+  readonly #root: State;
+  /** By a hash of their candidates and filters. Of two with one hash the later is kept, which only costs a copy. */
+  readonly #states = new Map<number, State>();
 
   constructor(patterns: readonly Pattern[], pool: PatternPool) {
     this.#patterns = patterns;
     this.#pool = pool;
+    const root = (this.#root = new State());
+    root.next = emptyRow.slice();
+    for (let index = 0; index < patterns.length; index++) {
+      root.candidates.push(index);
+      root.filters.push(patterns[index]!.filter);
+    }
   }
 
   /**
@@ -101,11 +108,13 @@ export class PatternSet {
   find(line: LineBuffer, from: number): number {
     const { kinds, end } = line;
     for (let at = from; at <= end && line.fuel > 0; at++) {
-      const before = at > 0 ? kinds[at - 1]! : outside;
-      let state = this.#starts[before] ?? this.#start(before, line);
+      let state = this.#root;
       let ahead = at;
-      for (const limit = Math.min(end, at + maxLookahead); state.next !== undefined && ahead <= limit; ahead++)
-        state = state.next[kinds[ahead]!] ?? this.#advance(state, kinds[ahead]!, line);
+      const limit = Math.min(end, at + maxLookahead);
+      for (let kind = at > 0 ? kinds[at - 1]! : outside; ; kind = kinds[ahead++]!) {
+        state = state.next![kind] ?? this.#advance(state, kind, line);
+        if (state.next === undefined || ahead > limit) break;
+      }
       const { candidates } = state;
       line.fuel -= 1 + candidates.length + ahead - at;
       for (let place = 0; place < candidates.length; place++)
@@ -115,40 +124,36 @@ export class PatternSet {
   }
 
   forget(): void {
-    this.#starts.fill(undefined);
+    this.#root.next!.fill(undefined);
     this.#states.clear();
   }
 
-  #start(before: number, line: LineBuffer): State {
-    const filters = this.#patterns.map(({ filter }) => filter.start(before));
-    return (this.#starts[before] = this.#stateOf([...filters.keys()], filters, line));
-  }
-
-  #advance({ candidates, filters, next }: State, kind: number, line: LineBuffer): State {
-    const advanced = filters.map((state, place) =>
-      state === mayMatch ? state : this.#patterns[candidates[place]!]!.filter.after(state, kind),
-    );
-    return (next![kind] = this.#stateOf(candidates, advanced, line));
-  }
-
-  #stateOf(indices: readonly number[], states: readonly FilterState[], line: LineBuffer): State {
+  /** Works out the state after one more character, and links it. */
+  #advance(from: State, kind: number, line: LineBuffer): State {
     // Only a grammar that makes new states without end ever feels this.
-    line.fuel -= indices.length >> 2;
-    const candidates: number[] = [];
-    const filters: FilterState[] = [];
-    let key = '';
-    for (let place = 0; place < states.length; place++) {
-      const filter = states[place]!;
+    line.fuel -= from.candidates.length >> 2;
+    const made = new State();
+    const { candidates, filters } = made;
+    let hash = 0;
+    let isDecided = true;
+    for (let place = 0; place < from.filters.length; place++) {
+      const before = from.filters[place]!;
+      const filter = before === mayMatch ? before : before.after(kind);
       if (filter === cannotMatch) continue;
-      candidates.push(indices[place]!);
+      if (filter !== mayMatch) isDecided = false;
+      candidates.push(from.candidates[place]!);
       filters.push(filter);
-      key += `${indices[place]} ${filter.id},`;
+      hash = mix(mix(hash, from.candidates[place]!), filter.id);
     }
-    let state = this.#states.get(key);
-    if (state) return state;
-    this.#pool.charge(this);
-    state = { candidates, filters, next: filters.some((filter) => filter !== mayMatch) ? emptyRow.slice() : undefined };
-    this.#states.set(key, state);
-    return state;
+    let known = this.#states.get(hash);
+    if (known?.filters.length !== filters.length) known = undefined;
+    for (let place = 0; known && place < filters.length; place++)
+      if (known.candidates[place] !== candidates[place] || known.filters[place] !== filters[place]) known = undefined;
+    if (!known) {
+      this.#pool.charge(this);
+      if (!isDecided) made.next = emptyRow.slice();
+      this.#states.set(hash, made);
+    }
+    return (from.next![kind] = known ?? made);
   }
 }

@@ -81,9 +81,10 @@ const firstRegister = 2 * maxGroups;
 const maxSteps = 250_000;
 export const registerCount: number = firstRegister + 2 * maxSteps;
 
-const unbounded = 1e9;
+/** A count as a small integer. One `Infinity` would have the JavaScript engine lay out all steps anew. */
+const bounded = (count: number): number => Math.min(count, 1e9) | 0;
 
-export const optionsOf = (node: Syntax): readonly Syntax[] => (node.kind === 'choice' ? node.items : [node]);
+const optionsOf = (node: Syntax): readonly Syntax[] => (node.kind === 'choice' ? node.items : [node]);
 
 /** Compiles from the end to the start, so that each step knows what follows it. Throws a `PatternError`. */
 export function compile(source: string): Program {
@@ -108,7 +109,7 @@ export function compile(source: string): Program {
     const either = (more: Step): Step[] => (lazy ? [next, more] : [more, next]);
     let step = next;
     if (body.kind === 'set' && !lazy) {
-      if (max > min) step = add('run', next, { set: body.set, max: Math.min(max - min, unbounded), possessive });
+      if (max > min) step = add('run', next, { set: body.set, max: bounded(max - min), possessive });
     } else if (max < Infinity) {
       for (let count = min; count < max; count++) step = add('choice', next, { options: either(emit(body, step)) });
     } else if (widthOf(body).min > 0) {
@@ -130,7 +131,10 @@ export function compile(source: string): Program {
     const end = add('lookEnd', next, { register, behind, negated });
     function backAndForth(option: Syntax): Step {
       const { min, max } = widthOf(option);
-      return add('back', emit(option, end), { min: Math.min(min, unbounded), max: Math.min(max, unbounded) });
+      const step = add('back', emit(option, end));
+      step.min = bounded(min);
+      step.max = bounded(max);
+      return step;
     }
     const start = behind ? add('choice', end, { options: optionsOf(body).map(backAndForth) }) : emit(body, end);
     return add('look', next, { register, behind, negated, options: [start], syntax: body });
