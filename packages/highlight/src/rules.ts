@@ -12,6 +12,7 @@ export {
   setMember,
   widthOf,
   type PatternNode,
+  type PatternShape,
 } from './engine/patterns/pattern-tree.js';
 export type { Pattern } from './engine/patterns/search.js';
 export { foldCase, WordTrie } from './engine/rules/word-trie.js';

@@ -139,7 +139,7 @@ export function match({ start: first, steps }: Program, line: LineBuffer, start:
       case 'lineEnd':
         passes = at === line.end || kinds[at] === lineFeed;
         break;
-      case 'anchor':
+      case 'searchStart':
         passes = at === line.anchor;
         break;
       case 'leaveIfEmpty':

@@ -1,8 +1,8 @@
 // Compiles a pattern to the graph of steps that machine.ts runs, and that filter.ts looks ahead in.
 
-import { PatternError } from '@shoal/highlight/rules';
+import { PatternError, widthOf } from '@shoal/highlight/rules';
 import { wordSet, type CharSet } from './char-set.js';
-import { maxGroups, readPattern, widthOf, type Assertion, type Syntax } from './syntax.js';
+import { maxGroups, readPattern, type Assertion, type Syntax } from './syntax.js';
 
 export type Operation =
   | Assertion

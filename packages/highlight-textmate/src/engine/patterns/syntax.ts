@@ -21,7 +21,7 @@ import {
   type CharSet,
 } from './char-set.js';
 
-export type Assertion = 'lineStart' | 'lineEnd' | 'textStart' | 'textEnd' | 'anchor' | 'keep';
+export type Assertion = 'lineStart' | 'lineEnd' | 'textStart' | 'textEnd' | 'searchStart' | 'keep';
 
 export type Syntax =
   | { readonly kind: 'set'; readonly set: CharSet }
@@ -63,7 +63,7 @@ const assertions: Partial<Record<AssertionNode['kind'], Assertion>> = {
   string_end_newline: 'lineEnd',
   string_start: 'textStart',
   string_end: 'textEnd',
-  search_start: 'anchor',
+  search_start: 'searchStart',
 };
 
 const one = (set: CharSet): Syntax => ({ kind: 'set', set });
@@ -190,29 +190,5 @@ export function readPattern(source: string): ReadPattern {
     throw new PatternError(
       error instanceof RangeError ? 'it is nested too deeply' : message.charAt(0).toLowerCase() + message.slice(1),
     );
-  }
-}
-
-/** The least and the most characters that a pattern can match. */
-export function widthOf(node: Syntax): { readonly min: number; readonly max: number } {
-  switch (node.kind) {
-    case 'set':
-      return { min: 1, max: 1 };
-    case 'backReference':
-    case 'call':
-      return { min: 0, max: Infinity };
-    case 'capture':
-    case 'atomic':
-      return widthOf(node.body);
-    case 'repeat': {
-      const { min, max } = widthOf(node.body);
-      return { min: min * node.min || 0, max: max * node.max || 0 };
-    }
-    case 'sequence':
-      return node.items.map(widthOf).reduce((a, b) => ({ min: a.min + b.min, max: a.max + b.max }), { min: 0, max: 0 });
-    case 'choice':
-      return node.items.map(widthOf).reduce((a, b) => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) }));
-    default:
-      return { min: 0, max: 0 };
   }
 }

@@ -24,8 +24,17 @@ export type PatternNode =
 /** A pattern that cannot be read, or is too big to run. */
 export class PatternError extends Error {}
 
-/** The least and the most code units that a pattern can match. */
-export function widthOf(node: PatternNode): { readonly min: number; readonly max: number } {
+/** What a pattern's width depends on. A `PatternNode` is one, and so is the tree of a matcher with further features. */
+export type PatternShape =
+  | { readonly kind: 'sequence' | 'choice'; readonly items: readonly PatternShape[] }
+  | { readonly kind: 'repeat'; readonly body: PatternShape; readonly min: number; readonly max: number }
+  | { readonly kind: 'capture' | 'atomic'; readonly body: PatternShape }
+  | { readonly kind: 'char' | 'set' | 'words' | 'backReference' | 'call' }
+  | { readonly kind: 'look' | 'captured' | 'boundary' | 'notBoundary' | 'keep' }
+  | { readonly kind: 'lineStart' | 'lineEnd' | 'textStart' | 'textEnd' | 'searchStart' };
+
+/** The least and the most characters that a pattern can match. */
+export function widthOf(node: PatternShape): { readonly min: number; readonly max: number } {
   switch (node.kind) {
     case 'char':
     case 'set':
@@ -33,6 +42,7 @@ export function widthOf(node: PatternNode): { readonly min: number; readonly max
     case 'words':
       return { min: 1, max: Infinity };
     case 'backReference':
+    case 'call':
       return { min: 0, max: Infinity };
     case 'capture':
     case 'atomic':
