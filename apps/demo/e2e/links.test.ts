@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openEditor } from './editor.js';
 
@@ -10,6 +12,9 @@ test('links are underlined, followed, mended by a rename in the tree, and named 
   const editor = await openEditor({ files, open: ['index.html'] });
   const { page } = editor;
   await expect.poll(() => page.locator('.cm-lintRange').allTextContents()).toEqual(['gone.png']);
+  // Another program makes the missing file.
+  writeFileSync(join(editor.home.site, 'gone.png'), '');
+  await expect.poll(() => page.locator('.cm-lintRange').count()).toBe(0);
   await editor.content.getByText('docs/a.html').click({ modifiers: ['Control'] });
   await page.getByLabel('Text of a.html').waitFor();
   await page.getByText(/^Ln 3,/).waitFor();

@@ -33,11 +33,11 @@ export class LinkActions {
     this.#report = report;
   }
 
-  async checkDocument(document: TextDocument): Promise<void> {
+  async checkDocument(document: TextDocument, onFolder: (folder: string) => void): Promise<void> {
     const { path, state } = document;
     const place = path && placeOf(path, this.#services);
     if (!place) return;
-    const broken = await brokenLinks(openSite(place, this.#services), [path]);
+    const broken = await brokenLinks(openSite(place, this.#services, onFolder), [path]);
     if (document.state.doc === state.doc && document.path === path) this.#problems?.set(path, broken.map(problemOf));
   }
 

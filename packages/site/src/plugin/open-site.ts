@@ -16,13 +16,17 @@ export function placeOf(path: string, { host, preferences }: SiteServices): Site
   return folder === undefined ? undefined : { folder, root: resolve(folder, `./${preferences.get(siteRoot)}`) };
 }
 
-/** A site in which the open documents count with their unsaved text. */
-export function openSite(place: SitePlace, { files, documents }: SiteServices): Site {
+/** A site in which the open documents count with their unsaved text. `onFolder` hears of each folder that it lists. */
+export function openSite(place: SitePlace, { files, documents }: SiteServices, onFolder?: (folder: string) => void): Site {
   async function read(path: string) {
     const document = documents.all.find((open) => open.path === path);
     return document && { text: document.state.doc.toString(), encoding: document.format.encoding };
   }
-  return new Site({ ...place, files, read });
+  function list(folder: string) {
+    onFolder?.(folder);
+    return files.list(folder);
+  }
+  return new Site({ ...place, files: { list, read: (path) => files.read(path) }, read });
 }
 
 /** The changes to links for some moves, each with the version of the text that it was worked out for. */

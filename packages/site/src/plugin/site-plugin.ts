@@ -115,7 +115,7 @@ const site: Plugin = definePlugin({
     );
     contribute(editorExtensions, { extension: (document) => (hasLinks(document) ? followOnClick(document) : []) });
     if (workbench && source && hasFolder())
-      checkWhileEditing(context, services, source, async (document) => (await actions()).checkDocument(document));
+      checkWhileEditing(context, services, source, async (...args) => (await actions()).checkDocument(...args));
 
     contribute(
       cliCommands,
