@@ -140,6 +140,21 @@ test.each([
   expect(document.state.field(bookmarks).map(({ at }) => at)).toEqual([700 * 4 * factor]);
 });
 
+test('the bookmarks of a closed file go along when its folder is moved, and when that is undone', async () => {
+  const { run, documents, files } = await edit('|');
+  await files.write('/project/old/b.txt', encodeText('one\ntwo'));
+  await run('bookmarks.import', [{ path: '/project/old/b.txt', line: 2 }]);
+  async function marksIn(path: string) {
+    const document = await documents.open(path);
+    documents.close(document);
+    return document.state.field(bookmarks, false)?.map(({ at }) => at);
+  }
+  await run('file.move', [{ from: '/project/old', to: '/project/new' }]);
+  expect(await marksIn('/project/new/b.txt')).toEqual([4]);
+  await run('edit.undoInFiles');
+  expect(await marksIn('/project/old/b.txt')).toEqual([4]);
+});
+
 test('bookmarks follow edits, and are found again in a file that changed while it was closed', async () => {
   const { run, answer, document, documents, files } = await edit('one\n|two\nthree\nfour');
   const marked = ({ state }) => state.field(bookmarks).map(({ at, name }) => `${state.doc.lineAt(at).text} ${name}`);

@@ -83,6 +83,8 @@ export interface Documents {
   close(document: TextDocument): void;
   /** Renames a file or folder, and takes the open documents along. */
   rename(from: string, to: string): Promise<void>;
+  /** Tells of each `rename`, whether or not a document was open there, once the open ones have their new paths. */
+  readonly onRename?: Subscribe<{ readonly from: string; readonly to: string }>;
   /** Asks the {@link editorExtensions} again, for one document or for all. */
   reconfigure(document?: TextDocument): void;
 }

@@ -44,6 +44,7 @@ export function createDocumentList(
   encodingOfNew: () => string,
 ): DocumentList {
   const events = createEmitter<DocumentEvent>(report);
+  const renames = createEmitter<{ from: string; to: string }>(report);
   const extensions = contributions(editorExtensions);
   const hooks = contributions(saveHooks);
   const afterOpening = contributions(openHooks);
@@ -206,7 +207,9 @@ export function createDocumentList(
         if (document.path !== undefined && isWithin(document.path, from))
           relocate(document, to + document.path.slice(from.length));
       }
+      renames.emit({ from, to });
     },
+    onRename: renames.subscribe,
     reconfigure(document) {
       for (const open of all) if (!document || open === document) configure(open);
     },

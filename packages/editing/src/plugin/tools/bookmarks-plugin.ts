@@ -17,7 +17,7 @@ import {
 import { Bookmark } from 'lucide';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { BookmarkList } from './bookmark-list.js';
-import { storedBookmarks } from './stored-bookmarks.js';
+import { followRename, storedBookmarks } from './stored-bookmarks.js';
 
 const keyOf = ({ path, id }: TextDocument): string => path ?? id;
 const lineOf = ({ state }: TextDocument): number => state.doc.lineAt(state.selection.main.head).number;
@@ -68,6 +68,7 @@ export const bookmarksPlugin: Plugin = definePlugin({
     }
     documents.all.forEach(loadFor);
     onDispose(documents.onChange(({ kind, document }) => kind === 'opened' && loadFor(document)));
+    if (documents.onRename) onDispose(documents.onRename(({ from, to }) => followRename(storage, from, to)));
 
     const path = ['Document', 'Bookmarks'];
     for (const entry of table) {
