@@ -1,5 +1,5 @@
 import type { Text } from '@codemirror/state';
-import { styleSheets, type Dialogs, type Host, type PluginContext, type TextChange } from '@shoal/core';
+import { messageOf, styleSheets, type Dialogs, type Host, type PluginContext, type TextChange } from '@shoal/core';
 import { isWithin, relative } from '@shoal/text/paths';
 import { counted } from '@shoal/text/wording';
 import { mount } from '@shoal/ui';
@@ -10,7 +10,8 @@ import type { FileChanges, FileEdit } from '../extend.js';
 import { editPreviewStyles } from './edit-preview-styles.js';
 
 /** How many files, and how many changes of a file, are drawn before the user asks for more. */
-const [filesAtOnce, changesAtOnce] = [100, 8];
+export const filesAtOnce = 100;
+const changesAtOnce = 8;
 const margin = 50;
 const longestText = 300;
 
@@ -80,16 +81,31 @@ function FileRows({
   );
 }
 
+type TextsByPath = ReadonlyMap<string, { readonly doc: Text }>;
+
+/** The texts of the files that are shown at first, and those of all once they are read. */
+interface Texts {
+  readonly first: TextsByPath;
+  readonly all: Promise<TextsByPath>;
+}
+
 interface PreviewProps {
   readonly edit: FileEdit;
-  readonly texts: readonly Text[];
+  readonly texts: Texts;
   nameOf(this: void, path: string): string;
   finish(this: void, edit?: FileEdit): void;
 }
 
 function Preview({ edit, texts, nameOf, finish }: PreviewProps): VNode {
   const [leftOut, setLeftOut] = useState<ReadonlySet<TextChange>>(new Set());
-  const [shown, setShown] = useState(filesAtOnce);
+  const [{ shown, read }, setShown] = useState({ shown: filesAtOnce, read: texts.first });
+  const [problem, setProblem] = useState<string>();
+  function showMore(): void {
+    texts.all.then(
+      (all) => setShown({ shown: shown + filesAtOnce, read: all }),
+      (error: unknown) => setProblem(messageOf(error)),
+    );
+  }
   function include(changes: readonly TextChange[], isIncluded: boolean): void {
     const next = new Set(leftOut);
     for (const change of changes) next[isIncluded ? 'delete' : 'add'](change);
@@ -111,16 +127,17 @@ function Preview({ edit, texts, nameOf, finish }: PreviewProps): VNode {
         {edit.files
           .slice(0, shown)
           .map(
-            (file, index) =>
+            (file) =>
               file.changes.length > 0 && (
-                <FileRows file={file} name={nameOf(file.path)} doc={texts[index]!} {...narrowing} />
+                <FileRows file={file} name={nameOf(file.path)} doc={read.get(file.path)!.doc} {...narrowing} />
               ),
           )}
         {edit.files.length > shown && (
-          <button class="flat-button" onClick={() => setShown(shown + filesAtOnce)}>
+          <button class="flat-button" onClick={showMore}>
             Show more of the other {counted(edit.files.length - shown, 'file')}
           </button>
         )}
+        {problem && <p role="alert">{problem}</p>}
       </div>
       <div class="buttons">
         <label class="edit-file">
@@ -144,7 +161,7 @@ function Preview({ edit, texts, nameOf, finish }: PreviewProps): VNode {
 /** Shows an edit, and gives what the user has left of it, or `undefined` if they cancel. */
 export async function previewEdit(
   given: FileEdit,
-  texts: readonly Text[],
+  texts: Texts,
   { dialogs, host }: { readonly dialogs: Dialogs; readonly host: Host },
   context: PluginContext,
 ): Promise<FileEdit | undefined> {

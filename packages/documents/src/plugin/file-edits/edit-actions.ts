@@ -55,9 +55,9 @@ export class EditActions implements FileEdits {
       for (const { title } of await this.#editor.unfinished(this.#context.report))
         notifications.warn(`"${title}" was cut off half-way; the subcommand finish-edit finishes it or takes it back.`);
     }
-    const narrowed = preview ? await this.#preview(edit) : edit;
-    if (!narrowed) return undefined;
-    const made = await this.#editor.apply(narrowed);
+    const made = await (preview ? this.#applyAfterPreview(edit) : this.#editor.apply(edit));
+    if (!made) return undefined;
+    const narrowed = made.edit;
     const applied: AppliedEdit = {
       edit: narrowed,
       undo: async () => {
@@ -117,11 +117,14 @@ export class EditActions implements FileEdits {
     return status;
   }
 
-  async #preview(edit: FileEdit): Promise<FileEdit | undefined> {
-    const [{ previewEdit }, texts] = await Promise.all([
-      import('../../ui/edit-preview.js'),
-      this.#editor.planner.textsOf(edit),
-    ]);
-    return previewEdit(edit, texts, this.#services, this.#context);
+  async #applyAfterPreview(edit: FileEdit): Promise<AppliedEdit | undefined> {
+    const { planner } = this.#editor;
+    const { filesAtOnce, previewEdit } = await import('../../ui/edit-preview.js');
+    const first = await planner.sourcesOf({ ...edit, files: edit.files.slice(0, filesAtOnce) });
+    // The others are read while the user looks at these. A fault in one counts only if it is shown or kept.
+    const all = planner.sourcesOf(edit, first);
+    const known = all.catch(() => first);
+    const narrowed = await previewEdit(edit, { first, all }, this.#services, this.#context);
+    return narrowed && this.#editor.apply(narrowed, await known);
   }
 }

@@ -7,7 +7,7 @@ import { carryOut, removeIfEmpty, takeBack } from './disk-steps.js';
 import { readLog, removeLog, writeLog } from './edit-log.js';
 import { changeDocument, diskWith, thenChangeUnsaved } from './open-texts.js';
 import { inverseOf, type Plan } from './plan.js';
-import { changedError, Planner } from './planner.js';
+import { changedError, Planner, type Sources } from './planner.js';
 
 /** An edit that a kill has left half made. */
 export interface UnfinishedEdit {
@@ -33,9 +33,9 @@ export class FileEditor {
     this.#logs = logs;
   }
 
-  apply(edit: FileEdit): Promise<AppliedEdit> {
+  apply(edit: FileEdit, known?: Sources): Promise<AppliedEdit> {
     return this.#inTurn(async () => {
-      const made = await this.#make(await this.planner.plan(edit));
+      const made = await this.#make(await this.planner.plan(edit, known));
       let undoing: Promise<void> | undefined;
       const undo = (): Promise<void> =>
         (undoing ??= this.#inTurn(() => this.#undo(made)).catch((error: unknown) => {

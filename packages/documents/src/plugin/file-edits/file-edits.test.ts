@@ -4,6 +4,7 @@ import { encodeText } from '@shoal/text';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { FileEdits } from '../../extend.js';
+import { FileEditor } from './file-editor.js';
 
 async function start(contents) {
   const editor = await startTestEditor({ files: contents });
@@ -117,6 +118,19 @@ test.each([
   await meddle(editor);
   await expect(editor.apply(edit)).rejects.toMatchObject({ code, message: expect.stringContaining(message) });
   expect(await editor.disk()).toEqual(contents);
+});
+
+test('a file that changes during the preview stops the edit, even if it keeps its version', async () => {
+  const editor = await start(site);
+  const edit = await editor.replacing('cat', 'dog');
+  const fileEditor = new FileEditor(editor.files, editor.documents, '/settings/logs');
+  const sources = await fileEditor.planner.sourcesOf(edit);
+  const [stat, old] = [editor.files.stat.bind(editor.files), await editor.files.stat('/project/c.html')];
+  await editor.files.write('/project/c.html', encodeText('a cow'));
+  await expect(fileEditor.apply(edit, sources)).rejects.toThrow('c.html has changed');
+  editor.files.stat = async (path) => (path === '/project/c.html' ? old : stat(path));
+  await expect(fileEditor.apply(edit, sources)).rejects.toThrow('c.html has changed');
+  expect(await editor.disk()).toEqual({ ...site, '/project/c.html': 'a cow' });
 });
 
 test('an undo changes nothing if one file has changed since', async () => {

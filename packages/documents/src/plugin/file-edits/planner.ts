@@ -19,6 +19,9 @@ interface Source {
   readonly file?: EditableText & { readonly bytes: Uint8Array };
 }
 
+/** Files that an earlier step has read, by their paths. One that still has its version is not read again. */
+export type Sources = ReadonlyMap<string, Source>;
+
 export const changedError = (path: string): Error => codedError('ECHANGED', `${path} has changed meanwhile`);
 
 function changeSetOf(path: string, changes: readonly TextChange[], doc: Text): ChangeSet {
@@ -47,39 +50,44 @@ export class Planner {
   }
 
   async read(path: string): Promise<FileText> {
-    const { doc, version } = await this.#sourceOf(normalize(path), await this.#openFiles());
+    // Any other document has the text of its file, so it does not matter whether the path leads there.
+    const differing = this.#open.filter(({ modified, chosenEncoding }) => modified || chosenEncoding !== undefined);
+    const { doc, version } = await this.#sourceOf(normalize(path), await this.#byFile(differing));
     return { text: doc.toString(), version };
   }
 
   /** Plans changes that were worked out for known texts, whatever versions those have by now. */
   async planFor(title: string, texts: readonly TextPlan[], moves: readonly FileMove[]): Promise<Plan> {
-    const open = await this.#openFiles();
+    const open = await this.#byFile(this.#open);
+    const sources = new Map<string, Source>();
     const files = await inParallel(texts, async ({ path, doc, changes: set }) => {
       const source = await this.#sourceOf(path, open);
       if (!source.doc.eq(doc)) throw changedError(path);
+      sources.set(path, source);
       const changes: TextChange[] = [];
       set.iterChanges((from, to, _, __, inserted) => changes.push({ from, to, insert: inserted.toString() }));
       return { path, version: source.version, changes };
     });
-    return this.plan({ title, files, moves });
+    return this.plan({ title, files, moves }, sources);
   }
 
-  /** The text of each file of an edit, in its order. Whether the changes fit the encodings is left until they are narrowed. */
-  async textsOf({ files, moves = [] }: FileEdit): Promise<Text[]> {
-    const open = await this.#openFiles();
+  /** Reads the files of an edit. Whether the changes fit the encodings is left until they are narrowed. */
+  async sourcesOf({ files, moves = [] }: FileEdit, known?: Sources): Promise<Sources> {
+    const open = await this.#byFile(this.#open);
     await this.#checkMoves(moves);
-    return inParallel(files, async ({ path, version, changes }) => {
-      const source = await this.#sourceOf(normalize(path), open);
+    const entries = await inParallel(files, async ({ path, version, changes }) => {
+      const source = await this.#sourceOf(normalize(path), open, known?.get(path));
       if (source.version !== version) throw changedError(path);
       changeSetOf(path, changes, source.doc);
-      return source.doc;
+      return [path, source] as const;
     });
+    return new Map(entries);
   }
 
-  async plan({ title, files, moves = [] }: FileEdit): Promise<Plan> {
-    const open = await this.#openFiles();
+  async plan({ title, files, moves = [] }: FileEdit, known?: Sources): Promise<Plan> {
+    const open = await this.#byFile(this.#open);
     const changed = files.filter(({ changes }) => changes.length > 0);
-    const parts = await inParallel(changed, (file) => this.#planFile(file, open));
+    const parts = await inParallel(changed, (file) => this.#planFile(file, open, known?.get(file.path)));
     // A search finds a file once for each link to it, with the same changes each time.
     const distinct = [...new Map(parts.map((part) => [part.identity, part])).values()];
     const normalMoves = moves.map(({ from, to }) => ({ from: normalize(from), to: normalize(to) }));
@@ -112,10 +120,14 @@ export class Planner {
     return [...missing].sort();
   }
 
-  /** The open documents by their paths, and by their files' ids for a file that is reached through a link. */
-  async #openFiles(): Promise<Map<string, OpenDocument>> {
+  get #open(): readonly OpenDocument[] {
+    return this.#documents.all as readonly OpenDocument[];
+  }
+
+  /** Some documents by their paths, and by their files' ids for a file that is reached through a link. */
+  async #byFile(documents: readonly OpenDocument[]): Promise<Map<string, OpenDocument>> {
     const open = new Map<string, OpenDocument>();
-    await inParallel(this.#documents.all as readonly OpenDocument[], async (document) => {
+    await inParallel(documents, async (document) => {
       if (document.path === undefined) return;
       open.set(document.path, document);
       const id = (await this.#files.stat(document.path).catch(() => undefined))?.id;
@@ -124,7 +136,7 @@ export class Planner {
     return open;
   }
 
-  async #sourceOf(path: string, open: ReadonlyMap<string, OpenDocument>): Promise<Source> {
+  async #sourceOf(path: string, open: ReadonlyMap<string, OpenDocument>, known?: Source): Promise<Source> {
     const stat = await this.#files.stat(path);
     const identity = stat?.id ?? path;
     const document = open.get(path) ?? open.get(identity);
@@ -133,6 +145,8 @@ export class Planner {
       if (!this.#numbers.has(doc)) this.#numbers.set(doc, ++this.#count);
       return { doc, version: `unsaved ${this.#numbers.get(doc)}`, identity, document };
     }
+    // A change that has left the version as it was is found when the bytes are compared, right before the first write.
+    if (known?.file && known.version === stat?.version) return { ...known, identity, document };
     const bytes = await this.#files.read(path);
     const text = editableText(await decodeFile(bytes, { name: path, encoding: document?.chosenEncoding }));
     return { doc: text.doc, version: stat?.version ?? '', identity, document, file: { ...text, bytes } };
@@ -141,9 +155,10 @@ export class Planner {
   async #planFile(
     given: FileChanges,
     open: ReadonlyMap<string, OpenDocument>,
+    known: Source | undefined,
   ): Promise<{ identity: string; text: TextPlan; rewrite?: Rewrite }> {
     const path = normalize(given.path);
-    const { doc, version, identity, document, file } = await this.#sourceOf(path, open);
+    const { doc, version, identity, document, file } = await this.#sourceOf(path, open, known);
     if (version !== given.version) throw changedError(path);
     if (document?.state.readOnly) throw codedError('EROFS', `${path} is read-only`);
     const changes = changeSetOf(path, given.changes, doc);
