@@ -17,7 +17,11 @@ export function placeOf(path: string, { host, preferences }: SiteServices): Site
 }
 
 /** A site in which the open documents count with their unsaved text. `onFolder` hears of each folder that it lists. */
-export function openSite(place: SitePlace, { files, documents }: SiteServices, onFolder?: (folder: string) => void): Site {
+export function openSite(
+  place: SitePlace,
+  { files, documents }: SiteServices,
+  onFolder?: (folder: string) => void,
+): Site {
   async function read(path: string) {
     const document = documents.all.find((open) => open.path === path);
     return document && { text: document.state.doc.toString(), encoding: document.format.encoding };
