@@ -7,6 +7,12 @@ import { Pool } from './pool.js';
 
 type Call = NodeCall<readonly FileResult[]>;
 
+/** Some files of one place. */
+interface Part {
+  readonly place: Place;
+  readonly paths: string[];
+}
+
 export interface SearchMethods {
   /** Gets ready for a search that is likely to come. */
   prepare(): void;
@@ -17,29 +23,33 @@ export interface SearchMethods {
 const [firstBatchSize, largestBatchSize] = [32, 512];
 
 /** Keeps the workers busy a few batches ahead, and sends the results in the order of the paths. */
-async function searchPlace(pool: Pool, call: Call, search: FileSearch, place: Place, paths: string[]): Promise<void> {
+async function searchFiles(pool: Pool, call: Call, search: FileSearch, found: AsyncIterable<Part>): Promise<void> {
   const { query, output, includeBinary, open } = search;
-  const underWay: { paths: string[]; answer: Promise<BatchResults> }[] = [];
-  function begin(paths: string[]): (typeof underWay)[number] {
+  const underWay: (Part & { answer: Promise<BatchResults> })[] = [];
+  let size = firstBatchSize;
+  function begin(place: Place, paths: string[]): (typeof underWay)[number] {
     const answer = pool.search({ query, output, includeBinary, open, place, paths }, call.signal);
     // After one has failed, nobody waits for the others.
     answer.catch(() => {});
-    return { paths, answer };
+    return { place, paths, answer };
   }
-
-  let [next, size] = [0, firstBatchSize];
-  for (;;) {
-    while (next < paths.length && underWay.length < 3 * pool.size)
-      underWay.push(begin(paths.slice(next, (next += size))));
-    const first = underWay.shift();
-    if (!first) return;
-    const { results, done } = await first.answer;
+  async function sendFirst(): Promise<void> {
+    const { place, paths, answer } = underWay.shift()!;
+    const { results, done } = await answer;
     call.signal.throwIfAborted();
-    const isWhole = done === first.paths.length;
-    if (!isWhole) underWay.unshift(begin(first.paths.slice(done)));
+    const isWhole = done === paths.length;
+    if (!isWhole) underWay.unshift(begin(place, paths.slice(done)));
     size = isWhole ? Math.min(2 * size, largestBatchSize) : done;
     if (results.length > 0) await call.emit(results);
   }
+
+  for await (const { place, paths } of found) {
+    for (let next = 0; next < paths.length;) {
+      underWay.push(begin(place, paths.slice(next, (next += size))));
+      while (underWay.length >= 3 * pool.size) await sendFirst();
+    }
+  }
+  while (underWay.length > 0) await sendFirst();
 }
 
 /** Searches the files on the disk, in workers. */
@@ -57,8 +67,7 @@ const side: NodeSide<SearchMethods> = defineNodeSide({
         const places = await Promise.all(checked);
         const failures: FileResult[] = [];
         const options = { signal: call.signal, onError: (error: unknown) => failures.push(unread(error)) };
-        for await (const { place, paths } of filesToSearch(reader, { ...search, places }, options))
-          await searchPlace(pool, call, search, place, paths);
+        await searchFiles(pool, call, search, filesToSearch(reader, { ...search, places }, options));
         if (failures.length > 0) await call.emit(failures);
       },
     };

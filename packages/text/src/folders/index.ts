@@ -1,2 +1,2 @@
 export { inParallel } from './in-parallel.js';
-export { listFiles, type FolderReader, type WalkOptions } from './list-files.js';
+export { listFiles, walkFiles, type FolderReader, type WalkOptions } from './list-files.js';

@@ -58,14 +58,22 @@ async function rulesAbove(files: FolderReader, folder: string, top: string): Pro
   return isIgnored(rules, `${folder}/`) ? [] : rules;
 }
 
-/** The files in a folder and all below it, sorted. A link to a folder is not followed, since it may lead in a circle. */
-export async function listFiles(
+/** A folder that is being listed. Once it is, `entries` has its files' paths and its folders, the last one first. */
+interface Listing {
+  entries?: readonly (string | Listing)[];
+  readonly done: Promise<unknown>;
+}
+
+/**
+ * The files in a folder and all below it, sorted, and as many at a time as are known. A link to a folder is not
+ * followed, since it may lead in a circle.
+ */
+export async function* walkFiles(
   files: FolderReader,
   folder: string,
   { includeIgnored, top = folder, skip, onFile, onError, signal }: WalkOptions = {},
-): Promise<string[]> {
-  const found: string[] = [];
-  async function walk(place: string, outer: readonly Rules[]): Promise<void> {
+): AsyncGenerator<string[]> {
+  async function entriesOf(place: string, outer: readonly Rules[]): Promise<(string | Listing)[]> {
     signal?.throwIfAborted();
     const prefix = place.endsWith('/') ? place : `${place}/`;
     const entries = await files.list(place).catch((error: unknown) => {
@@ -75,17 +83,45 @@ export async function listFiles(
     });
     const hasRules = !includeIgnored && entries.some(({ name }) => name === '.gitignore');
     const rules = hasRules ? [await readRules(files, prefix), ...outer] : outer;
-    const inner: Promise<void>[] = [];
+    // With its slash, a folder's name sorts as the paths in it do.
+    const names: string[] = [];
     for (const { name, kind, isLink } of entries) {
-      const path = prefix + name;
-      if (name === '.git' || skip?.(path, kind) || isIgnored(rules, kind === 'folder' ? `${path}/` : path)) continue;
-      if (kind === 'file') {
-        found.push(path);
-        onFile?.(path);
-      } else if (!isLink) inner.push(walk(path, rules));
+      const own = kind === 'folder' ? `${name}/` : name;
+      if (name === '.git' || skip?.(prefix + name, kind) || isIgnored(rules, prefix + own)) continue;
+      if (kind === 'file') onFile?.(prefix + name);
+      if (kind === 'file' || !isLink) names.push(own);
     }
-    await Promise.all(inner);
+    return names
+      .sort()
+      .map((name) => (name.endsWith('/') ? begin(prefix + name.slice(0, -1), rules) : prefix + name))
+      .reverse();
   }
-  await walk(folder, includeIgnored ? [] : await rulesAbove(files, folder, top));
-  return found.sort();
+  function begin(place: string, rules: readonly Rules[]): Listing {
+    const listing: Listing = { done: entriesOf(place, rules).then((entries) => (listing.entries = entries)) };
+    // After one has failed, nobody waits for the others.
+    listing.done.catch(() => {});
+    return listing;
+  }
+
+  const stack: (string | Listing)[] = [begin(folder, includeIgnored ? [] : await rulesAbove(files, folder, top))];
+  const found: string[] = [];
+  for (let next; (next = stack.pop());) {
+    if (typeof next === 'string') {
+      found.push(next);
+      continue;
+    }
+    if (!next.entries) {
+      if (found.length > 0) yield found.splice(0);
+      await next.done;
+    }
+    for (const entry of next.entries!) stack.push(entry);
+  }
+  if (found.length > 0) yield found;
+}
+
+/** All the files of {@link walkFiles} at once. */
+export async function listFiles(files: FolderReader, folder: string, options?: WalkOptions): Promise<string[]> {
+  const parts: string[][] = [];
+  for await (const paths of walkFiles(files, folder, options)) parts.push(paths);
+  return parts.flat();
 }

@@ -1,4 +1,4 @@
-import { listFiles, type FolderReader, type WalkOptions } from '@shoal/text/folders';
+import { walkFiles, type FolderReader, type WalkOptions } from '@shoal/text/folders';
 import { relative } from '@shoal/text/paths';
 import ignore from 'ignore';
 import type { FileSearch, Place } from './request.js';
@@ -35,7 +35,7 @@ function skipperOf(globs: readonly string[], { path: folder, base }: Place): Wal
   };
 }
 
-/** The files to search in each place, each only once. A file that is a place by itself is searched whatever its name. */
+/** The files to search, as they are found and each only once. A file that is a place by itself is searched whatever its name. */
 export async function* filesToSearch(
   reader: FolderReader,
   { places, globs, includeIgnored }: FileSearch,
@@ -45,7 +45,8 @@ export async function* filesToSearch(
   for (const place of places) {
     const { path, kind, top } = place;
     const skip = skipperOf(globs, place);
-    const paths = kind === 'file' ? [path] : await listFiles(reader, path, { ...options, includeIgnored, top, skip });
-    yield { place, paths: places.length === 1 ? paths : paths.filter((one) => !seen.has(one) && seen.add(one)) };
+    const walk = kind === 'file' ? [[path]] : walkFiles(reader, path, { ...options, includeIgnored, top, skip });
+    for await (const paths of walk)
+      yield { place, paths: places.length === 1 ? paths : paths.filter((one) => !seen.has(one) && seen.add(one)) };
   }
 }
