@@ -60,16 +60,20 @@ async function compare(name, text, source) {
   const { title, mode, grammar } = peers[name];
   const highlight = bflangRanges(source.text, source);
   const lines = text.split('\n');
+  const { parser } = bflang(source.text, source).language;
+  const finished = parser.parse(text);
   const times = await race(
     {
       ranges: () => highlight(text, count),
-      tree: throughTree(bflang(source.text, source).language.parser, text),
+      tree: throughTree(parser, text),
+      lezer: () => highlightTree(finished, classHighlighter, count),
       loop: () => tokenLoop(mode, lines),
       stream: throughTree(StreamLanguage.define(mode).parser, text),
       grammar: throughTree(grammar, text),
       prism: () => Prism.tokenize(text, Prism.languages[name]),
     },
-    { rounds: 5 },
+    // The JavaScript engine compiles `highlightTree` anew for each kind of tree, which takes some rounds to settle.
+    { rounds: 9, warmUps: 4 },
   );
   if (process.env.BLUEFISH_SPANS) times.bluefish = bluefishMilliseconds(name, text);
   const speed = (contender) => figure(text.length / 1000 / times[contender]);
@@ -78,6 +82,8 @@ async function compare(name, text, source) {
     ['ranges, against Bluefish', 'ranges', 'bluefish', 15],
     ['ranges, against Prism', 'ranges', 'prism'],
     ['tree and highlightTree, against StreamLanguage', 'tree', 'stream', 8],
+    // What the line above would be if scanning took no time: the tree has one node for each span, and cannot have fewer.
+    ['highlightTree alone, against StreamLanguage', 'lezer', 'stream'],
     ['tree and highlightTree, against Lezer', 'tree', 'grammar', 4],
   ]) {
     if (times[peer])
