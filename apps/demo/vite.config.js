@@ -45,6 +45,13 @@ const help = helpFiles();
 export default defineConfig({
   plugins: [importMap(), featureList(), help.page],
   // The page's Content-Security-Policy allows no inline styles, scripts or fonts.
-  build: { outDir: 'dist/page', assetsInlineLimit: 0, chunkSizeWarningLimit: 2000, modulePreload: { polyfill: false } },
+  build: {
+    outDir: 'dist/page',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 2000,
+    modulePreload: { polyfill: false },
+    // A group takes along what it imports. As one script, the page's first modules come sooner and pack better.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'start', test: /src.page\.ts$/ }] } } },
+  },
   worker: { plugins: () => help.worker, format: 'es' },
 });

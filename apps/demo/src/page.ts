@@ -1,17 +1,22 @@
-import { messageOf } from '@shoal/core';
-import { serverHost, serverPluginStore } from '@shoal/host-node/client';
-import pluginLoader from '@shoal/plugin-loader/plugin';
-import web from '@shoal/presets/web';
+import { messageOf, type PluginSet } from '@shoal/core';
+import { serverHost } from '@shoal/host-node/client';
+import languages from '@shoal/presets/languages';
+import text from '@shoal/presets/text';
 import { startEditor } from '@shoal/runtime';
 import { workbench } from '@shoal/workbench';
-import { helpPlugin } from './help/help-plugin.js';
 import { prefetchFeatures } from './prefetch.js';
 
-const plugins = [serverHost(), serverPluginStore, pluginLoader, workbench({ parent: document.body }), web, helpPlugin];
+const plugins = [serverHost(), workbench({ parent: document.body }), text, languages];
+
+async function later(): Promise<PluginSet> {
+  // The text is drawn first. A hidden page draws nothing, and so needs the timer.
+  await new Promise((resolve) => (requestAnimationFrame(() => setTimeout(resolve)), setTimeout(resolve, 100)));
+  return (await import('./later-plugins.js')).laterPlugins;
+}
 
 // The window shows before all plugins have started, and assistive technology should wait for the rest.
 document.body.ariaBusy = 'true';
-const starting = startEditor({ plugins }).finally(() => (document.body.ariaBusy = null));
+const starting = startEditor({ plugins, later }).finally(() => (document.body.ariaBusy = null));
 starting.then(prefetchFeatures, (error: unknown) => {
   document.body.append(
     Object.assign(document.createElement('p'), { textContent: `Shoal cannot start: ${messageOf(error)}` }),

@@ -163,15 +163,8 @@ export class Loader implements PluginLoader {
   }
 
   /** All at once, since they may need each other. Those that the user turned off are never activated. */
-  async #add(plugins: readonly Plugin[]): Promise<void> {
-    const { kernel } = this.#services;
-    for (const { id, version } of plugins) {
-      if (!this.#isOff(id) || kernel.plugins.some(({ plugin }) => plugin.id === id)) continue;
-      // A plugin that replaces one that is off stays off.
-      await kernel.add({ id, version, lazy: true, activate() {} });
-      await kernel.setEnabled(id, false);
-    }
-    await kernel.add(plugins);
+  #add(plugins: readonly Plugin[]): Promise<void> {
+    return this.#services.kernel.add(plugins, { off: plugins.map(({ id }) => id).filter((id) => this.#isOff(id)) });
   }
 
   async #remove(ids: readonly string[]): Promise<void> {

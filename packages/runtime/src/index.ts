@@ -1,2 +1,2 @@
 export { MemoryFiles } from './memory-files.js';
-export { disabledPlugins, startEditor } from './start-editor.js';
+export { disabledPlugins, startEditor, type StartOptions } from './start-editor.js';

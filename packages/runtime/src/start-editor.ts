@@ -1,4 +1,5 @@
-import { createKernel, Preferences, startupTasks, type Kernel, type KernelOptions, type Setting } from '@shoal/core';
+import { createKernel, Preferences, startupTasks, type Kernel, type KernelOptions, type Plugin, type PluginSet, type Setting } from '@shoal/core';
+import manifest from '../package.json' with { type: 'json' };
 import { commandsPlugin } from './commands-plugin.js';
 import { pluginStoragePlugin } from './plugin-storage.js';
 import { settingsPlugin } from './settings-plugin.js';
@@ -10,6 +11,15 @@ export const disabledPlugins: Setting<readonly string[]> = {
   accepts: (value) => Array.isArray(value),
 };
 
+/** The argument of {@link startEditor}. */
+export interface StartOptions extends KernelOptions {
+  /**
+   * Loads the plugins that the first keys need not wait for. It is called once the first files are open. Those whose
+   * ids the editor has already are left out, so it may give a whole preset.
+   */
+  later?(this: void): Promise<PluginSet>;
+}
+
 /** A task may be waiting for the user, or may never end, so the wait has the same limit as a plugin's start. */
 async function finishStartup(kernel: Kernel, { timeout = 10_000 }: KernelOptions): Promise<void> {
   const tasks = kernel.contributions(startupTasks).items;
@@ -20,12 +30,32 @@ async function finishStartup(kernel: Kernel, { timeout = 10_000 }: KernelOptions
   clearTimeout(timer);
 }
 
+const flatten = (set: PluginSet): Plugin[] => ('id' in set ? [set] : set.flatMap(flatten));
+
+async function addLater(kernel: Kernel, set: PluginSet): Promise<void> {
+  const disabled = (await kernel.resolve(Preferences)).get(disabledPlugins);
+  const present = new Set(kernel.plugins.map(({ plugin }) => plugin.id));
+  const added = flatten(set).filter(({ id }) => !present.has(id));
+  const off = added.filter(({ id, essential }) => !essential && disabled.includes(id)).map(({ id }) => id);
+  await kernel.add(added, { off });
+}
+
+/** Stands for the plugins that could not be loaded, so that the failure is reported and listed like any other. */
+const failing = (error: unknown): Plugin => ({
+  id: 'shoal.later-plugins',
+  version: manifest.version,
+  title: 'Further plugins',
+  activate() {
+    throw error;
+  },
+});
+
 /**
  * Starts a kernel with the `Commands`, `Preferences`, `SavedState`, `PluginStorage` and `PluginFolders` services and the
  * given plugins, of which one must be a host. Plugins that the user turned off are never activated.
- * It resolves once the first files are open.
+ * It resolves once the first files are open and the `later` plugins have started.
  */
-export async function startEditor(options: KernelOptions): Promise<Kernel> {
+export async function startEditor(options: StartOptions): Promise<Kernel> {
   const kernel = createKernel({
     ...options,
     plugins: [commandsPlugin, settingsPlugin, pluginStoragePlugin, options.plugins],
@@ -43,5 +73,6 @@ export async function startEditor(options: KernelOptions): Promise<Kernel> {
   }
   await kernel.start();
   await finishStartup(kernel, options);
+  if (options.later) await addLater(kernel, await options.later().catch(failing));
   return kernel;
 }

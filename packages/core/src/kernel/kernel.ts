@@ -34,8 +34,11 @@ export interface Kernel {
   readonly onProblem: Subscribe<Problem>;
   /** Activates every plugin that is neither lazy nor off. A plugin's failure does not reject it. */
   start(): Promise<void>;
-  /** Adds plugins. One whose id is taken replaces the old one, which is how a plugin is reloaded. */
-  add(plugins: PluginSet): Promise<void>;
+  /**
+   * Adds plugins. One whose id is taken replaces the old one, which is how a plugin is reloaded. Those whose ids are in
+   * `off` arrive turned off.
+   */
+  add(plugins: PluginSet, options?: { readonly off?: readonly string[] }): Promise<void>;
   remove(pluginId: string): Promise<void>;
   /** Turns a plugin off, dependants first, or on again. Turning on a failed plugin tries it again. */
   setEnabled(pluginId: string, enabled: boolean): Promise<void>;
@@ -132,11 +135,11 @@ export function createKernel({ plugins, overrides = [], replacements = [], timeo
     await Promise.all([...registry.slots.values()].map(async (slot) => (before.has(slot) ? undefined : slot.pending)));
   }
 
-  function register(plugin: Plugin): void {
+  function register(plugin: Plugin, isOff?: boolean): void {
     const old = registry.slots.get(plugin.id);
     if (old) registry.remove(old);
     const slot = registry.add(plugin);
-    if (old?.state === 'off') slot.state = 'off';
+    if (isOff || old?.state === 'off') slot.state = 'off';
   }
 
   function checked(set: PluginSet): Plugin[] {
@@ -167,11 +170,11 @@ export function createKernel({ plugins, overrides = [], replacements = [], timeo
       if (phase === 'new') phase = 'started';
       await startEager();
     },
-    async add(set) {
+    async add(set, options) {
       const added = checked(set);
       await change(
         () => added,
-        () => added.forEach(register),
+        () => added.forEach((plugin) => register(plugin, options?.off?.includes(plugin.id))),
       );
     },
     remove: (id) =>
@@ -213,6 +216,6 @@ export function createKernel({ plugins, overrides = [], replacements = [], timeo
     provides: [Kernel],
     activate: ({ provide }) => provide(Kernel, kernel),
   };
-  checked([self, plugins]).forEach(register);
+  for (const plugin of checked([self, plugins])) register(plugin);
   return kernel;
 }
