@@ -1,10 +1,12 @@
 // Bundles the built command line into dist/bundle, since Node takes far longer to load its hundreds of modules than to
 // run them. The chunks are CommonJS because Node 20 can keep compiled code only for scripts. src/launch runs them.
-import { writeFileSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, relative, resolve, sep } from 'node:path';
 import { sharedPackages } from '@shoal/plugin-loader';
 import { build } from 'rolldown';
 import { nodeSides } from './bundle-node-sides.js';
+import { shoal } from './dist/command-line.js';
 
 /** These have native code or programs of their own, and so must run where they are installed. */
 const installed = ['esbuild', 'open', 'sharp', 'ws'];
@@ -14,7 +16,6 @@ const shared = '\0shared';
 const generated = {
   [entry]: `
     export { shoal } from ${JSON.stringify(resolve('dist/command-line.js'))};
-    export { hasThirdPartyPlugins } from '@shoal/host-node';
     export const sharedModules = async () => (await import(${JSON.stringify(shared)})).default;`,
   [shared]: `
     ${sharedPackages.map((name, index) => `import * as m${index} from '${name}';`).join('')}
@@ -79,3 +80,26 @@ const { output } = await build({
   },
 });
 writeFileSync('dist/bundle/entry.txt', output.find(({ isEntry }) => isEntry).fileName);
+
+await build({
+  input: 'dist/launch/launch.js',
+  platform: 'node',
+  external: ['../command-line.js'],
+  treeshake: { moduleSideEffects: false },
+  output: { file: 'dist/launch/launch.cjs', format: 'cjs', codeSplitting: false },
+});
+
+/** What the program prints for `--help`, where the user has changed nothing. */
+async function helpOf(...args) {
+  const settings = mkdtempSync(join(tmpdir(), 'shoal-'));
+  let text = '';
+  const terminal = { stdout: { write: (output) => (text += output) }, stderr: process.stderr };
+  const status = await shoal([...args, '--help', '--config-dir', settings], { terminal });
+  rmSync(settings, { recursive: true });
+  if (status !== 0) throw new Error(`shoal ${args} --help failed`);
+  return text;
+}
+
+const texts = [['', await helpOf()]];
+for (const [, name] of texts[0][1].matchAll(/^ {2}([a-z][a-z-]*) /gm)) texts.push([name, await helpOf(name)]);
+writeFileSync('dist/bundle/help.json', JSON.stringify(texts));

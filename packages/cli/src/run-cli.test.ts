@@ -144,10 +144,10 @@ test('notifications go to standard error, and a dialog counts as cancelled', asy
   expect(await run('go', asking)).toEqual({ stdout: '', stderr: 'chosen: undefined\n', status: 0 });
 });
 
-test('the host gets --config-dir as an absolute path', async () => {
+test('the plugins are made for the subcommand, and get --config-dir as an absolute path', async () => {
   const plugins = vi.fn(() => nodeHost({ settingsFolder }));
-  await run('--help --config-dir=here', [], { plugins });
-  expect(plugins).toHaveBeenCalledWith({ settingsFolder: join(process.cwd(), 'here').replaceAll('\\', '/') });
+  await run('--help --config-dir here go', [], { plugins });
+  expect(plugins).toHaveBeenCalledWith({ settingsFolder: join(process.cwd(), 'here').replaceAll('\\', '/') }, 'go');
 });
 
 test('only a command that asks for the signal takes over Ctrl-C, and only while it runs', async () => {

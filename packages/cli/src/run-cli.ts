@@ -29,8 +29,11 @@ export interface Terminal {
 
 /** The argument of {@link runCli}. */
 export interface CliOptions {
-  /** Makes the plugins, a host among them, for the settings folder that `--config-dir` names. */
-  plugins(settings: { readonly settingsFolder: string | undefined }): PluginSet | Promise<PluginSet>;
+  /**
+   * Makes the plugins, a host among them, for the settings folder that `--config-dir` names. Where `firstOperand` names
+   * a subcommand, those that it does not need may be left out.
+   */
+  plugins(settings: { readonly settingsFolder: string | undefined }, firstOperand: string | undefined): PluginSet | Promise<PluginSet>;
   /** Makes the plugin that provides the `PluginStore`. With it, every command takes `--plugin` and `--safe-mode`. */
   pluginStore?(this: void, request: PluginRequest): PluginSet;
   /** The name in messages. The default is `shoal`. */
@@ -103,13 +106,13 @@ export async function runCli({
   try {
     const common = parseArguments(args, everywhere, true);
     const folder = common.options['config-dir'] as string | undefined;
-    const own = await plugins({ settingsFolder: folder === undefined ? undefined : resolvePath(folder) });
+    const { firstOperandAt = -1 } = common;
+    const own = await plugins({ settingsFolder: folder === undefined ? undefined : resolvePath(folder) }, args[firstOperandAt]);
     kernel = await startEditor({ plugins: [terminalPlugin(warn, interruption.signal), own] });
     const onlyNeedsWindow = windowOnlyTest(kernel);
     kernel.onProblem((problem) => onlyNeedsWindow(problem) || warn(`${program}: ${problem.message}`));
 
     const offered = kernel.contributions(cliCommands);
-    const { firstOperandAt = -1 } = common;
     const findNamed = () => offered.items.find(({ name }) => name !== '' && name === args[firstOperandAt]);
     // Parsed with the command's own options where they are known, so that a value such as `--arg --plugin=x` loads nothing.
     const request = requestOf(parseArguments(args, { ...findNamed()?.options, ...everywhere }, true));

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { definePlugin, Files, Host, type Plugin, type PluginSet } from '@shoal/core';
 import { folderTrust } from '@shoal/runtime/hosting';
-import { join, resolve } from '@shoal/text/paths';
+import { resolve } from '@shoal/text/paths';
 import manifest from '../package.json' with { type: 'json' };
 import { imagesHost } from './images/images-host.js';
 import { nodeFiles } from './files/node-files.js';
@@ -10,22 +10,13 @@ import { nodeChildrenPlugin } from './processes/children/node-children-plugin.js
 import { nodeProcessesPlugin } from './processes/node-processes-plugin.js';
 import { serverMethods } from './server/calls.js';
 import { fileMethods } from './server/file-methods.js';
+import { settingsFolderOf } from './settings-folder.js';
 
 /** The argument of {@link nodeHost}. */
 export interface NodeHostOptions {
   /** The default is the platform's: `$XDG_CONFIG_HOME/shoal` on Linux. */
   readonly settingsFolder?: string | undefined;
 }
-
-function platformSettingsFolder(home: string): string {
-  const { XDG_CONFIG_HOME, APPDATA } = process.env;
-  if (XDG_CONFIG_HOME) return join(XDG_CONFIG_HOME, 'shoal');
-  if (process.platform === 'win32' && APPDATA) return join(APPDATA, 'shoal');
-  return join(home, process.platform === 'darwin' ? 'Library/Application Support' : '.config', 'shoal');
-}
-
-export const settingsFolderOf = ({ settingsFolder }: NodeHostOptions): string =>
-  resolve(settingsFolder ?? platformSettingsFolder(resolve(homedir())));
 
 function filesHost(options: NodeHostOptions): Plugin {
   return definePlugin({
@@ -38,7 +29,7 @@ function filesHost(options: NodeHostOptions): Plugin {
     activate({ provide, contribute }) {
       provide(Host, {
         homeFolder: resolve(homedir()),
-        settingsFolder: settingsFolderOf(options),
+        settingsFolder: settingsFolderOf(options.settingsFolder),
         folders: [resolve()],
         initialFiles: [],
       });

@@ -1,4 +1,3 @@
-import type { hasThirdPartyPlugins } from '@shoal/host-node';
 import type { shoal } from '../command-line.js';
 import type { CodeCache } from './code-cache.js';
 
@@ -10,7 +9,6 @@ const { fileURLToPath, pathToFileURL } = process.getBuiltinModule('node:url');
 /** What bundle-program.js has the bundle export. */
 interface Bundle {
   readonly shoal: typeof shoal;
-  readonly hasThirdPartyPlugins: typeof hasThirdPartyPlugins;
   sharedModules(): Promise<Record<string, object>>;
 }
 

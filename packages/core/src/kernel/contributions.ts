@@ -101,6 +101,8 @@ export class ContributionList<Item> implements Contributions<Item> {
   readonly #host: ListHost;
   readonly #reported = new Set<string>();
   #sorted: Item[] | undefined;
+  /** An item that was contributed twice belongs to the first plugin. */
+  #owners: Map<Item, string> | undefined;
 
   constructor(id: string, overrides: readonly Override[], host: ListHost) {
     this.#id = id;
@@ -116,10 +118,8 @@ export class ContributionList<Item> implements Contributions<Item> {
       .map(({ item }) => item));
   }
 
-  readonly ownerOf = (item: Item): string | undefined => {
-    for (const entry of this.#entries) if (entry.item === item) return entry.owner;
-    return undefined;
-  };
+  readonly ownerOf = (item: Item): string | undefined =>
+    (this.#owners ??= new Map([...this.#entries].reverse().map(({ item, owner }) => [item, owner]))).get(item);
 
   readonly call: Contributions<Item>['call'] = (item, action, expectation = {}) => {
     const fail = (error: unknown): undefined => this.#blame(this.ownerOf(item), error, expectation, this.#reported);
@@ -197,7 +197,7 @@ export class ContributionList<Item> implements Contributions<Item> {
   }
 
   #changed(): void {
-    this.#sorted = undefined;
+    this.#sorted = this.#owners = undefined;
     this.#changes.emit();
   }
 }

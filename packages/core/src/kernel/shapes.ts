@@ -4,22 +4,23 @@
  */
 export type Shape = string | readonly Shape[] | { readonly [member: string]: Shape };
 
+const mustBe = (path: string, kind: string): string => `${path ? `"${path}"` : 'it'} must be ${kind}`;
+
 /** Says how a value departs from a shape, or gives `undefined` if it does not. */
 export function misfitOf(value: unknown, shape: Shape, path = ''): string | undefined {
-  const mustBe = (kind: string): string => `${path ? `"${path}"` : 'it'} must be ${kind}`;
-  if (typeof shape === 'string') return typeof value === shape ? undefined : mustBe(`a ${shape}`);
+  if (typeof shape === 'string') return typeof value === shape ? undefined : mustBe(path, `a ${shape}`);
   let misfit: string | undefined;
   if (Array.isArray(shape)) {
-    if (!Array.isArray(value)) return mustBe('an array');
+    if (!Array.isArray(value)) return mustBe(path, 'an array');
     if (shape[0]) value.some((item, index) => (misfit = misfitOf(item, shape[0] as Shape, `${path}[${index}]`)));
     return misfit;
   }
-  if (!value || typeof value !== 'object') return mustBe('an object');
-  for (const [key, memberShape] of Object.entries(shape)) {
+  if (!value || typeof value !== 'object') return mustBe(path, 'an object');
+  for (const key in shape) {
     const name = key.endsWith('?') ? key.slice(0, -1) : key;
     const member = (value as Record<string, unknown>)[name];
     if (name !== key && (member === undefined || member === null)) continue;
-    misfit ??= misfitOf(member, memberShape, path ? `${path}.${name}` : name);
+    misfit ??= misfitOf(member, (shape as Record<string, Shape>)[key]!, path ? `${path}.${name}` : name);
   }
   return misfit;
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { codedError } from '@shoal/core';
 import { maxFileSize } from '../files/node-files.js';
@@ -22,7 +21,7 @@ export const uploadMethods: Methods = {
   /** Emits a ticket, and keeps what is sent under it until the call is cancelled. */
   async 'uploads.hold'({ signal, emit }, size) {
     if (Number(size) > 2 * maxFileSize) throw codedError('EFBIG', 'The file is too large to be written');
-    const ticket = randomUUID();
+    const ticket = crypto.randomUUID();
     uploads.set(ticket, { bytes: new Uint8Array(Number(size)), filled: 0 });
     emit(ticket);
     await once(signal, 'abort');

@@ -19,6 +19,7 @@ export function evidentEncoding(bytes: Uint8Array): string | undefined {
   const marked = Object.keys(byteOrderMarks).find((encoding) => hasMark(bytes, encoding));
   if (marked) return marked;
   const head = bytes.subarray(0, sniffLength);
+  if (!head.includes(0)) return undefined;
   const zeros = [0, 0];
   for (let at = 0; at < head.length; at++) if (head[at] === 0) zeros[at % 2]!++;
   const [even, odd] = zeros as [number, number];

@@ -1,7 +1,7 @@
 // `npm start`: the editor on the given paths, or else on a copy of the sample site.
 import { cpSync, existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { shoal } from '../dist/launch/launch.js';
+import { shoal } from '../dist/launch/launch.cjs';
 
 const args = process.argv.slice(2);
 const takesValue = (option) => /^--(port|config-dir|plugin)$/.test(option ?? '');
