@@ -70,7 +70,16 @@ const { output } = await build({
     dir: 'dist/bundle',
     format: 'cjs',
     dynamicImportInCjs: false,
-    codeSplitting: { groups: [{ name: 'start', tags: ['$initial'] }] },
+    // Each file costs time to open. A group takes along what it imports, unless an earlier one has that.
+    codeSplitting: {
+      groups: [
+        { name: 'start', tags: ['$initial'] },
+        { name: 'documents', test: /documents.dist.plugin\.js$/ },
+        { name: 'languages', test: /presets.dist.languages\.js$/ },
+        { name: 'search', test: /search.dist.plugin\.js$/ },
+        { name: 'web', test: /presets.dist.web\.js$/ },
+      ],
+    },
     // The hashes are what tells the compiled code of one build from that of another.
     entryFileNames: '[name]-[hash].cjs',
     chunkFileNames: '[name]-[hash].cjs',

@@ -1,7 +1,7 @@
 // `shoal` as a whole process, with its compiled code cached by a first run. With BLUEFISH_SPANS set as for the bflang
 // suite, Bluefish runs too.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -30,7 +30,7 @@ function compare(measure, numerator, denominator, target) {
 }
 
 write('bare.cjs', '');
-write('small.js', realText('javascript').slice(0, 3000));
+write('small.js', readFileSync(new URL('../window.js', import.meta.url)));
 const short = await race({
   bare: () => node('bare.cjs'),
   help: () => node(shoalBin, '--help'),

@@ -26,11 +26,21 @@ const plainServer = `
   });
   server.listen(0, '127.0.0.1', () => console.log('http://127.0.0.1:' + server.address().port));`;
 
-/** The milliseconds until a key is in the text, and the gzipped kilobytes of scripts until the text showed. */
+/** The addresses of the scripts that a page asks for until its text has the focus. */
+function noteScripts() {
+  performance.setResourceTimingBufferSize(1000);
+  const note = ({ target }) => target.matches('.cm-content') && (window.focusTime ??= performance.now());
+  addEventListener('focusin', (event) => note({ target: event.composedPath()[0] }));
+  window.neededScripts = () =>
+    performance.getEntriesByType('resource').flatMap(({ name, startTime }) => (startTime < window.focusTime ? name : []));
+}
+
+/** The milliseconds until a key is in the text, and the gzipped kilobytes of scripts: until then, and in two seconds more. */
 async function start(browser, folder, args) {
   const page = await browser.newPage();
   const scripts = [];
   page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response));
+  await page.addInitScript(noteScripts);
   const begun = performance.now();
   const server = spawn(process.execPath, args, { cwd: join(folder, 'site'), stdio: ['ignore', 'pipe', 'ignore'] });
   const closed = once(server, 'close');
@@ -40,16 +50,22 @@ async function start(browser, folder, args) {
       root?.querySelector('.cm-focused'),
     ),
   );
-  const needed = [...scripts];
   await page.keyboard.press('x');
   const time = performance.now() - begun;
   await page.locator('.cm-line', { hasText: 'x' }).waitFor();
   await page.keyboard.press('Backspace');
-  const bodies = await Promise.all(needed.map((response) => response.body()));
+  await page.waitForTimeout(2000);
+  const needed = await page.evaluate('neededScripts()');
+  const sizes = { needed: 0, all: 0 };
+  for (const response of scripts.filter((each) => each.request().resourceType() === 'script')) {
+    const size = gzipSync(await (await fetch(response.url())).arrayBuffer()).length / 1000;
+    sizes.all += size;
+    if (needed.includes(response.url())) sizes.needed += size;
+  }
   await page.close();
   server.kill();
   await closed;
-  return { time, size: bodies.reduce((sum, body) => sum + gzipSync(body).length, 0) / 1000 };
+  return { time, ...sizes };
 }
 
 await withWindow({ files, open: names }, async (page, url, folder) => {
@@ -73,8 +89,9 @@ await withWindow({ files, open: names }, async (page, url, folder) => {
   const [own, peer] = ['own', 'peer'].map((who) => median(rounds.map((round) => round[who].time)));
   const detail = `${figure(own)} ms, plain ${figure(peer)} ms`;
   report('From shoal FILE to the first key, with 30 tabs, against plain', own / peer, { atMost: 2, detail });
-  report('Gzipped JavaScript before the first edit', median(rounds.map((round) => round.own.size)), {
+  report('Gzipped JavaScript before the first edit', median(rounds.map((round) => round.own.needed)), {
     unit: 'kB',
     atMost: 250,
   });
+  report('  with the language, the tools and their workers, which follow', rounds[0].own.all, { unit: 'kB' });
 });

@@ -1,12 +1,15 @@
 import { messageOf, type PluginSet } from '@shoal/core';
+import documents from '@shoal/documents/plugin';
+import editing from '@shoal/editing/plugin';
 import { serverHost } from '@shoal/host-node/client';
 import languages from '@shoal/presets/languages';
-import text from '@shoal/presets/text';
 import { startEditor } from '@shoal/runtime';
+import search from '@shoal/search/plugin';
 import { workbench } from '@shoal/workbench';
 import { prefetchFeatures } from './prefetch.js';
 
-const plugins = [serverHost(), workbench({ parent: document.body }), text, languages];
+/** What it takes to show and edit the first file. */
+const plugins = [serverHost(), workbench({ parent: document.body }), documents, editing, search, languages];
 
 async function later(): Promise<PluginSet> {
   // The text is drawn first. A hidden page draws nothing, and so needs the timer.

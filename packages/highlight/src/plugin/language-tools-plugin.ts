@@ -7,7 +7,7 @@ import {
   unfoldAll,
   unfoldCode,
 } from '@codemirror/language';
-import { EditorView } from '@codemirror/view';
+import { EditorView, ViewPlugin } from '@codemirror/view';
 import {
   booleanPreference,
   commands,
@@ -101,11 +101,7 @@ export const languageToolsPlugin: Plugin = definePlugin({
       contribute(keyBindings, { key: 'Ctrl-Space', command: id, scope: 'editor' });
       contribute(menus, { path: ['Edit', 'Insert'], command: id, group: 'complete', rank: 110 });
     }
-    contribute(editorExtensions, {
-      extension() {
-        loading ??= addCompletion().catch(report);
-        return [];
-      },
-    });
+    const load = (): unknown => (loading ??= addCompletion().catch(report));
+    contribute(editorExtensions, { extension: ViewPlugin.define(() => (loading ?? setTimeout(load), {})) });
   },
 });

@@ -30,18 +30,21 @@ export function headerOf(root: XmlElement): Header {
   if (root.name !== 'bflang') failAt(root, `a definition begins with <bflang>, not <${root.name}>`);
   const lines = (name: string) =>
     partsOf(root, 'header').flatMap((header) => partsOf(header, name).map(({ attributes }) => attributes));
+  const optionLines = lines('option');
+  let styles: Header['styles'] | undefined;
   return {
     name: root.attributes.name || failAt(root, '<bflang> needs a name'),
     mimeTypes: lines('mime').flatMap(({ type }) => type ?? []),
     options: new Map(
-      lines('option').flatMap(({ name, default: value }) => (name ? [[name, value?.startsWith('1') ?? false]] : [])),
+      optionLines.flatMap(({ name, default: value }) => (name ? [[name, value?.startsWith('1') ?? false]] : [])),
     ),
-    optionLines: lines('option'),
-    styles: new Map(
+    optionLines,
+    // Most headers are read only to list their languages.
+    get styles() { return styles ??= new Map(
       lines('highlight')
         .reverse()
         .flatMap(({ name, style }) => (name && style ? [[name, style]] : [])),
-    ),
+    ); },
   };
 }
 
@@ -54,6 +57,7 @@ export function readHeader({ path, text }: XmlSource, isWhole: boolean): Header 
   const parse = (xml: string): Header =>
     headerOf(skimXml({ path, text: xml }, { include: (id) => ({ path: id, text: '' }) }));
   if (isWhole && !text.includes('</header')) return parse(text);
-  const end = [...text.matchAll(/<!--[^]*?(?:-->|$)|(<\/header\s*>)/g)].find((match) => match[1]);
-  return end ? parse(`${text.slice(0, end.index)}</header></bflang>`) : isWhole ? parse(text) : undefined;
+  for (const match of text.matchAll(/<!--[^]*?(?:-->|$)|(<\/header\s*>)/g))
+    if (match[1]) return parse(`${text.slice(0, match.index)}</header></bflang>`);
+  return isWhole ? parse(text) : undefined;
 }
