@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { stopNetworkLog } from './window.js';
 
 export const samplePage = readFileSync(new URL('../apps/demo/sample/index.html', import.meta.url), 'utf8');
 const [head, body, tail] = samplePage.split(/(?<=<body>\n)|(?=<\/body>)/);
@@ -26,6 +27,7 @@ const content = (await build({ stdin, bundle: true, minify: true, write: false }
 /** A second page in the browser of the first, in which `show(text, cursor)` makes the editor. */
 export async function plainPageBeside(page, url = 'about:blank') {
   const peer = await page.context().browser().newPage({ viewport: page.viewportSize() });
+  await stopNetworkLog(peer);
   await peer.goto(url);
   await peer.addScriptTag({ content });
   return peer;

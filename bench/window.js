@@ -36,6 +36,14 @@ export async function withWindow({ files = {}, settings = {}, open = [] }, use) 
   }
 }
 
+/**
+ * Playwright has the browser copy every message and response to it, which no user's browser does, and which takes longer
+ * than opening a large file. It has no public switch for that.
+ */
+export async function stopNetworkLog(page) {
+  await page._connection.toImpl(page).delegate._mainFrameSession._client.send('Network.disable');
+}
+
 /** The megabytes that a page's scripts hold, once the garbage is collected. */
 export async function heapOf(page) {
   const session = await page.context().newCDPSession(page);

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { figure, report } from '../measure.js';
 import { pageOf } from '../plain-editor.js';
-import { heapOf, withWindow, workOf } from '../window.js';
+import { heapOf, stopNetworkLog, withWindow, workOf } from '../window.js';
 
 const probePlugin = `
   import * as core from '@shoal/core';
@@ -121,6 +121,7 @@ async function workOn(page, name) {
 
 await withWindow({ files, settings: { 'plugins/probe.js': probePlugin } }, async (page, url) => {
   page.setDefaultTimeout(120_000);
+  await stopNetworkLog(page);
   await page.goto(url);
   await page.waitForFunction(() => globalThis.probe);
   const heapAfter = async (names) => {

@@ -5,13 +5,17 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { figure, report } from '../measure.js';
 import { pageOf, plainPageBeside, samplePage } from '../plain-editor.js';
-import { heapOf, withWindow } from '../window.js';
+import { heapOf, stopNetworkLog, withWindow } from '../window.js';
 
 // One character beyond Latin-1 is enough for a browser to keep two bytes for each.
 const text = pageOf(100).replace('Tide Pool', 'Tide – Pool');
 
-/** The most megabytes that a process has had in memory. Only Linux tells. */
-const peakOf = (id) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]) / 1000;
+/** The most megabytes that a process has had in memory, without the program's own files. Only Linux tells. */
+function peakOf(id) {
+  const status = readFileSync(`/proc/${id}/status`, 'utf8');
+  const [peak, files] = ['VmHWM', 'RssFile'].map((name) => Number(status.match(`${name}:\\s*(\\d+)`)[1]) / 1000);
+  return peak - files;
+}
 
 async function largestPagePeak(browser) {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
@@ -26,6 +30,7 @@ async function timed(task) {
 
 async function measureShoal(page, url, folder, server) {
   const whenTitleIs = (title) => page.waitForFunction((wanted) => document.title.startsWith(wanted), title);
+  await stopNetworkLog(page);
   await page.goto(url);
   await page.locator('.cm-line span').first().waitFor();
   await page.waitForTimeout(2000);
@@ -72,7 +77,8 @@ async function measurePlain(page, path) {
     await peer.locator('.cm-line').first().waitFor();
   });
   server.close();
-  return { opening, heap: await heapOf(peer) };
+  const peak = existsSync('/proc') && (await largestPagePeak(peer.context().browser()));
+  return { opening, peak, heap: await heapOf(peer) };
 }
 
 const files = { 'page.html': text, 'small.html': samplePage };
@@ -93,7 +99,7 @@ await withWindow({ files, open: ['small.html'] }, async (page, url, folder, serv
     report('The page’s process at its largest', peaks.page, {
       unit: 'MB',
       atMost: 600,
-      detail: `the server’s ${figure(peaks.server)} MB`,
+      detail: `the server’s ${figure(peaks.server)} MB; plain CodeMirror, only opening, ${figure(plain.peak)} MB`,
     });
   report('The longest task once it is shown', Math.max(...Object.values(longestTasks)), {
     unit: 'ms',

@@ -1,7 +1,7 @@
 // Typing in large files in the full editor, beside a plain CodeMirror with its own HTML language.
 import { figure, median, report } from '../measure.js';
 import { pageOf, plainPageBeside, samplePage } from '../plain-editor.js';
-import { heapOf, withWindow } from '../window.js';
+import { heapOf, stopNetworkLog, withWindow } from '../window.js';
 
 // With no comment to end it, one that is opened reaches to the end of the text.
 const bare = (text) => text.replace(/<!--.*?-->/g, (comment) => 'Tide '.repeat(comment.length / 5));
@@ -63,7 +63,8 @@ for (const [name, text] of Object.entries(texts)) {
   results[name] = await withWindow(
     { files: { 'page.html': text, 'small.html': samplePage }, open: ['small.html'] },
     async (page, url) => {
-      await page.goto(url);
+      await stopNetworkLog(page);
+  await page.goto(url);
       await page.locator('.cm-line span').first().waitFor();
       await page.waitForTimeout(2000);
       const heapBefore = await heapOf(page);

@@ -17,6 +17,7 @@ export interface Journals {
   /**
    * Claims a journal, writes at `offset`, and resolves once that is on the disk. It may be repeated. It fails with the
    * code `EBUSY` if another window is the owner, and with `ENOENT` if the bytes before `offset` are not there.
+   * The caller may reuse `bytes` once it has settled.
    */
   append(name: string, owner: string, offset: number, bytes: Uint8Array): Promise<void>;
 }

@@ -13,12 +13,23 @@ export function* encodeDocument(state: EditorState, format: Format, pieceLength:
   const { length } = state.doc;
   if (length <= pieceLength) return encodeWhole();
 
+  const scratch = new Uint8Array(4 * pieceLength);
+  const encoder = new TextEncoder();
+  /** Plain UTF-8 goes through one buffer, and so leaves no garbage of the size of the file. */
+  function encodePiece(piece: string, byteOrderMark: boolean): Uint8Array {
+    if (format.encoding === 'utf-8' && !byteOrderMark && !/[\ud800-\udfff]/.test(piece)) {
+      const { read, written } = encoder.encodeInto(piece, scratch);
+      if (read === piece.length) return scratch.subarray(0, written);
+    }
+    return encodeText(piece, { ...format, byteOrderMark });
+  }
+
   let bytes = new Uint8Array();
   let [size, read] = [0, 0];
   for (const piece of pieces()) {
     let encoded;
     try {
-      encoded = encodeText(piece, { ...format, byteOrderMark: size === 0 && Boolean(format.byteOrderMark) });
+      encoded = encodePiece(piece, size === 0 && Boolean(format.byteOrderMark));
     } catch {
       // The error has to name the place in the whole text.
       return encodeWhole();

@@ -32,6 +32,9 @@ const retryDelay = 1000;
 const missedHeartbeatsAllowed = 4;
 const offline = (): Error => codedError('EOFFLINE', 'The Shoal server cannot be reached');
 
+/** The garbage collector would let the frames of a large file pile up to the size of the file. */
+const free = (buffer: ArrayBuffer & { transfer?(length: number): unknown }): void => void buffer.transfer?.(0);
+
 /** `findAgain` gives the URL to try after the line broke, or rejects while the server is still away. */
 export function connect(firstUrl: string, findAgain: () => Promise<string>): Promise<Connection> {
   const status = createEmitter<boolean>();
@@ -132,14 +135,16 @@ export function connect(firstUrl: string, findAgain: () => Promise<string>): Pro
       const cancel = (): void => {
         socket?.send(encodeMessage({ type: 'cancel', id }));
       };
+      const frame = encodeMessage({ type: 'call', id, method, args });
       options.signal?.addEventListener('abort', cancel);
       try {
         return (await new Promise((resolve, reject) => {
           calls.set(id, { ...options, resolve, reject });
-          socket!.send(encodeMessage({ type: 'call', id, method, args }));
+          socket!.send(frame);
         })) as Result;
       } finally {
         options.signal?.removeEventListener('abort', cancel);
+        free(frame.buffer);
       }
     },
     close() {

@@ -95,6 +95,7 @@ export class Recorder {
   /** If the window dies between the save and the end of the journal, the next one must find no older text in it. */
   async beforeSave(): Promise<void> {
     this.record();
+    if (this.#journal) this.#journal.saving = this.document.saving;
     // The slow first reading is done ahead, so that no key can come between the checksum and its entry.
     if (this.#journal?.isCopying) await inSlices(checksumOf(this.document.state.doc), checksumPatience);
     for (let marked; marked !== this.document.state.doc;) {

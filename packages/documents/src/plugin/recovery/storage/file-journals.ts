@@ -35,7 +35,7 @@ export function fileJournals(files: Files, folder: string): Journals {
     async append(name, _owner, offset, bytes) {
       const path = join(folder, name);
       if (offset > 0 && !(await files.stat(path))) throw codedError('ENOENT', `${path} is gone`);
-      if (bytes.length > 0) await files.write(join(path, String(offset)), bytes);
+      if (bytes.length > 0) await files.write(join(path, String(offset)), bytes.slice());
     },
   };
 }

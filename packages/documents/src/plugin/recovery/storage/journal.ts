@@ -4,9 +4,23 @@ import { encodeLine, type Entry, type Start } from '../records.js';
 import { concat } from './file-journals.js';
 import { isPassing, type JournalStore } from './journal-store.js';
 
-/** The most bytes in one message, and the characters in one line of a copy. An edit never waits behind more. */
+/** The most bytes in one message. An edit never waits behind more. */
 const batchSize = 1024 * 1024;
-const copyLineLength = 128 * 1024;
+/** Longer strings would stay in memory until the next full garbage collection, and pile up to twice the text's size. */
+const copyLineLength = 16 * 1024;
+/** JSON spells a character in at most six bytes. */
+const longestCopyLine = 6 * copyLineLength + 3;
+
+/** Fills `buffer` with lines of a copy. Gives their bytes, and the place in the text where the next line begins. */
+function copyLines(doc: Text, from: number, buffer: Uint8Array): { bytes: Uint8Array; next: number } {
+  const encoder = new TextEncoder();
+  let size = 0;
+  for (; from < doc.length && size + longestCopyLine <= buffer.length; from += copyLineLength) {
+    const line = `${JSON.stringify(doc.sliceString(from, from + copyLineLength))}\n`;
+    size += encoder.encodeInto(line, buffer.subarray(size)).written;
+  }
+  return { bytes: buffer.subarray(0, size), next: from };
+}
 
 /** The long text that a journal starts from. `doc` is there while the copy is unfinished. */
 export interface Copy {
@@ -27,6 +41,8 @@ interface JournalOptions {
 export class Journal {
   /** Called if the journal has gone, as when another window took it while this one was cut off. */
   onLost: () => void = () => {};
+  /** The copy waits for this. A save that succeeds makes it needless, and is quicker alone. */
+  saving: Promise<unknown> | undefined;
   readonly #store: JournalStore;
   readonly #options: JournalOptions;
   readonly #unconfirmed: Uint8Array[] = [];
@@ -134,17 +150,19 @@ export class Journal {
     if (this.isCopying) void this.#copy(this.#options.copy!);
   }
 
-  /** Sends the long text a line at a time, so that edits go out in between. */
+  /** Sends the long text a few lines at a time, so that edits go out in between. */
   async #copy(copy: Copy): Promise<void> {
     if (this.#copying) return;
     const doc = copy.doc!;
+    const buffer = new Uint8Array(batchSize / 2);
     let [from, offset] = [0, 0];
     while (from < doc.length && this.#state === 'open' && !this.#store.isClosed) {
-      const line = encodeLine(doc.sliceString(from, from + copyLineLength));
+      const { bytes, next } = copyLines(doc, from, buffer);
       try {
-        await (this.#copying = this.#store.append(copy.name, offset, line));
-        from += copyLineLength;
-        offset += line.length;
+        await (this.#copying = this.#store.append(copy.name, offset, bytes));
+        from = next;
+        offset += bytes.length;
+        await this.saving;
       } catch (error) {
         if (codeOf(error) === 'ENOENT') from = offset = 0;
         else this.#store.complain(error);
