@@ -17,14 +17,21 @@ const contents = `
   import { drawSelection, EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
   const extensions = [
     lineNumbers(), foldGutter(), history(), drawSelection(), highlightActiveLine(), bracketMatching(), keymap.of(defaultKeymap),
-    html(), syntaxHighlighting(defaultHighlightStyle), EditorView.theme({ '&': { height: '98vh' } }),
+    html(), syntaxHighlighting(defaultHighlightStyle),
   ];
-  window.show = (doc, anchor) =>
-    new EditorView({ doc, extensions, selection: { anchor }, scrollTo: EditorView.scrollIntoView(anchor), parent: document.body }).focus();`;
+  window.show = (doc, anchor, look = { '&': { height: '98vh' } }) =>
+    new EditorView({ doc, extensions: [extensions, EditorView.theme(look)], selection: { anchor }, scrollTo: EditorView.scrollIntoView(anchor), parent: document.body }).focus();`;
 const stdin = { contents, resolveDir: fileURLToPath(new URL('..', import.meta.url)) };
 const content = (await build({ stdin, bundle: true, minify: true, write: false })).outputFiles[0].text;
 
-/** A second page in the browser of the first, in which `show(text, cursor)` makes the editor. */
+/** A theme that gives the peer the size and the font of a page's editor, so that both draw and scroll the same text. */
+export const lookOf = (page) =>
+  page.locator('.editor .cm-scroller').evaluate((scroller) => {
+    const { width, height, fontSize, fontFamily, lineHeight } = getComputedStyle(scroller);
+    return { '&': { width, height }, '.cm-scroller': { fontSize, fontFamily, lineHeight } };
+  });
+
+/** A second page in the browser of the first, in which `show(text, cursor, look)` makes the editor. */
 export async function plainPageBeside(page, url = 'about:blank') {
   const peer = await page.context().browser().newPage({ viewport: page.viewportSize() });
   await stopNetworkLog(peer);

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { Language, type LanguageSupport } from '@codemirror/language';
+import { ensureSyntaxTree, Language, syntaxTree, type LanguageSupport } from '@codemirror/language';
+import { EditorState } from '@codemirror/state';
 import { Parser, TreeFragment } from '@lezer/common';
 import { highlightToHtml, spansOf } from '@shoal/highlight';
 import { builtInLanguages, grammarLanguage } from '@shoal/highlight-lezer';
@@ -140,4 +141,15 @@ describe.each(subjects)('%s', (_, load, { base, pieces, wholeLines }) => {
     parser.parse({ length: next.length, lineChunks: false, read, chunk: (from) => read(from, from + 64) }, fragments);
     expect(count).toBeLessThan(text.length / 10);
   });
+});
+
+test('a key that changes all that follows waits only for a little of it, and the rest comes when it is asked for', () => {
+  const support = xshd(version2.replace('<Span begin="//"', '<Span begin="`" end="`" multiline="true" foreground="Red"/>$&'));
+  const start = EditorState.create({ doc: 'if `a` int\n'.repeat(20_000), extensions: support });
+  ensureSyntaxTree(start, start.doc.length, 60_000);
+  const { state } = start.update({}).state.update({ changes: { from: 0, insert: '`' } });
+  expect(syntaxTree(state).length).toBeLessThan(50_000);
+  const whole = ensureSyntaxTree(state.update({}).state, state.doc.length, 60_000)!;
+  expect(whole.length).toBe(state.doc.length);
+  expect(String(whole.resolve(whole.length - 2))).toBe(String(support.language.parser.parse(String(state.doc)).resolve(whole.length - 2)));
 });

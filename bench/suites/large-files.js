@@ -1,6 +1,6 @@
 // Typing in large files in the full editor, beside a plain CodeMirror with its own HTML language.
 import { figure, median, report } from '../measure.js';
-import { pageOf, plainPageBeside, samplePage } from '../plain-editor.js';
+import { lookOf, pageOf, plainPageBeside, samplePage } from '../plain-editor.js';
 import { heapOf, stopNetworkLog, withWindow } from '../window.js';
 
 // With no comment to end it, one that is opened reaches to the end of the text.
@@ -79,9 +79,10 @@ for (const [name, text] of Object.entries(texts)) {
       const shoal = await keyToPaint(page);
       const heap = (await heapOf(page)) - heapBefore;
 
+      const look = await lookOf(page);
       const peer = await plainPageBeside(page);
       await page.close();
-      await peer.evaluate(([doc, anchor]) => window.show(doc, anchor), [text, middle]);
+      await peer.evaluate((args) => window.show(...args), [text, middle, look]);
       await peer.waitForTimeout(3000);
       return { opening, heap, shoal, plain: await keyToPaint(peer) };
     },

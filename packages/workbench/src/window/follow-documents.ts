@@ -3,6 +3,9 @@ import type { Half } from '../split/halves.js';
 import { isDocument, isModified, type Tab } from '../tabs/tab-order.js';
 import type { WindowModel } from './window-model.js';
 
+/** For so many milliseconds a key has the machine to itself. The bars around the text follow once it is on the screen. */
+const paintTime = 40;
+
 /** Keeps the panes, the focus and, if the window owns the page, the page's title on the tabs in front. */
 export function followDocuments(model: WindowModel, ownsPage: boolean): void {
   const { tabs, panes, context } = model;
@@ -44,19 +47,15 @@ export function followDocuments(model: WindowModel, ownsPage: boolean): void {
     model.refresh();
   }
 
-  let isRefreshDue = false;
-  /** The key that was typed is drawn first, and the bars around the text follow in the next frame. */
+  let timer: ReturnType<typeof setTimeout> | undefined;
   function refreshAfterPaint(): void {
-    if (isRefreshDue) return;
-    isRefreshDue = true;
-    requestAnimationFrame(() =>
-      setTimeout(() => {
-        isRefreshDue = false;
-        model.refresh();
-      }),
-    );
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      model.refresh();
+    }, paintTime);
   }
 
+  context.onDispose(() => clearTimeout(timer));
   context.onDispose(() => panes.forEach((pane) => pane.show(undefined)));
   context.onDispose(
     model.services.documents.onChange(({ kind, document }) => {

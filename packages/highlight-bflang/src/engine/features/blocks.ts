@@ -1,6 +1,6 @@
-import { bracketMatching, foldService } from '@codemirror/language';
-import type { EditorState, Extension, StateCommand } from '@codemirror/state';
-import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
+import { bracketMatching, foldService, forceParsing } from '@codemirror/language';
+import { StateField, type EditorState, type Extension, type StateCommand } from '@codemirror/state';
+import { Decoration, EditorView, ViewPlugin, type DecorationSet } from '@codemirror/view';
 import { jumpToOtherEnd, setBlocksFolded, type TextRange } from '@shoal/highlight/navigation';
 import type { Definition } from '../reading/definition.js';
 import type { Pattern } from '../reading/model.js';
@@ -12,8 +12,27 @@ export type { TextRange };
 /** How far ahead the end of a block is looked for at each keystroke. A text that is no longer is parsed whole for that. */
 const reach = 1_000_000;
 
+/** A key waits for the parse of a text up to this length. A longer one is parsed to its end in the next pause. */
+const longestAwaited = 50_000;
+const pause = 400;
+
+const wasEdited = StateField.define({ create: () => false, update: (was, { docChanged }) => was || docChanged });
+
+const parseInPauses = ViewPlugin.define((view) => {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  return {
+    update({ docChanged, state: { doc } }) {
+      if (!docChanged) return;
+      clearTimeout(timer);
+      if (doc.length > longestAwaited && doc.length <= reach) timer = setTimeout(() => forceParsing(view, doc.length), pause);
+    },
+    destroy: () => clearTimeout(timer),
+  };
+});
+
 function textWithEnds(state: EditorState, position: number): ScannedText | undefined {
-  const text = scannedText(state, state.doc.length <= reach ? Infinity : undefined);
+  const limit = state.field(wasEdited, false) ? longestAwaited : reach;
+  const text = scannedText(state, state.doc.length <= limit ? Infinity : undefined);
   text?.followBlocks(position + reach);
   return text;
 }
@@ -97,6 +116,8 @@ function markEnds({ state }: EditorView): DecorationSet {
 export function blockSupport({ patterns }: Definition): Extension {
   if (!patterns.some(({ startsBlock }) => startsBlock)) return [];
   return [
+    wasEdited,
+    parseInPauses,
     foldService.of(foldOnLine),
     EditorView.decorations.of(markEnds),
     // Brings the look of the marks, and keeps CodeMirror's own matcher from every bracket: an empty list means its default.

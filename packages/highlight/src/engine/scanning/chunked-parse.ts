@@ -13,6 +13,8 @@
 // Lezer describes what survives of the old tree as fragments. Each is a range of the new text that the edits left
 // alone, and adding its `offset` to a position in that range gives the position in the old tree.
 
+import { ParseContext } from '@codemirror/language';
+import type { Text } from '@codemirror/state';
 import { Tree, type Input, type NodeType, type PartialParse, type TreeFragment } from '@lezer/common';
 import { chunkNotes, chunkType, lowerBound, notesOf } from './chunks.js';
 import type { RunPacker } from './runs.js';
@@ -21,6 +23,12 @@ import type { Scanner } from './scanner.js';
 const chunkSize = 4096;
 /** How much text past its end a chunk's scan gets at first, so that it can finish the token that it is in. */
 const firstMargin = 512;
+
+/** How much text past the visible part is scanned between a key and its paint. */
+const mostScannedUnseen = 8 * chunkSize;
+
+/** The texts that have been parsed. CodeMirror runs the first parse of an edited text as part of the transaction. */
+const parsed = new WeakSet<Text>();
 
 type Range = { readonly from: number; readonly to: number };
 
@@ -40,6 +48,9 @@ export class ChunkedParse<State> implements PartialParse {
   readonly #positions: number[] = [];
   /** The scanner's state at `parsedPos`. */
   #state: State;
+  /** Where the visible text ends, if an edit is waiting for this parse. */
+  readonly #visibleEnd: number = Infinity;
+  #scannedUnseen = 0;
 
   constructor(
     scanner: Scanner<State>,
@@ -58,6 +69,12 @@ export class ChunkedParse<State> implements PartialParse {
     this.#start = this.parsedPos = ranges[0]!.from;
     this.#end = ranges.at(-1)!.to;
     this.#state = scanner.startState;
+    const context = ParseContext.get();
+    const isWholeDocument = ranges.length === 1 && this.#end - this.#start === context?.state.doc.length;
+    if (context && isWholeDocument && !parsed.has(context.state.doc)) {
+      parsed.add(context.state.doc);
+      if (this.#fragments.length > 0) this.#visibleEnd = context.viewport.to;
+    }
   }
 
   stopAt(position: number): void {
@@ -69,8 +86,9 @@ export class ChunkedParse<State> implements PartialParse {
     return this.#isDone() ? new Tree(this.#top, this.#chunks, this.#positions, this.parsedPos - this.#start) : null;
   }
 
+  /** A tree that ends early is parsed on when the page is idle, or when somebody asks for the rest. */
   #isDone(): boolean {
-    return this.parsedPos >= Math.min(this.#end, this.stoppedAt ?? Infinity);
+    return this.#scannedUnseen > mostScannedUnseen || this.parsedPos >= Math.min(this.#end, this.stoppedAt ?? Infinity);
   }
 
   #add(chunk: Tree, state: State): void {
@@ -118,6 +136,7 @@ export class ChunkedParse<State> implements PartialParse {
       const { to, lookedTo, state, summary } = this.#scanner.scan(text, until, size >= left, this.#state, this.#packer);
       const { buffers, positions } = this.#packer.take();
       if (to > 0) {
+        if (this.parsedPos > this.#visibleEnd) this.#scannedUnseen += to;
         const notes = { before: this.#state, after: state, reach: Math.max(to, lookedTo), summary };
         return this.#add(new Tree(chunkType, buffers, positions, to, [[chunkNotes, notes]]), state);
       }
