@@ -54,3 +54,14 @@ test('a plugin that arrives after the start gets the bundle’s copies of the sh
   });
   expect(await runShoal({ ...home, bin: join(home.root, 'check.mjs') }, [])).toMatchObject({ stdout: 'true true\n' });
 });
+
+test('the recorded help is what the program prints, and gives way to a plugin that is turned off', async () => {
+  const home = makeHome();
+  // Any further option has the program itself answer.
+  for (const name of [[], ['highlight'], ['thumbnails']])
+    expect(await runShoal(home, [...name, '--help'])).toEqual(await runShoal(home, [...name, '--help', '--safe-mode']));
+  expect((await runShoal(home, ['-h'])).stdout).toContain('thumbnails');
+  const values = { 'plugins.disabled': ['shoal.thumbnails'] };
+  writeFiles(home.settings, { 'preferences.json': JSON.stringify({ version: 1, values }) });
+  expect((await runShoal(home, ['-h'])).stdout).not.toContain('thumbnails');
+});

@@ -17,3 +17,9 @@ test('the HTML definition highlights the CSS and the JavaScript that it includes
     spans.filter(({ style }) => style?.includes(name)).map(({ from, to }) => text.slice(from, to));
   expect([styled('comment'), styled('string')]).toEqual([['/* a */'], ['"b"']]);
 });
+
+test.each(['html', 'php'] as const)('in %s, a quote that is left open reaches only to the next one', (name) => {
+  const text = '<a title="b</a><p id="c">d<i class="e">';
+  const strings = spansOf(shipped[name]().language.parser.parse(text)).filter(({ style }) => style?.includes('string'));
+  expect(strings.map(({ from, to }) => text.slice(from, to))).toEqual(['"b</a><p id="', '"e"']);
+});
