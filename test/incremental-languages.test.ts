@@ -144,12 +144,16 @@ describe.each(subjects)('%s', (_, load, { base, pieces, wholeLines }) => {
 });
 
 test('a key that changes all that follows waits only for a little of it, and the rest comes when it is asked for', () => {
-  const support = xshd(version2.replace('<Span begin="//"', '<Span begin="`" end="`" multiline="true" foreground="Red"/>$&'));
+  const support = xshd(
+    version2.replace('<Span begin="//"', '<Span begin="`" end="`" multiline="true" foreground="Red"/>$&'),
+  );
   const start = EditorState.create({ doc: 'if `a` int\n'.repeat(20_000), extensions: support });
   ensureSyntaxTree(start, start.doc.length, 60_000);
   const { state } = start.update({}).state.update({ changes: { from: 0, insert: '`' } });
   expect(syntaxTree(state).length).toBeLessThan(50_000);
   const whole = ensureSyntaxTree(state.update({}).state, state.doc.length, 60_000)!;
   expect(whole.length).toBe(state.doc.length);
-  expect(String(whole.resolve(whole.length - 2))).toBe(String(support.language.parser.parse(String(state.doc)).resolve(whole.length - 2)));
+  expect(String(whole.resolve(whole.length - 2))).toBe(
+    String(support.language.parser.parse(String(state.doc)).resolve(whole.length - 2)),
+  );
 });

@@ -28,7 +28,9 @@ function featureList() {
     name: 'feature-list',
     transformIndexHtml(_, { bundle }) {
       // The workers have files of their own here, so their inline copies are never asked for.
-      const isOurs = ({ moduleIds }) => moduleIds?.some((id) => !/node_modules|\.inline\.js$/.test(id));
+      // The chunk of the HTML file holds nothing but imports, and is not written.
+      const isOurs = ({ moduleIds }) =>
+        moduleIds?.some((id) => !/node_modules|\.inline\.js$|\.html$|\.css$|^\0/.test(id));
       // A worker and what it imports are built apart, and arrive here as assets.
       const isOfWorker = ({ type, fileName }) => type === 'asset' && fileName.endsWith('.js');
       const wanted = new Set(Object.keys(bundle).filter((name) => isOurs(bundle[name]) || isOfWorker(bundle[name])));

@@ -64,7 +64,7 @@ for (const [name, text] of Object.entries(texts)) {
     { files: { 'page.html': text, 'small.html': samplePage }, open: ['small.html'] },
     async (page, url) => {
       await stopNetworkLog(page);
-  await page.goto(url);
+      await page.goto(url);
       await page.locator('.cm-line span').first().waitFor();
       await page.waitForTimeout(2000);
       const heapBefore = await heapOf(page);

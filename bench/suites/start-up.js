@@ -32,7 +32,9 @@ function noteScripts() {
   const note = ({ target }) => target.matches('.cm-content') && (window.focusTime ??= performance.now());
   addEventListener('focusin', (event) => note({ target: event.composedPath()[0] }));
   window.neededScripts = () =>
-    performance.getEntriesByType('resource').flatMap(({ name, startTime }) => (startTime < window.focusTime ? name : []));
+    performance
+      .getEntriesByType('resource')
+      .flatMap(({ name, startTime }) => (startTime < window.focusTime ? name : []));
 }
 
 /** The milliseconds until a key is in the text, and the gzipped kilobytes of scripts: until then, and in two seconds more. */

@@ -33,7 +33,10 @@ export interface CliOptions {
    * Makes the plugins, a host among them, for the settings folder that `--config-dir` names. Where `firstOperand` names
    * a subcommand, those that it does not need may be left out.
    */
-  plugins(settings: { readonly settingsFolder: string | undefined }, firstOperand: string | undefined): PluginSet | Promise<PluginSet>;
+  plugins(
+    settings: { readonly settingsFolder: string | undefined },
+    firstOperand: string | undefined,
+  ): PluginSet | Promise<PluginSet>;
   /** Makes the plugin that provides the `PluginStore`. With it, every command takes `--plugin` and `--safe-mode`. */
   pluginStore?(this: void, request: PluginRequest): PluginSet;
   /** The name in messages. The default is `shoal`. */
@@ -107,7 +110,10 @@ export async function runCli({
     const common = parseArguments(args, everywhere, true);
     const folder = common.options['config-dir'] as string | undefined;
     const { firstOperandAt = -1 } = common;
-    const own = await plugins({ settingsFolder: folder === undefined ? undefined : resolvePath(folder) }, args[firstOperandAt]);
+    const own = await plugins(
+      { settingsFolder: folder === undefined ? undefined : resolvePath(folder) },
+      args[firstOperandAt],
+    );
     kernel = await startEditor({ plugins: [terminalPlugin(warn, interruption.signal), own] });
     const onlyNeedsWindow = windowOnlyTest(kernel);
     kernel.onProblem((problem) => onlyNeedsWindow(problem) || warn(`${program}: ${problem.message}`));

@@ -1,4 +1,13 @@
-import { createKernel, Preferences, startupTasks, type Kernel, type KernelOptions, type Plugin, type PluginSet, type Setting } from '@shoal/core';
+import {
+  createKernel,
+  Preferences,
+  startupTasks,
+  type Kernel,
+  type KernelOptions,
+  type Plugin,
+  type PluginSet,
+  type Setting,
+} from '@shoal/core';
 import manifest from '../package.json' with { type: 'json' };
 import { commandsPlugin } from './commands-plugin.js';
 import { pluginStoragePlugin } from './plugin-storage.js';

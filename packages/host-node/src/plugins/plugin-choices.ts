@@ -27,7 +27,10 @@ export function pluginChoicesOf({ settingsFolder }: NodeHostOptions = {}): Plugi
   const folder = settingsFolderOf(settingsFolder);
   const placed = unlessUnreadable(() => readdirSync(join(folder, 'plugins'))) ?? [];
   // Without its zeros, a file that was saved as UTF-16 reads the same.
-  const preferences = unlessUnreadable(() => readFileSync(join(folder, 'preferences.json'), 'latin1'))?.replaceAll('\0', '');
+  const preferences = unlessUnreadable(() => readFileSync(join(folder, 'preferences.json'), 'latin1'))?.replaceAll(
+    '\0',
+    '',
+  );
   const mentions = (id: string): boolean => preferences?.includes(`"${id}"`) ?? false;
   return { mayAdd: placed.length > 0 || mentions('plugins.paths'), mayTurnOff: mentions('plugins.disabled') };
 }

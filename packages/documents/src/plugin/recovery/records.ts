@@ -44,8 +44,7 @@ export interface Entry {
   readonly end?: true;
 }
 
-export const encodeLine = (value: Start | Entry): Uint8Array =>
-  new TextEncoder().encode(`${JSON.stringify(value)}\n`);
+export const encodeLine = (value: Start | Entry): Uint8Array => new TextEncoder().encode(`${JSON.stringify(value)}\n`);
 
 export const storedFile = ({ spellings, ...file }: FileState): StoredFile => ({
   ...file,

@@ -24,7 +24,8 @@ const parseInPauses = ViewPlugin.define((view) => {
     update({ docChanged, state: { doc } }) {
       if (!docChanged) return;
       clearTimeout(timer);
-      if (doc.length > longestAwaited && doc.length <= reach) timer = setTimeout(() => forceParsing(view, doc.length), pause);
+      if (doc.length > longestAwaited && doc.length <= reach)
+        timer = setTimeout(() => forceParsing(view, doc.length), pause);
     },
     destroy: () => clearTimeout(timer),
   };

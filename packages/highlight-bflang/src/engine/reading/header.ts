@@ -40,11 +40,13 @@ export function headerOf(root: XmlElement): Header {
     ),
     optionLines,
     // Most headers are read only to list their languages.
-    get styles() { return styles ??= new Map(
-      lines('highlight')
-        .reverse()
-        .flatMap(({ name, style }) => (name && style ? [[name, style]] : [])),
-    ); },
+    get styles() {
+      return (styles ??= new Map(
+        lines('highlight')
+          .reverse()
+          .flatMap(({ name, style }) => (name && style ? [[name, style]] : [])),
+      ));
+    },
   };
 }
 
