@@ -152,8 +152,5 @@ test('a key that changes all that follows waits only for a little of it, and the
   const { state } = start.update({}).state.update({ changes: { from: 0, insert: '`' } });
   expect(syntaxTree(state).length).toBeLessThan(50_000);
   const whole = ensureSyntaxTree(state.update({}).state, state.doc.length, 60_000)!;
-  expect(whole.length).toBe(state.doc.length);
-  expect(String(whole.resolve(whole.length - 2))).toBe(
-    String(support.language.parser.parse(String(state.doc)).resolve(whole.length - 2)),
-  );
+  expect(JSON.stringify(spansOf(whole))).toBe(JSON.stringify(spansOf(support.language.parser.parse(state.sliceDoc()))));
 });

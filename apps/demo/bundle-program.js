@@ -105,7 +105,7 @@ async function helpOf(...args) {
   const terminal = { stdout: { write: (output) => (text += output) }, stderr: process.stderr };
   const status = await shoal([...args, '--help', '--config-dir', settings], { terminal });
   rmSync(settings, { recursive: true });
-  if (status !== 0) throw new Error(`shoal ${args} --help failed`);
+  if (status !== 0) throw new Error(`shoal ${args.join(' ')} --help failed`);
   return text;
 }
 

@@ -18,8 +18,11 @@ test('the HTML definition highlights the CSS and the JavaScript that it includes
   expect([styled('comment'), styled('string')]).toEqual([['/* a */'], ['"b"']]);
 });
 
-test.each(['html', 'php'] as const)('in %s, a quote that is left open reaches only to the next one', (name) => {
-  const text = '<a title="b</a><p id="c">d<i class="e">';
-  const strings = spansOf(shipped[name]().language.parser.parse(text)).filter(({ style }) => style?.includes('string'));
-  expect(strings.map(({ from, to }) => text.slice(from, to))).toEqual(['"b</a><p id="', '"e"']);
-});
+test.each(Object.entries({ HTML: shipped.html, PHP: shipped.php }))(
+  'in %s, a quote that is left open reaches only to the next one',
+  (_, make) => {
+    const text = '<a title="b</a><p id="c">d<i class="e">';
+    const strings = spansOf(make().language.parser.parse(text)).filter(({ style }) => style?.includes('string'));
+    expect(strings.map(({ from, to }) => text.slice(from, to))).toEqual(['"b</a><p id="', '"e"']);
+  },
+);

@@ -1,6 +1,18 @@
-import { commands, Commands, defineService, numberPreference, type Command, type Plugin } from '@shoal/core';
+import {
+  commands,
+  Commands,
+  definePlugin,
+  defineService,
+  Files,
+  Host,
+  numberPreference,
+  startupTasks,
+  type Command,
+  type Plugin,
+} from '@shoal/core';
 import { startTestEditor, type TestEditorOptions } from '@shoal/testing';
 import { expect, onTestFinished, test } from 'vitest';
+import { MemoryFiles, startEditor } from './index.js';
 
 const path = '/settings/preferences.json';
 const width = numberPreference({ id: 'width', label: 'Width', default: 4, min: 1 });
@@ -78,4 +90,41 @@ test('a command that throws is named with its plugin, and one that lacks a servi
   const { run, kernel } = await start({ plugins: offering('p', failing, needy) });
   await expect(run('fail')).rejects.toThrow('Fail (p): no luck');
   expect((await kernel.resolve(Commands)).get('needy')).toBeUndefined();
+});
+
+async function startWithLater(later: () => Promise<Plugin[]>, first: Plugin[] = []) {
+  const files = new MemoryFiles();
+  await files.write(path, Buffer.from(stored({ 'plugins.disabled': ['unwanted'] })));
+  const host = definePlugin({
+    id: 'host',
+    version: '1.0.0',
+    provides: [Files, Host],
+    activate({ provide }) {
+      provide(Files, files);
+      provide(Host, { folders: ['/'], initialFiles: [], homeFolder: '/', settingsFolder: '/settings' });
+    },
+  });
+  const kernel = await startEditor({ plugins: [host, first], later });
+  onTestFinished(() => kernel.dispose());
+  return kernel;
+}
+
+test('later plugins wait for the first files, and none starts twice or against the user’s choice', async () => {
+  const log: string[] = [];
+  const plugin = (id: string): Plugin => ({ id, version: '1.0.0', activate: () => void log.push(id) });
+  const opener = definePlugin({
+    id: 'opener',
+    version: '1.0.0',
+    activate: ({ contribute }) =>
+      void contribute(startupTasks, { done: new Promise(setImmediate).then(() => log.push('opened')) }),
+  });
+  await startWithLater(async () => ['first', 'unwanted', 'last'].map(plugin), [plugin('first'), opener]);
+  expect(log).toEqual(['first', 'opened', 'last']);
+});
+
+test('later plugins that cannot be loaded are reported', async () => {
+  const kernel = await startWithLater(() => Promise.reject(new Error('no line')));
+  const messages: string[] = [];
+  kernel.onProblem(({ message }) => messages.push(message));
+  expect(messages).toEqual([expect.stringContaining('no line')]);
 });

@@ -16,7 +16,7 @@ export function misfitOf(value: unknown, shape: Shape, path = ''): string | unde
     return misfit;
   }
   if (!value || typeof value !== 'object') return mustBe(path, 'an object');
-  for (const key in shape) {
+  for (const key of Object.keys(shape)) {
     const name = key.endsWith('?') ? key.slice(0, -1) : key;
     const member = (value as Record<string, unknown>)[name];
     if (name !== key && (member === undefined || member === null)) continue;
