@@ -11,6 +11,8 @@ import { readBriefly } from './disk.js';
 export interface Batch extends Pick<FileSearch, 'query' | 'output' | 'includeBinary' | 'open'> {
   readonly place: Place;
   readonly paths: readonly string[];
+  /** The user has seen no result yet, so the worker answers with its first. */
+  readonly isAwaited: boolean;
 }
 
 /** The results for the first `done` files of a batch. A worker leaves the rest once it has much to tell, or has taken long. */
@@ -62,9 +64,10 @@ export async function searchBatch(batch: Batch, progress: Progress): Promise<Bat
   const results: FileResult[] = [];
   const end = Date.now() + longestTurn;
   const onMatched = (): void => void (progress[1] = 0);
+  const mostSize = batch.isAwaited ? 1 : longestAnswer;
   let [done, size] = [0, 0];
 
-  for (; done < paths.length && size < longestAnswer && (done === 0 || Date.now() < end); done++) {
+  for (; done < paths.length && size < mostSize && (done === 0 || Date.now() < end); done++) {
     const path = paths[done]!;
     if (open.has(path)) {
       results.push({ kind: 'open', path, name: nameOf(path, place) });

@@ -19,6 +19,9 @@ async function entriesOf(folder: string): Promise<Dirent<string | Buffer>[]> {
   return readdir(Buffer.from(systemPath(folder)), { withFileTypes: true, encoding: 'buffer' });
 }
 
+/** With hundreds of listings under way, Node would take in all of them before the first answer of a worker. */
+const foldersAtOnce = 4;
+
 /** Lists folders and ordinary files, but no pipes or devices, and only those links to files that `check` lets through. */
 export function listerOf(check: (path: string) => Promise<unknown>): FolderReader['list'] {
   const leadsToFile = (path: string): Promise<boolean> =>
@@ -26,9 +29,17 @@ export function listerOf(check: (path: string) => Promise<unknown>): FolderReade
       ([target]) => target.isFile(),
       () => false,
     );
+  const turns: Promise<unknown>[] = [];
+  let count = 0;
+  function inTurn(folder: string): ReturnType<typeof entriesOf> {
+    const lane = count++ % foldersAtOnce;
+    const entries = Promise.resolve(turns[lane]).then(() => entriesOf(folder));
+    turns[lane] = entries.then(() => {}, () => {});
+    return entries;
+  }
   return async (folder) => {
     const found: { name: string; kind: 'file' | 'folder' }[] = [];
-    for (const entry of await entriesOf(folder).catch((error) => Promise.reject(cannot('list', folder, error)))) {
+    for (const entry of await inTurn(folder).catch((error) => Promise.reject(cannot('list', folder, error)))) {
       const name = typeof entry.name === 'string' ? entry.name : nameOfBytes(entry.name);
       if (entry.isDirectory()) found.push({ name, kind: 'folder' });
       else if (entry.isFile() || (entry.isSymbolicLink() && (await leadsToFile(`${folder}/${name}`))))

@@ -26,9 +26,9 @@ const [firstBatchSize, largestBatchSize] = [32, 512];
 async function searchFiles(pool: Pool, call: Call, search: FileSearch, found: AsyncIterable<Part>): Promise<void> {
   const { query, output, includeBinary, open } = search;
   const underWay: (Part & { answer: Promise<BatchResults> })[] = [];
-  let size = firstBatchSize;
+  let [size, isAwaited] = [firstBatchSize, true];
   function begin(place: Place, paths: string[]): (typeof underWay)[number] {
-    const answer = pool.search({ query, output, includeBinary, open, place, paths }, call.signal);
+    const answer = pool.search({ query, output, includeBinary, open, place, paths, isAwaited }, call.signal);
     // After one has failed, nobody waits for the others.
     answer.catch(() => {});
     return { place, paths, answer };
@@ -40,7 +40,9 @@ async function searchFiles(pool: Pool, call: Call, search: FileSearch, found: As
     const isWhole = done === paths.length;
     if (!isWhole) underWay.unshift(begin(place, paths.slice(done)));
     size = isWhole ? Math.min(2 * size, largestBatchSize) : done;
-    if (results.length > 0) await call.emit(results);
+    if (results.length === 0) return;
+    isAwaited = false;
+    await call.emit(results);
   }
 
   for await (const { place, paths } of found) {
@@ -57,7 +59,6 @@ const side: NodeSide<SearchMethods> = defineNodeSide({
   activate({ files, readablePath, onDispose }) {
     const pool = new Pool();
     onDispose(() => pool.stop());
-    const reader = { list: listerOf(readablePath), read: async (path: string) => files.read(await readablePath(path)) };
 
     return {
       prepare: () => pool.warmUp(pool.size),
@@ -65,6 +66,7 @@ const side: NodeSide<SearchMethods> = defineNodeSide({
         pool.warmUp(search.places.some(({ kind }) => kind === 'folder') ? pool.size : 1);
         const checked = search.places.map(async (place) => ({ ...place, path: await readablePath(place.path) }));
         const places = await Promise.all(checked);
+        const reader = { list: listerOf(readablePath), read: async (path: string) => files.read(await readablePath(path)) };
         const failures: FileResult[] = [];
         const options = { signal: call.signal, onError: (error: unknown) => failures.push(unread(error)) };
         await searchFiles(pool, call, search, filesToSearch(reader, { ...search, places }, options));
