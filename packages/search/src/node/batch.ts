@@ -67,6 +67,15 @@ export async function searchBatch(batch: Batch, progress: Progress): Promise<Bat
   const mostSize = batch.isAwaited ? 1 : longestAnswer;
   let [done, size] = [0, 0];
 
+  async function searchFile(path: string, bytes: Buffer): Promise<void> {
+    const { text, lineEnding } = withLineFeeds(evidentText(bytes) ?? (await decodeFile(bytes, { name: path })).text);
+    const [name, pieces] = [nameOf(path, place), [{ from: 0, text }] as const];
+    progress.set([done, Date.now() + timeLimitFor(pieces)]);
+    const findings = findInFile(pieces, { ...query, lineEnding }, output, name, onMatched);
+    if (findings.count > 0) results.push({ kind: 'found', path, name, lineEnding, ...findings });
+    size += findings.report?.length ?? findings.hits!.length * hitSize;
+  }
+
   for (; done < paths.length && size < mostSize && (done === 0 || Date.now() < end); done++) {
     const path = paths[done]!;
     if (open.has(path)) {
@@ -75,13 +84,7 @@ export async function searchBatch(batch: Batch, progress: Progress): Promise<Bat
     }
     try {
       const bytes = readBriefly(path, includeBinary);
-      if (!mayMatch(bytes) || (!includeBinary && looksBinary(bytes))) continue;
-      const { text, lineEnding } = withLineFeeds(evidentText(bytes) ?? (await decodeFile(bytes, { name: path })).text);
-      const [name, pieces] = [nameOf(path, place), [{ from: 0, text }] as const];
-      progress.set([done, Date.now() + timeLimitFor(pieces)]);
-      const findings = findInFile(pieces, { ...query, lineEnding }, output, name, onMatched);
-      if (findings.count > 0) results.push({ kind: 'found', path, name, lineEnding, ...findings });
-      size += findings.report?.length ?? findings.hits!.length * hitSize;
+      if (mayMatch(bytes) && (includeBinary || !looksBinary(bytes))) await searchFile(path, bytes);
     } catch (error) {
       onMatched();
       results.push(unread(error));

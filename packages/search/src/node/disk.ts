@@ -19,6 +19,8 @@ async function entriesOf(folder: string): Promise<Dirent<string | Buffer>[]> {
   return readdir(Buffer.from(systemPath(folder)), { withFileTypes: true, encoding: 'buffer' });
 }
 
+const nameOf = ({ name }: Dirent<string | Buffer>): string => (typeof name === 'string' ? name : nameOfBytes(name));
+
 /** With hundreds of listings under way, Node would take in all of them before the first answer of a worker. */
 const foldersAtOnce = 4;
 
@@ -34,18 +36,18 @@ export function listerOf(check: (path: string) => Promise<unknown>): FolderReade
   function inTurn(folder: string): ReturnType<typeof entriesOf> {
     const lane = count++ % foldersAtOnce;
     const entries = Promise.resolve(turns[lane]).then(() => entriesOf(folder));
-    turns[lane] = entries.then(() => {}, () => {});
+    turns[lane] = entries.then(
+      () => {},
+      () => {},
+    );
     return entries;
   }
   return async (folder) => {
-    const found: { name: string; kind: 'file' | 'folder' }[] = [];
-    for (const entry of await inTurn(folder).catch((error) => Promise.reject(cannot('list', folder, error)))) {
-      const name = typeof entry.name === 'string' ? entry.name : nameOfBytes(entry.name);
-      if (entry.isDirectory()) found.push({ name, kind: 'folder' });
-      else if (entry.isFile() || (entry.isSymbolicLink() && (await leadsToFile(`${folder}/${name}`))))
-        found.push({ name, kind: 'file' });
-    }
-    return found;
+    const entries = await inTurn(folder).catch((error) => Promise.reject(cannot('list', folder, error)));
+    const found = entries.filter((entry) => entry.isFile() || entry.isDirectory());
+    for (const link of entries.filter((entry) => entry.isSymbolicLink()))
+      if (await leadsToFile(`${folder}/${nameOf(link)}`)) found.push(link);
+    return found.map((entry) => ({ name: nameOf(entry), kind: entry.isDirectory() ? 'folder' : 'file' }));
   };
 }
 

@@ -66,7 +66,10 @@ const side: NodeSide<SearchMethods> = defineNodeSide({
         pool.warmUp(search.places.some(({ kind }) => kind === 'folder') ? pool.size : 1);
         const checked = search.places.map(async (place) => ({ ...place, path: await readablePath(place.path) }));
         const places = await Promise.all(checked);
-        const reader = { list: listerOf(readablePath), read: async (path: string) => files.read(await readablePath(path)) };
+        const reader = {
+          list: listerOf(readablePath),
+          read: async (path: string) => files.read(await readablePath(path)),
+        };
         const failures: FileResult[] = [];
         const options = { signal: call.signal, onError: (error: unknown) => failures.push(unread(error)) };
         await searchFiles(pool, call, search, filesToSearch(reader, { ...search, places }, options));

@@ -65,6 +65,7 @@ export function tableCodec(encoding: string): Codec {
 
   return {
     decode(bytes) {
+      if (encoding === 'iso-8859-1') return { text: textOfUnits(bytes) };
       const text = new Uint16Array(bytes.length);
       /** The code that the file first had for a character, where that needs remembering. */
       const spellings = new Map<number, number>();

@@ -58,6 +58,8 @@ async function rulesAbove(files: FolderReader, folder: string, top: string): Pro
   return isIgnored(rules, `${folder}/`) ? [] : rules;
 }
 
+type Entries = Awaited<ReturnType<FolderReader['list']>>;
+
 /** A folder that is being listed. Once it is, `entries` has its files' paths and its folders, the last one first. */
 interface Listing {
   entries?: readonly (string | Listing)[];
@@ -73,6 +75,17 @@ export async function* walkFiles(
   folder: string,
   { includeIgnored, top = folder, skip, onFile, onError, signal }: WalkOptions = {},
 ): AsyncGenerator<string[]> {
+  /** A folder's name gets a slash, with which it sorts as the paths in it do. */
+  function namesToWalk(entries: Entries, prefix: string, rules: readonly Rules[]): string[] {
+    const names: string[] = [];
+    for (const { name, kind, isLink } of entries) {
+      const own = kind === 'folder' ? `${name}/` : name;
+      if (name === '.git' || skip?.(prefix + name, kind) || isIgnored(rules, prefix + own)) continue;
+      if (kind === 'file') onFile?.(prefix + name);
+      if (kind === 'file' || !isLink) names.push(own);
+    }
+    return names;
+  }
   async function entriesOf(place: string, outer: readonly Rules[]): Promise<(string | Listing)[]> {
     signal?.throwIfAborted();
     const prefix = place.endsWith('/') ? place : `${place}/`;
@@ -83,15 +96,7 @@ export async function* walkFiles(
     });
     const hasRules = !includeIgnored && entries.some(({ name }) => name === '.gitignore');
     const rules = hasRules ? [await readRules(files, prefix), ...outer] : outer;
-    // With its slash, a folder's name sorts as the paths in it do.
-    const names: string[] = [];
-    for (const { name, kind, isLink } of entries) {
-      const own = kind === 'folder' ? `${name}/` : name;
-      if (name === '.git' || skip?.(prefix + name, kind) || isIgnored(rules, prefix + own)) continue;
-      if (kind === 'file') onFile?.(prefix + name);
-      if (kind === 'file' || !isLink) names.push(own);
-    }
-    return names
+    return namesToWalk(entries, prefix, rules)
       .sort()
       .map((name) => (name.endsWith('/') ? begin(prefix + name.slice(0, -1), rules) : prefix + name))
       .reverse();
