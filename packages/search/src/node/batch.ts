@@ -29,13 +29,17 @@ const longestTurn = 100;
 /** About what a hit takes, in characters. */
 const hitSize = 200;
 
-/** Node looks for the first byte of a text, and then compares the rest. So it is fastest from a rare letter on. */
+/** The characters that are common in English and in markup, the commonest first. */
+const common = ' eta<>"oinsr/=lhcdpum.-fgwyb';
+/** Up to this length Node looks for a text's first byte, which is very fast if that is rare. */
+const longestProbe = 7;
+
+/** Looks for the part of a text that begins with its rarest character, and only then for all of it. */
 function finderOf(text: string): (bytes: Buffer) => boolean {
-  const whole = Buffer.from(text);
-  const rare = text.search(/[jkqvxzA-Z]/);
-  if (rare <= 0) return (bytes) => bytes.includes(whole);
-  const tail = whole.subarray(rare);
-  return (bytes) => bytes.includes(tail) && bytes.includes(whole);
+  const rarities = Array.from(text, (character) => (common + character).indexOf(character));
+  const start = rarities.indexOf(Math.max(...rarities));
+  const [whole, probe] = [Buffer.from(text), Buffer.from(text.slice(start, start + longestProbe))];
+  return (bytes) => bytes.includes(probe) && bytes.includes(whole);
 }
 
 /** Tells from its bytes whether a file may have a match, which spares most files their decoding. */
