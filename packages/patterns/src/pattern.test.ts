@@ -103,7 +103,7 @@ test.each([r`\b\w+`, r`[^\d\s]+`, r`(?i)\p{Lu}+`, r`\p{Han}|\P{Han}{9}`, r`\p{An
   '%s matches the same when made for one long text',
   (pattern) => {
     const { regExp, regExpFor } = compilePattern(pattern);
-    for (const line of ['Сельдь ٣4 𝒜é^😀\udc80 _€', String.fromCharCode(...Array(256).keys())]) {
+    for (const line of ['Сельдь ٣4 𝒜é^😀\udc80 _€', 'Сельдь ٣4 é^ _€', String.fromCharCode(...Array(256).keys())]) {
       const text = line.padEnd(500, '\n').repeat(500) + line.toUpperCase().replace(/[ŸΜ]/g, '');
       expect(text.replace(regExpFor(text), '<$&>') === text.replace(regExp, '<$&>')).toBe(true);
     }

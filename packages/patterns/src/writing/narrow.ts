@@ -24,8 +24,7 @@ function unitsOf(text: string): string {
 }
 
 /** ASCII and the other characters of a text, each once. Lone surrogates are left out. */
-function alphabetOf(text: string): string {
-  const units = unitsOf(text);
+function alphabetOf(text: string, units: string): string {
   const pairs = new Set(/[\ud800-\udbff]/.test(units) ? text.match(/[\ud800-\udbff][\udc00-\udfff]/g) : []);
   return firstCharacters(128) + units.replace(/[\ud800-\udfff]/g, '') + [...pairs].join('');
 }
@@ -37,6 +36,12 @@ function narrowedSource({ source, flags }: RegExp, alphabet: string): string {
     const holdsSurrogates = '\udc80'.search(members) === 0;
     return holdsSurrogates ? properties : (alphabet.match(members) ?? []).map(literal).join('');
   });
+}
+
+/** The same source for a RegExp without the `u` flag, if one can do as well on texts that have no surrogates. */
+function withoutUnicodeMode(source: string, flags: string): string | undefined {
+  if (flags.includes('i') || /\\p\{|\\u\{\w{5}/i.test(source)) return undefined;
+  return source.replace(/\\u\{(\w+)\}/g, (_, digits: string) => `\\u${digits.padStart(4, '0')}`);
 }
 
 /**
@@ -53,6 +58,11 @@ export function narrowerOf(
   return (text) => {
     if (text.length < shortestWorthwhile.latin) return regExp;
     if (!/[\u0100-\uffff]/.test(text)) return (forLatin ??= narrowTo(firstCharacters(256)));
-    return text.length < shortestWorthwhile.other ? regExp : narrowTo(alphabetOf(text));
+    if (text.length < shortestWorthwhile.other) return regExp;
+    const units = unitsOf(text);
+    const source = narrowedSource(regExp, alphabetOf(text, units));
+    // In Unicode mode V8 looks out for surrogate pairs at each step.
+    const plain = /[\ud800-\udfff]/.test(units) ? undefined : withoutUnicodeMode(source, regExp.flags);
+    return plain === undefined ? new Matcher(source, regExp.flags) : new Matcher(plain, 'g');
   };
 }

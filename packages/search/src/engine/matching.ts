@@ -16,12 +16,12 @@ export interface Edits {
   readonly count: number;
   readonly matches: Matches;
   readonly inserts: string;
-  /** Where each match's part of `inserts` starts, and last where they all end. */
-  readonly offsets: Uint32Array;
+  /** Where each match's part of `inserts` starts, and last where they all end. Without this, each gets all of it. */
+  readonly offsets?: Uint32Array;
 }
 
 export const insertAt = ({ inserts, offsets }: Edits, index: number): string =>
-  inserts.slice(offsets[index], offsets[index + 1]);
+  offsets ? inserts.slice(offsets[index], offsets[index + 1]) : inserts;
 
 const mostEdits = 20_000_000;
 /** A string that is built by millions of additions keeps a node for each, so they are joined in batches. */
@@ -46,7 +46,7 @@ export function replaceText(text: string, replacement: Replacement): { text: str
   const substitute = compileSubstitution(replacement, pattern);
   let [result, done, count] = ['', 0, 0];
   eachMatch(pattern, text, (match) => {
-    result += text.slice(done, match.index) + substitute(match);
+    result += text.slice(done, match.index) + (typeof substitute === 'string' ? substitute : substitute(match));
     done = match.index + match[0].length;
     count++;
   });
@@ -99,7 +99,7 @@ function withLineFeeds(edits: Edits): Edits {
 /** With `starts`, only the matches that start at those offsets are replaced. */
 export function findEdits(pieces: readonly Piece[], replacement: Replacement, starts?: ReadonlySet<number>): Edits {
   const pattern = compileQuery(replacement);
-  if (!pattern) return { count: 0, matches: new Uint32Array(), inserts: '', offsets: new Uint32Array(1) };
+  if (!pattern) return { count: 0, matches: new Uint32Array(), inserts: '' };
   const substitute = compileSubstitution(replacement, pattern);
   const [bounds, offsets] = [new OffsetList(), new OffsetList()];
   let [inserts, length] = ['', 0];
@@ -109,15 +109,17 @@ export function findEdits(pieces: readonly Piece[], replacement: Replacement, st
     eachMatch(pattern, text, (match) => {
       const start = from + match.index;
       if (starts && !starts.has(start)) return;
-      if (offsets.length > mostEdits)
+      if (bounds.length >= 2 * mostEdits)
         throw new RangeError(`more than ${mostEdits.toLocaleString('en')} matches cannot be replaced at once`);
       bounds.push(start);
       bounds.push(start + match[0].length);
+      if (typeof substitute === 'string') return;
       const insert = substitute(match);
       offsets.push((length += insert.length));
       if (batch.push(insert) === batchSize) inserts += batch.splice(0).join('');
     });
   }
-  inserts += batch.join('');
-  return withLineFeeds({ count: bounds.length / 2, matches: bounds.toArray(), inserts, offsets: offsets.toArray() });
+  const found = { count: bounds.length / 2, matches: bounds.toArray() };
+  if (typeof substitute === 'string') return { ...found, inserts: substitute.replace(/\r\n?/g, '\n') };
+  return withLineFeeds({ ...found, inserts: inserts + batch.join(''), offsets: offsets.toArray() });
 }

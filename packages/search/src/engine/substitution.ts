@@ -45,12 +45,12 @@ function expandWithCase(steps: readonly Step[], match: RegExpExecArray): string 
   return result;
 }
 
-/** Makes the function that gives the text to put in place of a match. */
-export function compileSubstitution(options: Replacement, pattern: Pattern): (match: RegExpExecArray) => string {
-  if (isLiteral(options)) {
-    const text = plainText(options.replacement, options.escapes, place);
-    return () => text;
-  }
+/** The text to put in place of every match, or if that depends on the match, the function that gives it. */
+export function compileSubstitution(
+  options: Replacement,
+  pattern: Pattern,
+): string | ((match: RegExpExecArray) => string) {
+  if (isLiteral(options)) return plainText(options.replacement, options.escapes, place);
   const { dialect = 'bluefish-2' } = options;
   const read = dialect === 'bluefish-1' ? readOldEscape : readEscape;
   const steps = partsOf(options.replacement).flatMap((part): Step[] =>
@@ -58,6 +58,7 @@ export function compileSubstitution(options: Replacement, pattern: Pattern): (ma
       ? (part.match(tokens[dialect]) ?? []).map((token) => (token.startsWith('\\') ? read(token, pattern) : token))
       : [part.value],
   );
+  if (steps.every((step) => typeof step === 'string')) return steps.join('');
   if (!steps.every((step) => typeof step !== 'object')) return (match) => expandWithCase(steps, match);
   return (match) => {
     let result = '';
