@@ -1,3 +1,4 @@
+import { writeSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -37,6 +38,12 @@ export function report(measure, value, { unit = '×', atMost, atLeast, detail = 
   console.log(
     `${measure.padEnd(62)} ${`${figure(value)} ${unit}`.padStart(11)}  ${verdict.padEnd(16)} ${detail}`.trimEnd(),
   );
+}
+
+/** Gives run.js a group of bars for the chart's panel of this `title`. `values` are by contender, Shoal's first. */
+export function plot({ title, unit }, name, values) {
+  const descriptor = process.env.SHOAL_PLOT_DESCRIPTOR;
+  if (descriptor) writeSync(Number(descriptor), `${JSON.stringify({ title, unit, name, values })}\n`);
 }
 
 /** The kilobytes of a program once bundled, minified and gzipped. */

@@ -53,6 +53,21 @@ export async function heapOf(page) {
   return (usedSize + backingStorageSize) / 1e6;
 }
 
+/** The megabytes of a page's objects. Compiled code is left out: it grows for as long as functions get hot. */
+export async function dataHeapOf(page) {
+  const session = await page.context().newCDPSession(page);
+  let json = '';
+  session.on('HeapProfiler.addHeapSnapshotChunk', ({ chunk }) => (json += chunk));
+  await session.send('HeapProfiler.takeHeapSnapshot');
+  await session.detach();
+  const { nodes, snapshot } = JSON.parse(json);
+  const { node_fields: fields, node_types: types } = snapshot.meta;
+  const [type, size, code] = [fields.indexOf('type'), fields.indexOf('self_size'), types[0].indexOf('code')];
+  let bytes = 0;
+  for (let at = 0; at < nodes.length; at += fields.length) if (nodes[at + type] !== code) bytes += nodes[at + size];
+  return bytes / 1e6;
+}
+
 /** The milliseconds of processor time that a page's thread spends during a task. */
 export async function workOf(page, task) {
   const session = await page.context().newCDPSession(page);

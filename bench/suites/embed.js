@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build, preview } from 'vite';
 import { launchBrowser } from '../../scripts/browser.js';
-import { figure, report } from '../measure.js';
+import { figure, plot, report } from '../measure.js';
 
 /** Each text has a word that is a token of its own once the language has loaded. */
 const cases = [
@@ -81,6 +81,8 @@ async function sizesOf(name, { language, text, word }) {
 try {
   for (const sample of cases) {
     const [ours, peer] = await Promise.all([sizesOf('shoal', sample), sizesOf(sample.language, sample)]);
+    const panel = { title: 'One editor in a page', unit: 'kB gzipped, once it has the focus; less is better' };
+    if (sample !== cases.at(-1)) plot(panel, sample.title, { Shoal: ours.editing, CodeMirror: peer.editing });
     const detail = `CodeMirror ${figure(peer.loaded)} kB`;
     report(`${sample.title}: loaded`, ours.loaded, { unit: 'kB', atMost: 190, detail });
     report(`${sample.title}: loaded, more than CodeMirror`, ours.loaded - peer.loaded, { unit: 'kB', atMost: 35 });

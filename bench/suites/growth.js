@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { figure, report } from '../measure.js';
 import { pageOf } from '../plain-editor.js';
-import { heapOf, stopNetworkLog, withWindow, workOf } from '../window.js';
+import { dataHeapOf, heapOf, stopNetworkLog, withWindow, workOf } from '../window.js';
 
 const probePlugin = `
   import * as core from '@shoal/core';
@@ -127,12 +127,12 @@ await withWindow({ files, settings: { 'plugins/probe.js': probePlugin } }, async
   const heapAfter = async (names) => {
     for (const name of names) await workOn(page, name);
     await page.waitForTimeout(2000);
-    return heapOf(page);
+    return dataHeapOf(page);
   };
   const before = await heapAfter(sessionFiles.slice(0, rounds.warmUp));
   const after = await heapAfter(sessionFiles.slice(rounds.warmUp));
   report(`The heap after ${rounds.counted} more files are opened, edited and closed`, after / before, {
-    atMost: 1.05,
+    atMost: 1.02,
     detail: `${figure(before)} MB, ${figure(after)} MB`,
   });
   const kept = await page.evaluate(() => window.opened.flatMap((reference) => reference.deref()?.name ?? []));

@@ -6,7 +6,7 @@ import Prism from 'prismjs';
 import loadPrismLanguages from 'prismjs/components/index.js';
 import { createHighlighter, createJavaScriptRegexEngine } from 'shiki';
 import { installedDefinition, realText } from '../bflang-inputs.js';
-import { cpuTime, figure, median, report } from '../measure.js';
+import { cpuTime, figure, median, plot, report } from '../measure.js';
 
 const titles = { c: 'C', python: 'Python', html: 'HTML', javascript: 'JavaScript' };
 const theme = 'github-light';
@@ -32,6 +32,7 @@ for (const [name, title] of Object.entries(titles)) {
   }
   const language = bflangLanguage(source.text, source);
   const own = speedOf((code) => highlightToHtml(code, language, { classes: true }), text, 7);
+  const speeds = { Shoal: own };
   for (const [peer, atLeast, speed] of [
     ['Prism', 10, speedOf((code) => Prism.highlight(code, Prism.languages[name], name), text, 1)],
     ['highlight.js', 10, speedOf((code) => hljs.highlight(code, { language: name }).value, text, 1)],
@@ -40,5 +41,7 @@ for (const [name, title] of Object.entries(titles)) {
   ]) {
     const detail = `${figure(own)} and ${figure(speed)} MB/s`;
     report(`${title}: highlightToHtml, against ${peer}`, own / speed, { atLeast, detail });
+    speeds[peer] = speed;
   }
+  plot({ title: 'From text to HTML', unit: 'MB/s; more is better' }, title, speeds);
 }

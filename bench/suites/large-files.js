@@ -1,5 +1,5 @@
 // Typing in large files in the full editor, beside a plain CodeMirror with its own HTML language.
-import { figure, median, report } from '../measure.js';
+import { figure, median, plot, report } from '../measure.js';
 import { lookOf, pageOf, plainPageBeside, samplePage } from '../plain-editor.js';
 import { heapOf, stopNetworkLog, withWindow } from '../window.js';
 
@@ -8,7 +8,7 @@ const bare = (text) => text.replace(/<!--.*?-->/g, (comment) => 'Tide '.repeat(c
 const texts = {
   '1 MB': bare(pageOf(1)),
   '10 MB': bare(pageOf(10)),
-  '2 MB on one line': bare(pageOf(2.1)).replace(/\s+/g, ' '),
+  '2 MB line': bare(pageOf(2.1)).replace(/\s+/g, ' '),
 };
 
 const typedAndDeleted = (text, times) =>
@@ -87,6 +87,10 @@ for (const [name, text] of Object.entries(texts)) {
       return { opening, heap, shoal, plain: await keyToPaint(peer) };
     },
   );
+  plot({ title: 'From a key to its paint, in HTML', unit: 'ms at the 95th percentile; less is better' }, name, {
+    Shoal: results[name].shoal.prose.slow,
+    CodeMirror: results[name].plain.prose.slow,
+  });
   for (const typing of Object.keys(typings)) {
     const [shoal, plain] = [results[name].shoal[typing], results[name].plain[typing]];
     const both = (measure) => `${figure(shoal[measure])} and ${figure(plain[measure])} ms`;
