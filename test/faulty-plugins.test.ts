@@ -1,4 +1,4 @@
-import { EditorState, StateField } from '@codemirror/state';
+import { Compartment, EditorState, Prec, StateField } from '@codemirror/state';
 import * as core from '@shoal/core';
 import lezer from '@shoal/highlight-lezer/plugin';
 import highlight from '@shoal/highlight/plugin';
@@ -191,6 +191,18 @@ test('a state field that throws on a later edit is taken out, and the edit is ma
   await editor.run('edit.undo');
   await editor.run('edit.undo');
   expect(document.state.doc.toString()).toBe('x<p>a</p>');
+});
+
+test.each([
+  ['transaction filter', () => EditorState.transactionFilter.of(faults.throws)],
+  ['change filter with a precedence', () => [Prec.high(EditorState.changeFilter.of(faults.throws))]],
+  ['extender in a compartment', () => new Compartment().of({ extension: EditorState.transactionExtender.of(faults.throws) })],
+])('a %s that throws is named once, and holds up neither the edit nor other filters', async (_, make) => {
+  const refusesZ = EditorState.changeFilter.of(({ newDoc }) => !newDoc.toString().includes('z'));
+  const editor = await start(faulty(core.editorExtensions, { extension: make() }, { extension: refusesZ }));
+  const document = await editor.documents.open('/project/a.html');
+  for (const letter of 'xzy') document.dispatch({ changes: { from: 0, insert: letter } });
+  expect([document.state.doc.toString(), editor.messages]).toEqual(['yx<p>a</p>', blamed]);
 });
 
 const points = [

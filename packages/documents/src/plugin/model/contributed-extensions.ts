@@ -1,5 +1,6 @@
 import { Compartment, Transaction, type EditorState, type Extension, type TransactionSpec } from '@codemirror/state';
 import type { Contributions, EditorExtension, TextDocument } from '@shoal/core';
+import { withGuardedFilters } from './guarded-filters.js';
 
 /** The part of a document's configuration that plugins fill. */
 export const contributed: Compartment = new Compartment();
@@ -40,8 +41,11 @@ export class ContributedExtensions {
 
   /** Asks each plugin again, and gives the transaction that puts the answers in force. */
   reconfigure(): Transaction {
-    const build = (item: EditorExtension): Extension =>
-      this.#list.call(item, () => extensionOf(item, this.#document), expectation) ?? [];
+    const guarded = new Map<Extension, Extension>();
+    const build = (item: EditorExtension): Extension => {
+      const attempt = <Result>(action: () => Result): Result | undefined => this.#list.call(item, action, expectation);
+      return attempt(() => withGuardedFilters(extensionOf(item, this.#document), attempt, guarded)) ?? [];
+    };
     this.#built = new Map(this.#list.items.map((item) => [item, build(item)]));
     const { state } = this.#document;
     try {
