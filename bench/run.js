@@ -25,10 +25,17 @@ for (const name of wanted) {
   });
   const lines = String(output[3]).split('\n').filter(Boolean);
   if (status !== 0) process.exitCode = 1;
-  else if (lines.length > 0) plotted.set(name, lines.map((line) => JSON.parse(line)));
+  else if (lines.length > 0)
+    plotted.set(
+      name,
+      lines.map((line) => JSON.parse(line)),
+    );
 }
 
 if (charted.every((name) => plotted.has(name))) {
-  writeFileSync(new URL('../docs/benchmarks.svg', import.meta.url), drawChart(charted.flatMap((name) => plotted.get(name))));
+  writeFileSync(
+    new URL('../docs/benchmarks.svg', import.meta.url),
+    drawChart(charted.flatMap((name) => plotted.get(name))),
+  );
   console.log('\nThe chart is in docs/benchmarks.svg.');
 }

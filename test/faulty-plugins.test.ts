@@ -196,7 +196,10 @@ test('a state field that throws on a later edit is taken out, and the edit is ma
 test.each([
   ['transaction filter', () => EditorState.transactionFilter.of(faults.throws)],
   ['change filter with a precedence', () => [Prec.high(EditorState.changeFilter.of(faults.throws))]],
-  ['extender in a compartment', () => new Compartment().of({ extension: EditorState.transactionExtender.of(faults.throws) })],
+  [
+    'extender in a compartment',
+    () => new Compartment().of({ extension: EditorState.transactionExtender.of(faults.throws) }),
+  ],
 ])('a %s that throws is named once, and holds up neither the edit nor other filters', async (_, make) => {
   const refusesZ = EditorState.changeFilter.of(({ newDoc }) => !newDoc.toString().includes('z'));
   const editor = await start(faulty(core.editorExtensions, { extension: make() }, { extension: refusesZ }));

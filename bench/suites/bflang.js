@@ -77,11 +77,15 @@ async function compare(name, text, source) {
   );
   if (process.env.BLUEFISH_SPANS) times.bluefish = bluefishMilliseconds(name, text);
   const speed = (contender) => figure(text.length / 1000 / times[contender]);
-  plot({ title: 'From text to an editor’s styled ranges', unit: 'MB/s, through highlightTree; more is better' }, title, {
-    Shoal: Number(speed('tree')),
-    StreamLanguage: Number(speed('stream')),
-    'Lezer grammar': Number(speed('grammar')),
-  });
+  plot(
+    { title: 'From text to an editor’s styled ranges', unit: 'MB/s, through highlightTree; more is better' },
+    title,
+    {
+      Shoal: Number(speed('tree')),
+      StreamLanguage: Number(speed('stream')),
+      'Lezer grammar': Number(speed('grammar')),
+    },
+  );
   for (const [measure, ours, peer, atLeast] of [
     ['ranges, against the legacy mode’s token loop', 'ranges', 'loop', 3],
     ['ranges, against Bluefish', 'ranges', 'bluefish', 15],

@@ -5,6 +5,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { build } from 'esbuild';
 import { definitionPath, installedDefinition, realText } from '../bflang-inputs.js';
 import { figure, race, report } from '../measure.js';
 import { shoalBin } from '../window.js';
@@ -31,13 +32,34 @@ function compare(measure, numerator, denominator, target) {
 
 write('bare.cjs', '');
 write('small.js', readFileSync(new URL('../window.js', import.meta.url)));
-const short = await race({
-  bare: () => node('bare.cjs'),
-  help: () => node(shoalBin, '--help'),
-  highlight: () => node(shoalBin, 'highlight', 'small.js'),
+// The least that highlighting with the same grammar can take: one script, with no editor and no choice of language.
+await build({
+  stdin: {
+    contents: `
+      import { classHighlighter, highlightCode } from '@lezer/highlight';
+      import { parser } from '@lezer/javascript';
+      const text = require('node:fs').readFileSync('small.js', 'utf8');
+      let output = '';
+      highlightCode(text, parser.parse(text), classHighlighter, (part, style) => (output += style + part), () => {});
+      process.stdout.write(output);`,
+    resolveDir: import.meta.dirname,
+  },
+  bundle: true,
+  platform: 'node',
+  outfile: join(folder, 'lezer.cjs'),
 });
+const short = await race(
+  {
+    lezer: () => node('lezer.cjs'),
+    bare: () => node('bare.cjs'),
+    help: () => node(shoalBin, '--help'),
+    highlight: () => node(shoalBin, 'highlight', 'small.js'),
+  },
+  { rounds: 21 },
+);
 compare('shoal --help: time against bare Node', short.help, short.bare, { atMost: 2 });
 compare('shoal highlight of 3 kB: time against bare Node', short.highlight, short.bare, { atMost: 3 });
+compare('  a script of nothing but Lezer’s grammar', short.lezer, short.bare, {});
 
 const text = realText('c');
 if (!text || !installedDefinition('c')) {

@@ -36,7 +36,10 @@ export function withGuardedFilters(
   const { facet, value, inner, extension: wrapped } = (extension ?? {}) as Parts;
   const fallback = harmless.get(facet);
   if (fallback && typeof value === 'function' && !guarded.has(extension))
-    guarded.set(extension, facet!.of((transaction) => attempt(() => (value as Filter)(transaction)) ?? fallback(transaction)));
+    guarded.set(
+      extension,
+      facet!.of((transaction) => attempt(() => (value as Filter)(transaction)) ?? fallback(transaction)),
+    );
   if (fallback) return guarded.get(extension) ?? extension;
   const content = inner ?? wrapped;
   const safe = content && content !== extension ? guard(content) : content;
