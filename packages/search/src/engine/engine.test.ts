@@ -144,7 +144,7 @@ describe('replaceInDocuments', () => {
     expect(all[0]!.text()).toBe('aa');
   });
 
-  test.each([perl('a', 'b'), { search: 'a', replacement: 'b' }])(
+  test.each([perl('a+', 'b'), { search: 'a', replacement: 'b' }])(
     'leaves alone a text that is edited during the search %#',
     async (replacement) => {
       const document = editable('a');

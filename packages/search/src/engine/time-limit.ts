@@ -6,7 +6,9 @@ type Pieces = readonly { readonly text: string }[];
 const shortestTimeLimit = 2800;
 /** In a very large text an honest search takes longer than that. */
 const charactersPerSecond = 4_000_000;
-/** In the worst case, a plain text is compared whole at each offset. */
+/** Whatever may repeat, choose or refer back. A pattern without these has only one way to match at each offset. */
+const branching = /[*+?{|]|\\[\dgkRX]/;
+/** In the worst case, such a pattern or a plain text is compared whole at each offset. */
 const mostComparisons = 200_000_000;
 /** To record a match takes about as long as this many comparisons, and each offset may have one. */
 const matchCost = 10;
@@ -20,6 +22,7 @@ export function timeLimitFor(pieces: Pieces): number {
 
 /** Whether a search ends well within its time limit whatever the pieces hold, so that nothing has to stop it. */
 export function isSurelyBrief(pieces: Pieces, query: Query): boolean {
-  if (!isLiteral(query)) return false;
-  return lengthOf(pieces) * (plainText(query.search, false, '').length + matchCost) <= mostComparisons;
+  const source = plainText(query.search, false, '');
+  if (!isLiteral(query) && branching.test(source)) return false;
+  return lengthOf(pieces) * (source.length + matchCost) <= mostComparisons;
 }
