@@ -129,6 +129,8 @@ export interface EditorOptions {
   /** The home of an earlier editor, for a restart. */
   readonly home?: Home;
   readonly browser?: BrowserContextOptions;
+  /** Lets the page fetch all features ahead, as it does for users. That takes longer than most tests do. */
+  readonly prefetch?: boolean;
 }
 
 /** Starts the built `shoal` on a new folder of real files, and opens its window. */
@@ -144,6 +146,11 @@ export async function openEditor({
   const home = options.home ?? makeHome(files, { ...stored, ...settings });
   const [server, page] = await Promise.all([startServer(home, [...args, '.', ...open]), newPage(options.browser)]);
   const loaded = followScripts(page);
+  if (!options.prefetch) {
+    await page.context().addInitScript(() => {
+      addEventListener('DOMContentLoaded', () => document.querySelector('script#features')?.replaceChildren('[]'));
+    });
+  }
   await page.goto(server.url);
   await page.locator('body:not([aria-busy])').getByRole('treeitem').first().waitFor();
   if (open.length > 0) await page.getByLabel(`Text of ${open.at(-1)!.split('/').at(-1)}`).waitFor();

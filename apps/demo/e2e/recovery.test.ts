@@ -166,7 +166,7 @@ test('a window that dies right after a save leaves no older text to recover', as
 });
 
 test('when the server is gone the editor says so, keeps working, and reconnects', async () => {
-  const editor = await openEditor({ files: { 'a.txt': '' }, open: ['a.txt'] });
+  const editor = await openEditor({ prefetch: true, files: { 'a.txt': '' }, open: ['a.txt'] });
   const { page, home } = editor;
   const port = `--port=${new URL(editor.server.url).port}`;
   const lastFeature = JSON.parse((await page.locator('#features').textContent())!).at(-1);
