@@ -13,8 +13,6 @@ import { historyFromJson, historyToJson } from './undo-history.js';
 
 /** A longer text is copied beside its journal, so that the first edit need not wait for it. */
 const longestInlineText = 256 * 1024;
-/** The milliseconds that a key needs to reach the screen. */
-const paintTime = 30;
 /** Well within the milliseconds that a save waits for a hook. */
 const checksumPatience = 2000;
 
@@ -63,7 +61,7 @@ export class Recorder {
 
   /** Lets the key be drawn first. */
   recordSoon(): void {
-    this.#timer ??= setTimeout(() => this.record(), paintTime);
+    this.#timer ??= setTimeout(() => this.record());
   }
 
   record(): void {
