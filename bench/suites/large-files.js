@@ -15,7 +15,7 @@ const typedAndDeleted = (text, times) =>
   Array.from({ length: times }, () => [...text.split(''), ...Array(text.length).fill('Backspace')]).flat();
 /** `lead` is typed first, and not timed. */
 const typings = {
-  prose: { lead: '', keys: 'The tide comes in twice a day, and goes out again. '.repeat(2).split('') },
+  prose: { lead: '', keys: 'The tide comes in twice a day, and goes out again. '.repeat(3).split('') },
   '<!--': { lead: '', keys: typedAndDeleted('<!--', 8) },
   'a quote': { lead: '<a title=', keys: typedAndDeleted('"', 30) },
 };
@@ -24,10 +24,10 @@ const typings = {
 function timeKeys() {
   window.delays = [];
   function time({ key, timeStamp }) {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => window.delays.push(performance.now() - timeStamp);
+    // With this priority, the task comes before the timers that fell due while the frame was painted.
+    const note = () => scheduler.postTask(() => window.delays.push(performance.now() - timeStamp), { priority: 'user-blocking' });
     // The frame that is asked for here is the first that can show the change. The editor deletes without an input event.
-    const awaitFrame = () => requestAnimationFrame(() => port2.postMessage(0));
+    const awaitFrame = () => requestAnimationFrame(note);
     if (key === 'Backspace') awaitFrame();
     else addEventListener('input', awaitFrame, { capture: true, once: true });
   }
@@ -115,6 +115,7 @@ const files = Object.fromEntries(
   Array.from({ length: 50_000 }, (_, index) => [`many/page-${(index * 7919) % 50_000}.html`, '']),
 );
 await withWindow({ files }, async (page, url) => {
+  await stopNetworkLog(page);
   await page.goto(url);
   await page.getByRole('treeitem', { name: 'many' }).waitFor();
   await page.waitForTimeout(1000);
