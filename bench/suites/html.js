@@ -6,7 +6,7 @@ import Prism from 'prismjs';
 import loadPrismLanguages from 'prismjs/components/index.js';
 import { createHighlighter, createJavaScriptRegexEngine } from 'shiki';
 import { installedDefinition, realText } from '../bflang-inputs.js';
-import { cpuTime, figure, median, plot, report } from '../measure.js';
+import { cpuTime, figure, plot, race, report } from '../measure.js';
 
 const titles = { c: 'C', python: 'Python', html: 'HTML', javascript: 'JavaScript' };
 const theme = 'github-light';
@@ -14,15 +14,9 @@ loadPrismLanguages(['c', 'python']);
 const engine = createJavaScriptRegexEngine();
 const shiki = await createHighlighter({ langs: Object.keys(titles), themes: [theme], engine });
 
-/** In MB/s. Measuring the result makes V8 join the parts of the string, as any use of it would. */
-function speedOf(toHtml, text, rounds) {
-  const times = Array.from({ length: 2 * rounds }, () => {
-    const start = cpuTime();
-    Buffer.byteLength(toHtml(text));
-    return cpuTime() - start;
-  });
-  return text.length / 1000 / median(times.slice(rounds));
-}
+const mapValues = (table, change) =>
+  Object.fromEntries(Object.entries(table).map(([key, value]) => [key, change(value, key)]));
+const targets = { Prism: 10, 'highlight.js': 10, Shiki: 20 };
 
 for (const [name, title] of Object.entries(titles)) {
   const [source, text] = [installedDefinition(name), realText(name)];
@@ -31,17 +25,23 @@ for (const [name, title] of Object.entries(titles)) {
     continue;
   }
   const language = bflangLanguage(source.text, source);
-  const own = speedOf((code) => highlightToHtml(code, language, { classes: true }), text, 7);
-  const speeds = { Shoal: own };
-  for (const [peer, atLeast, speed] of [
-    ['Prism', 10, speedOf((code) => Prism.highlight(code, Prism.languages[name], name), text, 1)],
-    ['highlight.js', 10, speedOf((code) => hljs.highlight(code, { language: name }).value, text, 1)],
-    // A part is enough for the slowest.
-    ['Shiki', 20, speedOf((code) => shiki.codeToHtml(code, { lang: name, theme }), text.slice(0, 100_000), 1)],
-  ]) {
-    const detail = `${figure(own)} and ${figure(speed)} MB/s`;
-    report(`${title}: highlightToHtml, against ${peer}`, own / speed, { atLeast, detail });
-    speeds[peer] = speed;
+  const contenders = {
+    Shoal: (code) => highlightToHtml(code, language, { classes: true }),
+    Prism: (code) => Prism.highlight(code, Prism.languages[name], name),
+    'highlight.js': (code) => hljs.highlight(code, { language: name }).value,
+    Shiki: (code) => shiki.codeToHtml(code, { lang: name, theme }),
+  };
+  // A part is enough for the slowest.
+  const textFor = (contender) => (contender === 'Shiki' ? text.slice(0, 100_000) : text);
+  // Measuring the result makes V8 join the parts of the string, as any use of it would.
+  const runs = mapValues(contenders, (toHtml, contender) => () => Buffer.byteLength(toHtml(textFor(contender))));
+  // Shoal's runs are so short that the JavaScript engine needs more of them to compile it.
+  for (let round = 0; round < 5; round++) runs.Shoal();
+  const times = await race(runs, { rounds: 5, warmUps: 1, now: cpuTime });
+  const speeds = mapValues(times, (time, contender) => textFor(contender).length / 1000 / time);
+  for (const [peer, atLeast] of Object.entries(targets)) {
+    const detail = `${figure(speeds.Shoal)} and ${figure(speeds[peer])} MB/s`;
+    report(`${title}: highlightToHtml, against ${peer}`, speeds.Shoal / speeds[peer], { atLeast, detail });
   }
   plot({ title: 'From text to HTML', unit: 'MB/s; more is better' }, title, speeds);
 }

@@ -57,6 +57,7 @@ export function MenuBarView({ model, id, title }: { model: WindowModel; id: stri
         const isMenu = 'children' in entry;
         return (
           <button
+            key={entry.title}
             class="flat-button"
             role="menuitem"
             tabIndex={index === 0 ? 0 : -1}

@@ -69,7 +69,9 @@ export function scanMarkup(text: string, visitor: MarkupVisitor, dialect: Dialec
   }
 
   function readRawText(tag: Tag): void {
-    done = Math.min(skipPast(text, new RegExp(`(?=</${tag.name}[\\s/>])`, 'gi'), tag.to), text.length);
+    const endTag = new RegExp(`</${tag.name}[\\s/>]`, 'gi');
+    endTag.lastIndex = tag.to;
+    done = endTag.exec(text)?.index ?? text.length;
     if (done > tag.to) visitor.rawText?.(tag.to, done, tag);
   }
 
