@@ -78,7 +78,7 @@ async function compare(name, text, source) {
   if (process.env.BLUEFISH_SPANS) times.bluefish = bluefishMilliseconds(name, text);
   const speed = (contender) => figure(text.length / 1000 / times[contender]);
   plot(
-    { title: 'From text to an editor’s styled ranges', unit: 'MB/s, through highlightTree; more is better' },
+    { title: 'From text to an editor’s tree, with bflang2', unit: 'MB/s, through highlightTree; more is better' },
     title,
     {
       Shoal: Number(speed('tree')),

@@ -6,7 +6,7 @@ import Prism from 'prismjs';
 import loadPrismLanguages from 'prismjs/components/index.js';
 import { createHighlighter, createJavaScriptRegexEngine } from 'shiki';
 import { installedDefinition, realText } from '../bflang-inputs.js';
-import { cpuTime, figure, plot, race, report } from '../measure.js';
+import { figure, plot, race, report } from '../measure.js';
 
 const titles = { c: 'C', python: 'Python', html: 'HTML', javascript: 'JavaScript' };
 const theme = 'github-light';
@@ -37,11 +37,11 @@ for (const [name, title] of Object.entries(titles)) {
   const runs = mapValues(contenders, (toHtml, contender) => () => Buffer.byteLength(toHtml(textFor(contender))));
   // Shoal's runs are so short that the JavaScript engine needs more of them to compile it.
   for (let round = 0; round < 5; round++) runs.Shoal();
-  const times = await race(runs, { rounds: 5, warmUps: 1, now: cpuTime });
+  const times = await race(runs, { rounds: 5, warmUps: 1 });
   const speeds = mapValues(times, (time, contender) => textFor(contender).length / 1000 / time);
   for (const [peer, atLeast] of Object.entries(targets)) {
     const detail = `${figure(speeds.Shoal)} and ${figure(speeds[peer])} MB/s`;
     report(`${title}: highlightToHtml, against ${peer}`, speeds.Shoal / speeds[peer], { atLeast, detail });
   }
-  plot({ title: 'From text to HTML', unit: 'MB/s; more is better' }, title, speeds);
+  plot({ title: 'From text to HTML, with bflang2', unit: 'MB/s; more is better' }, title, speeds);
 }

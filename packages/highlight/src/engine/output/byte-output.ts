@@ -23,6 +23,8 @@ const isHighSurrogate = (unit: number): boolean => unit >> 10 === 0x36;
 const isLowSurrogate = (unit: number): boolean => unit >> 10 === 0x37;
 
 export class ByteOutput {
+  /** V8 drops the optimised code for a class once no instance is left. */
+  static readonly kept: ByteOutput = new ByteOutput();
   #bytes = new Uint8Array(1024);
   #view = new DataView(this.#bytes.buffer);
   #length = 0;

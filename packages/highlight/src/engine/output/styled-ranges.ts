@@ -4,6 +4,7 @@
 import type { Language } from '@codemirror/language';
 import type { Tree } from '@lezer/common';
 import { highlightTree, type Highlighter, type Tag } from '@lezer/highlight';
+import { Palette } from '../scanning/palette.js';
 import type { Runs, Scopes } from '../scanning/runs.js';
 import { scannerOf } from '../scanning/scanner-language.js';
 import type { Scanner } from '../scanning/scanner.js';
@@ -58,21 +59,37 @@ export function rangesOfTree(tree: Tree): StyledRanges {
 
 const batchLength = 32_768;
 
+/** Takes a scanner's runs as ranges of the whole text. */
+class RangeCollector implements Runs {
+  /** V8 drops the optimised code for a class once no instance is left, and the next text would take twice as long. */
+  static readonly kept = new RangeCollector(new Palette(), false);
+  readonly ranges = new StyledRanges();
+  /** Where the part that is being scanned begins. */
+  base = 0;
+  readonly #palette: Palette;
+  readonly #withScopes: boolean;
+  readonly #styleOf = styleTable();
+  readonly #stylesByLook = [plainStyle];
+
+  constructor(palette: Palette, withScopes: boolean) {
+    this.#palette = palette;
+    this.#withScopes = withScopes;
+  }
+
+  paint(from: number, to: number, look: number, scopes?: Scopes): void {
+    const style = (this.#stylesByLook[look] ??= this.#styleOf(this.#palette.tagsOf(look)));
+    if (from >= to) return;
+    const { ranges, base } = this;
+    if (this.#withScopes && scopes) ranges.add(base + from, base + to, style, scopes);
+    else if (style !== plainStyle) ranges.add(base + from, base + to, style);
+  }
+}
+
 function* scanInBatches<State>(text: string, scanner: Scanner<State>, withScopes: boolean): Generator<StyledRanges> {
-  const styleOf = styleTable();
-  const stylesByLook = [plainStyle];
-  const ranges = new StyledRanges();
+  const runs = new RangeCollector(scanner.palette, withScopes);
+  const { ranges } = runs;
   const { starts, ends, styles, scopes } = ranges;
   let base = 0;
-  const runs: Runs = {
-    paint(from, to, look, tokenScopes) {
-      const style = (stylesByLook[look] ??= styleOf(scanner.palette.tagsOf(look)));
-      if (from >= to) return;
-      if (withScopes && tokenScopes) ranges.add(base + from, base + to, style, tokenScopes);
-      else if (style !== plainStyle) ranges.add(base + from, base + to, style);
-    },
-  };
-
   let state = scanner.startState;
   for (let size = batchLength + 512; base < text.length;) {
     const left = text.length - base;
@@ -86,6 +103,7 @@ function* scanInBatches<State>(text: string, scanner: Scanner<State>, withScopes
       continue;
     }
     [base, state, size] = [base + result.to, result.state, batchLength + 512];
+    runs.base = base;
     if (ranges.count < 2) continue;
     // The last range is held back, since the next scan may continue it.
     const last = --ranges.count;
