@@ -25,7 +25,8 @@ function timeKeys() {
   window.delays = [];
   function time({ key, timeStamp }) {
     // With this priority, the task comes before the timers that fell due while the frame was painted.
-    const note = () => scheduler.postTask(() => window.delays.push(performance.now() - timeStamp), { priority: 'user-blocking' });
+    const note = () =>
+      scheduler.postTask(() => window.delays.push(performance.now() - timeStamp), { priority: 'user-blocking' });
     // The frame that is asked for here is the first that can show the change. The editor deletes without an input event.
     const awaitFrame = () => requestAnimationFrame(note);
     if (key === 'Backspace') awaitFrame();
