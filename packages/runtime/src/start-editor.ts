@@ -5,8 +5,10 @@ import {
   type Kernel,
   type KernelOptions,
   type Plugin,
+  type PluginManifest,
   type PluginSet,
   type Setting,
+  type SettingStore,
 } from '@shoal/core';
 import manifest from '../package.json' with { type: 'json' };
 import { commandsPlugin } from './commands-plugin.js';
@@ -39,13 +41,14 @@ async function finishStartup(kernel: Kernel, { timeout = 10_000 }: KernelOptions
   clearTimeout(timer);
 }
 
-const flatten = (set: PluginSet): Plugin[] => ('id' in set ? [set] : set.flatMap(flatten));
+const isTurnedOff = ({ id, essential }: PluginManifest, preferences: SettingStore): boolean =>
+  !essential && preferences.get(disabledPlugins).includes(id);
 
 async function addLater(kernel: Kernel, set: PluginSet): Promise<void> {
-  const disabled = (await kernel.resolve(Preferences)).get(disabledPlugins);
+  const preferences = await kernel.resolve(Preferences);
   const present = new Set(kernel.plugins.map(({ plugin }) => plugin.id));
-  const added = flatten(set).filter(({ id }) => !present.has(id));
-  const off = added.filter(({ id, essential }) => !essential && disabled.includes(id)).map(({ id }) => id);
+  const added = ([set as unknown].flat(Infinity) as Plugin[]).filter(({ id }) => !present.has(id));
+  const off = added.filter((plugin) => isTurnedOff(plugin, preferences)).map(({ id }) => id);
   await kernel.add(added, { off });
 }
 
@@ -71,9 +74,8 @@ export async function startEditor(options: StartOptions): Promise<Kernel> {
   });
   try {
     const preferences = await kernel.resolve(Preferences);
-    const disabled = preferences.get(disabledPlugins);
     for (const { plugin } of kernel.plugins) {
-      if (!plugin.essential && disabled.includes(plugin.id)) await kernel.setEnabled(plugin.id, false);
+      if (isTurnedOff(plugin, preferences)) await kernel.setEnabled(plugin.id, false);
     }
   } catch (error) {
     const cause = kernel.plugins.find(({ state }) => state === 'failed')?.error;
