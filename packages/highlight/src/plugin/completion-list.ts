@@ -80,6 +80,14 @@ const keys = Prec.highest(
   ]),
 );
 
+/** CodeMirror closes an open list when the focus leaves, but would still open one that is on its way. */
+const cancelOnBlur = EditorView.domEventObservers({
+  blur(_, view) {
+    // The focus can leave in the middle of an update, which allows no dispatch.
+    if (completionStatus(view.state) === 'pending') setTimeout(() => view.hasFocus || closeCompletion(view));
+  },
+});
+
 const settings: Parameters<typeof autocompletion>[0] = {
   override: [(context) => context.view?.plugin(merging)?.source.complete(context) ?? null],
   defaultKeymap: false,
@@ -89,5 +97,5 @@ const settings: Parameters<typeof autocompletion>[0] = {
 
 /** The one list that shows the completions of all sources. */
 export function completionList(whileTyping: boolean): Extension {
-  return [merging, isChoosing, autocompletion({ ...settings, activateOnTyping: whileTyping }), keys, theme];
+  return [merging, isChoosing, autocompletion({ ...settings, activateOnTyping: whileTyping }), cancelOnBlur, keys, theme];
 }

@@ -1,4 +1,4 @@
-import type { EditorSelection, StateEffect, Transaction } from '@codemirror/state';
+import type { EditorSelection, StateEffect, Text, Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { Dispose, PluginContext, TextDocument } from '@shoal/core';
 
@@ -55,6 +55,8 @@ export class EditorPane {
   #createView(document: TextDocument): EditorView {
     const { state } = document;
     const left = this.#scrollPlaceOf(document);
+    /** The text that the view showed last, once it is destroyed. */
+    let lastText: Text | undefined;
     const view = new EditorView({
       state,
       parent: this.element,
@@ -63,7 +65,13 @@ export class EditorPane {
         left.selection === state.selection
           ? left.effect
           : EditorView.scrollIntoView(state.selection.main, { y: 'center' }),
-      dispatchTransactions: (transactions) => transactions.forEach(document.dispatch),
+      dispatchTransactions(transactions) {
+        // A destroyed view's plugins hear of no edits, so the places in their late effects may be gone.
+        const isOutdated = lastText && lastText !== document.state.doc;
+        for (const transaction of transactions) {
+          if (transaction.docChanged || !isOutdated) document.dispatch(transaction);
+        }
+      },
     });
     // A listener ahead of this one may answer a transaction with another, which then arrives here first.
     const waiting = new Map<unknown, Transaction>();
@@ -78,6 +86,9 @@ export class EditorPane {
       Object.assign(left, { selection: view.state.selection, effect: view.scrollSnapshot() });
       stopMirroring();
       view.destroy();
+      // Timers and requests outlive the view, and make their transactions from its state.
+      lastText = view.state.doc;
+      Object.defineProperty(view, 'state', { get: () => document.state });
     };
     return view;
   }
