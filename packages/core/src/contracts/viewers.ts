@@ -75,8 +75,6 @@ export interface Viewers {
   contentOf(tab: ViewerTab): Promise<ViewerContent>;
   /** Saves a tab. A failure changes nothing. */
   save(tab: ViewerTab): Promise<void>;
-  /** Takes the tabs of a file or folder along after it has been renamed. They are new tabs, with the same state. */
-  followRename(from: string, to: string): void;
   /** Closes a tab, saved or not. */
   close(tab: ViewerTab): void;
 }

@@ -97,5 +97,12 @@ const settings: Parameters<typeof autocompletion>[0] = {
 
 /** The one list that shows the completions of all sources. */
 export function completionList(whileTyping: boolean): Extension {
-  return [merging, isChoosing, autocompletion({ ...settings, activateOnTyping: whileTyping }), cancelOnBlur, keys, theme];
+  return [
+    merging,
+    isChoosing,
+    autocompletion({ ...settings, activateOnTyping: whileTyping }),
+    cancelOnBlur,
+    keys,
+    theme,
+  ];
 }

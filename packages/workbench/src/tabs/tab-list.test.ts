@@ -138,11 +138,12 @@ test('a state that is not JSON is refused, and the user hears once of one too la
   });
 });
 
-test('a tab follows its renamed folder', async () => {
-  const { tabs } = await start();
+test('a tab follows its folder, whoever renames it', async () => {
+  const { tabs, kernel } = await start(undefined, { '/project/old/a.map': 'a' });
+  const documents = await kernel.resolve(Documents);
   tabs.open('map', { path: '/project/older/a.map' });
   tabs.open('map', { path: '/project/old/a.map', state: 5 });
-  tabs.followRename('/project/old', '/project/new');
+  await documents.rename('/project/old', '/project/new');
   expect(tabs.tabs.map(({ path }) => path)).toEqual(['/project/older/a.map', '/project/new/a.map']);
   expect(tabs.active).toMatchObject({ path: '/project/new/a.map', state: 5 });
 });

@@ -83,6 +83,7 @@ export class TabList implements Viewers {
     this.#row = this.all;
     waiting.onChange(() => this.#followWaiting(waiting.items));
     context.onDispose(documents.onChange((event) => this.#follow(event)));
+    if (documents.onRename) context.onDispose(documents.onRename(({ from, to }) => this.#followRename(from, to)));
   }
 
   get all(): Tab[] {
@@ -198,8 +199,8 @@ export class TabList implements Viewers {
     this.#forget(tab, this.all);
   }
 
-  /** Takes the tabs of a file or folder along to its new path. */
-  followRename(from: string, to: string): void {
+  /** Takes the tabs of a file or folder along to its new path. They are new tabs, with the same state. */
+  #followRename(from: string, to: string): void {
     const inFront = this.front;
     for (const old of this.tabs.filter(({ path }) => path !== undefined && isWithin(path, from))) {
       const path = to + old.path!.slice(from.length);

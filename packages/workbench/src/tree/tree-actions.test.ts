@@ -15,7 +15,7 @@ async function start() {
     activate({ onDispose, report }, services) {
       tree = new FolderTree(services.files, ['/project'], report);
       onDispose(() => tree.collapse('/project'));
-      const viewers = { tabs: [], followRename() {} } as unknown as Viewers;
+      const viewers = { tabs: [] } as unknown as Viewers;
       actions = createTreeActions(tree, { ...services, viewers });
     },
   });

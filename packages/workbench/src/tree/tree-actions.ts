@@ -69,7 +69,6 @@ export function createTreeActions(
     // The command mends links too, but an editor may be assembled without it.
     if (!registry.get('file.move')) for (const { from, to } of moves) await documents.rename(from, to);
     else if ((await registry.run('file.move', moves)) !== true) return false;
-    for (const { from, to } of moves) viewers.followRename(from, to);
     await tree.reveal(...moves.map(({ to }) => to));
     return true;
   }
