@@ -4,6 +4,9 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 
+/** Rolldown's options for Node. Some packages' `main` is UMD, whose calls of `require` a bundler cannot follow. */
+export const forNode = { platform: 'node', resolve: { mainFields: ['module', 'main'] } };
+
 const packages = ['@shoal/documents', '@shoal/search'];
 const startsWorker = 'new URL("./worker.js", import.meta.url)';
 
@@ -16,7 +19,7 @@ async function bundleWorker(input) {
   const handler = (code, id) => code.replaceAll('import.meta.url', `require.resolve("${packageOf(id)}")`);
   await build({
     input: { [name]: input },
-    platform: 'node',
+    ...forNode,
     plugins: [{ name: 'places', transform: { filter: { code: 'import.meta.url' }, handler } }],
     output: {
       dir: 'dist/bundle',

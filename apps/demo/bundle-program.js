@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, relative, resolve, sep } from 'node:path';
 import { sharedPackages } from '@shoal/plugin-loader';
 import { build } from 'rolldown';
-import { nodeSides } from './bundle-node-sides.js';
+import { forNode, nodeSides } from './bundle-node-sides.js';
 import { shoal } from './dist/command-line.js';
 
 /** These have native code or programs of their own, and so must run where they are installed. */
@@ -44,7 +44,7 @@ const withLazySegmenter = (code) =>
 
 const { output } = await build({
   input: { program: entry },
-  platform: 'node',
+  ...forNode,
   external: installed,
   plugins: [
     nodeSides,

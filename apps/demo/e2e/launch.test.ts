@@ -55,6 +55,24 @@ test('a plugin that arrives after the start gets the bundle’s copies of the sh
   expect(await runShoal({ ...home, bin: join(home.root, 'check.mjs') }, [])).toMatchObject({ stdout: 'true true\n' });
 });
 
+test('every chunk of the bundle can be run, not only those that other tests happen to load', async () => {
+  const home = makeHome();
+  writeFiles(home.root, {
+    'check.mjs': `
+      import { readdirSync } from 'node:fs';
+      import { chunkLoader } from '${new URL('../dist/launch/bundle.js', import.meta.url).href}';
+      import { CodeCache } from '${new URL('../dist/launch/code-cache.js', import.meta.url).href}';
+      const require = chunkLoader(new CodeCache('cache', 'test'));
+      const chunks = readdirSync(new URL('${new URL('../dist/bundle', import.meta.url).href}'))
+        .filter((name) => name.endsWith('.cjs') && !/^\\w+-worker/.test(name));
+      for (const name of chunks) require('./' + name);
+      console.log(chunks.length);`,
+  });
+  const { stdout, stderr } = await runShoal({ ...home, bin: join(home.root, 'check.mjs') }, []);
+  expect(stderr).toBe('');
+  expect(Number(stdout)).toBeGreaterThan(100);
+});
+
 test('the recorded help is what the program prints, and gives way to a plugin that is turned off', async () => {
   const home = makeHome();
   // Any further option has the program itself answer.

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openEditor } from './editor.js';
-import { writeFiles } from './shoal-process.js';
+import { makeHome, runShoal, writeFiles } from './shoal-process.js';
 
 test('a Vue file is highlighted, and a VS Code theme colours it and the window', async () => {
   const files = { 'Tank.vue': readFileSync('packages/highlight-textmate/test/samples/page.vue', 'utf8') };
@@ -40,4 +40,13 @@ test('a Vue file is highlighted, and a VS Code theme colours it and the window',
   await (await chooser).setFiles(download);
   await expect.poll(editor.notices).toEqual(['Added the language tank.']);
   await expect.poll(() => editor.colourOf('mport')).toBe('rgb(255, 128, 0)');
+});
+
+test('the command line highlights with a shipped grammar and a shipped theme', async () => {
+  const home = makeHome({ 'a.svelte': '<script>import a from "a";</script>' });
+  expect(await runShoal(home, ['highlight', '--format=html', '--theme=nord', 'a.svelte'])).toEqual({
+    stdout: expect.stringMatching(/#81a1c1[^>]*>import</i),
+    stderr: '',
+    status: 0,
+  });
 });

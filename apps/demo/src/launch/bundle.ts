@@ -43,14 +43,14 @@ export async function share(bundle: Bundle): Promise<void> {
   register('./shared-hooks.js', import.meta.url, { data: Object.fromEntries(sources) });
 }
 
-/** Runs the bundle's first chunk. The others are run when it asks for them. */
-export function loadBundle(cache: CodeCache): Bundle {
+/** Makes the `require` of the bundle's chunks, which runs each of them once. */
+export function chunkLoader(cache: CodeCache): (specifier: string) => unknown {
   const chunks = new Map<string, { exports: unknown }>();
   let sharing: Promise<void> | undefined;
   const launcher: Launcher = {
     urlOf,
     importPackage: (name) => import(name),
-    import: (specifier) => (sharing ??= share(bundle)).then(() => import(specifier)),
+    import: (specifier) => (sharing ??= share(entryOf(require))).then(() => import(specifier)),
   };
 
   function require(specifier: string): unknown {
@@ -71,6 +71,14 @@ export function loadBundle(cache: CodeCache): Bundle {
     return chunks.get(name)!.exports;
   }
 
-  const bundle = require(`./${readFileSync(join(folder, 'entry.txt'), 'utf8')}`) as Bundle;
-  return bundle;
+  return require;
+}
+
+function entryOf(require: (specifier: string) => unknown): Bundle {
+  return require(`./${readFileSync(join(folder, 'entry.txt'), 'utf8')}`) as Bundle;
+}
+
+/** Runs the bundle's first chunk. The others are run when it asks for them. */
+export function loadBundle(cache: CodeCache): Bundle {
+  return entryOf(chunkLoader(cache));
 }
