@@ -3,6 +3,7 @@ import { EditorState, type Extension } from '@codemirror/state';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { languageProse, markupMarks, markupProse, wordsIn } from '../index.js';
+import { proseOfKind } from './prose/known-kinds.js';
 import { templateProse } from './prose/markup-prose.js';
 
 const stateOf = (doc: string, extensions: Extension = []) => EditorState.create({ doc, extensions });
@@ -49,6 +50,31 @@ test.each([
   [`${'x'.repeat(250)} short`, 'short'],
 ])('the words of %s are "%s"', (text, words) => {
   expect(textsOf(stateOf(text))).toBe(words);
+});
+
+test.each([
+  [
+    'a.vue',
+    '<script>/* told */ nmbr</script><p class="xx" :title="yy" alt="Fish">Hi {{ usr }} there</p>',
+    'told Fish Hi there',
+  ],
+  [
+    'a.svelte',
+    '{#if aa > bb}<p on:click={() => cc > dd} class="xx" title="Hi {usr}">one{}two {ee}</p>{/if}',
+    'Hi one two',
+  ],
+  ['a.astro', '---\nconst nmbr = "told";\n---\n<ul>{xs.map((xx) => <li>{xx}</li>)}</ul> seen', 'told seen'],
+  ['a.twig', '{% for itm in itms %}one {# note #} two{% endfor %} } three { four', 'one two three four'],
+])('the text of %s is prose, and its programs are not', (name, text, words) => {
+  const [state, prose] = [stateOf(text, comments), proseOfKind(name)!];
+  expect(textsOf(state, prose)).toBe(words);
+  fc.assert(
+    fc.property(fc.nat(text.length), (cut) => {
+      const halves = [...wordsIn(state, prose, 0, cut), ...wordsIn(state, prose, cut, text.length)];
+      expect(halves.map((word) => word.text).join(' ')).toBe(words);
+    }),
+    { seed: 1, numRuns: 30 },
+  );
 });
 
 test('a word with entities covers them all', () => {
