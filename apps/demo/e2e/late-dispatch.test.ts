@@ -3,7 +3,7 @@ import { openEditor } from './editor.js';
 
 /** Keeps a view past its time, as a timer or a slow request does. */
 const keeper = `
-  import { commands, definePlugin, Documents, Workbench } from '@shoal/core';
+  import { commands, definePlugin, Documents, statusItems, Workbench } from '@shoal/core';
   export default definePlugin({
     id: 'keeper', version: '1.0.0', inject: { documents: Documents, workbench: Workbench },
     activate({ contribute }, { documents, workbench }) {
@@ -18,6 +18,7 @@ const keeper = `
         append(view, ' four');
         document.insert('|');
       } });
+      for (const command of ['keep', 'use']) contribute(statusItems, { id: command, title: 'View', command, text: () => command });
     },
   });`;
 
@@ -25,9 +26,9 @@ test('edits through the view of a tab that has been left still reach its documen
   const files = { 'a.txt': 'one', 'b.txt': 'other' };
   const editor = await openEditor({ files, settings: { 'plugins/keeper.js': keeper }, open: ['b.txt', 'a.txt'] });
   const { page } = editor;
-  await editor.command('Keep the view');
+  await editor.button('View: keep').click();
   await page.getByRole('tab', { name: 'b.txt' }).click();
-  await editor.command('Use the kept view');
+  await editor.button('View: use').click();
   await page.getByRole('tab', { name: 'a.txt' }).click();
   await expect.poll(editor.text).toBe('o|ne two three four');
   expect(await editor.notices()).toEqual([]);
