@@ -1,6 +1,7 @@
-import type { EditorSelection, StateEffect, Text, Transaction } from '@codemirror/state';
+import type { EditorSelection, StateEffect, Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { Dispose, PluginContext, TextDocument } from '@shoal/core';
+import { DocumentView } from './document-view.js';
 
 /** Where a document was scrolled to when it was last shown, and its selection at the time. */
 interface ScrollPlace {
@@ -53,25 +54,12 @@ export class EditorPane {
   }
 
   #createView(document: TextDocument): EditorView {
-    const { state } = document;
+    const { selection } = document.state;
     const left = this.#scrollPlaceOf(document);
-    /** The text that the view showed last, once it is destroyed. */
-    let lastText: Text | undefined;
-    const view = new EditorView({
-      state,
+    const view = new DocumentView(document, {
       parent: this.element,
       root: this.#root,
-      scrollTo:
-        left.selection === state.selection
-          ? left.effect
-          : EditorView.scrollIntoView(state.selection.main, { y: 'center' }),
-      dispatchTransactions(transactions) {
-        // A destroyed view's plugins hear of no edits, so the places in their late effects may be gone.
-        const isOutdated = lastText && lastText !== document.state.doc;
-        for (const transaction of transactions) {
-          if (transaction.docChanged || !isOutdated) document.dispatch(transaction);
-        }
-      },
+      scrollTo: left.selection === selection ? left.effect : EditorView.scrollIntoView(selection.main, { y: 'center' }),
     });
     // A listener ahead of this one may answer a transaction with another, which then arrives here first.
     const waiting = new Map<unknown, Transaction>();
@@ -86,9 +74,6 @@ export class EditorPane {
       Object.assign(left, { selection: view.state.selection, effect: view.scrollSnapshot() });
       stopMirroring();
       view.destroy();
-      // Timers and requests outlive the view, and make their transactions from its state.
-      lastText = view.state.doc;
-      Object.defineProperty(view, 'state', { get: () => document.state });
     };
     return view;
   }
