@@ -140,6 +140,8 @@ test.each([
     'a (1).png',
     'a { b: url(a%20%281%29.png), url("a%20(1).png") }',
   ],
+  ['p.css', 'a { b: url(a\\ b.png) }', 'a b.png', 'c d/a b.png', 'a { b: url(c%20d/a\\ b.png) }'],
+  ['p.html', '<a href="d/\n\ta.html">', 'd/a.html', 'd/b.html', '<a href="d/b.html">'],
   ['p.js', `import './a'; import './a.js'`, 'a.js', 'd/b c.js', `import './d/b c'; import './d/b c.js'`],
   ['p.ts', `import './a.js'`, 'a.ts', 'd/b.ts', `import './d/b.js'`],
   [

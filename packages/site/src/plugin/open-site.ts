@@ -7,13 +7,17 @@ import { siteRoot, type SiteServices } from './services.js';
 /** Where a site lies. */
 export type SitePlace = Pick<SiteOptions, 'root' | 'folder' | 'onError' | 'signal'>;
 
+/** Where links that begin with a slash start, in the site of a folder. */
+export const rootIn = (folder: string, { preferences }: SiteServices): string =>
+  resolve(folder, `./${preferences.get(siteRoot)}`);
+
 /** The site that a file belongs to: the innermost opened folder that holds it. */
-export function placeOf(path: string, { host, preferences }: SiteServices): SitePlace | undefined {
-  const folder = host.folders
+export function placeOf(path: string, services: SiteServices): SitePlace | undefined {
+  const folder = services.host.folders
     .filter((opened) => isWithin(path, opened))
     .sort()
     .at(-1);
-  return folder === undefined ? undefined : { folder, root: resolve(folder, `./${preferences.get(siteRoot)}`) };
+  return folder === undefined ? undefined : { folder, root: rootIn(folder, services) };
 }
 
 /** A site in which the open documents count with their unsaved text. `onFolder` hears of each folder that it lists. */
@@ -42,7 +46,11 @@ export async function changesForMoves(
   const versions = new Map<string, string>();
   async function read(path: string) {
     const document = documents.all.find((open) => open.path === path);
-    if (!document) return void versions.set(path, (await files.stat(path))?.version ?? '');
+    if (!document) {
+      const stat = await files.stat(path);
+      // A symbolic link that leads nowhere is listed as a file, but has no links to mend.
+      return stat ? void versions.set(path, stat.version) : { text: '', encoding: 'utf-8' };
+    }
     const { text, version } = await edits.read(path);
     versions.set(path, version);
     return { text, encoding: document.format.encoding };

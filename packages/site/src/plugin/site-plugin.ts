@@ -28,7 +28,7 @@ import type { LinkActions } from './link-actions.js';
 import { siteRoot } from './services.js';
 import { checkWhileEditing } from './while-editing.js';
 
-const root = { value: 'DIR', description: "The site's root, if it is not the current folder" };
+const root = { value: 'DIR', description: "The site's root, if it is not the current folder or its Site root" };
 
 /** Checks and follows the links between a folder's files, and mends them when files move. */
 const site: Plugin = definePlugin({

@@ -4,7 +4,7 @@ import { basename, isWithin, join, relative } from '@shoal/text/paths';
 import { brokenLinks } from '../engine/check.js';
 import { kindOf } from '../engine/file-kinds.js';
 import { placer } from '../engine/places.js';
-import { changesForMoves, openSite } from './open-site.js';
+import { changesForMoves, openSite, rootIn } from './open-site.js';
 import type { SiteServices } from './services.js';
 
 type RootOption = { root: { value: string; description: string } };
@@ -19,9 +19,10 @@ export async function runLinks(
     status = 1;
   }
   const here = resolvePath('.');
-  const site = openSite({ root: resolvePath(options.root ?? '.'), onError }, services);
+  const root = options.root === undefined ? rootIn(here, services) : resolvePath(options.root);
+  const site = openSite({ root, onError }, services);
   const paths = new Set<string>();
-  for (const operand of operands.length > 0 ? operands : [site.root]) {
+  for (const operand of operands.length > 0 ? operands : [options.root ?? '.']) {
     const path = resolvePath(operand);
     const kind = (await services.files.stat(path))?.kind;
     if (kind === 'folder') for (const file of await site.files(path)) paths.add(file);
@@ -55,7 +56,7 @@ export async function runMove(
   if (isWithin(to, from)) throw codedError('EINVAL', `${source} cannot be moved into itself`);
 
   const moves = [{ from, to }];
-  const root = resolvePath(options.root ?? '.');
+  const root = options.root === undefined ? rootIn(here, services) : resolvePath(options.root);
   const changed = await changesForMoves({ root, folder: isWithin(root, here) ? here : root }, moves, services);
   const lines = [`${relative(here, from)} -> ${relative(here, to)}\n`];
   for (const { path, changes } of changed) {

@@ -22,6 +22,6 @@ export function readCss(css: Piece, findings: Findings, outer: LinkSyntax = { ki
     const url = unescape(quoted ? slice(css, from + 1, to! - 1) : slice(css, from, to), escapes, readEscape);
     // In CSS, a bare fragment names an element of whichever page uses the style.
     if (!url.text.startsWith('#'))
-      addLink(findings, url, { ...outer, delimiters: outer.delimiters + (quoted?.[0] ?? `"'()`) });
+      addLink(findings, url, { ...outer, delimiters: outer.delimiters + (quoted?.[0] ?? `"'() `) });
   }
 }

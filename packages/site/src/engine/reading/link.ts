@@ -60,7 +60,8 @@ export function linkOf(given: Piece, syntax: LinkSyntax): Link | undefined {
     from: offsetAt(0),
     to: offsetAt(pathEnd),
     end: offsetAt(text.length),
-    names: isUrl ? parts.map(percentDecode) : parts,
+    // A browser drops tabs and line breaks, with which some editors have wrapped long addresses.
+    names: isUrl ? parts.map((part) => percentDecode(part.replace(/[\t\n]/g, ''))) : parts,
     starts,
     fragment: hash < 0 ? undefined : text.slice(hash + 1),
   };
