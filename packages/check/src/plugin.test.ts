@@ -125,3 +125,12 @@ test('nonsense is refused, and the problems of a plugin go when it stops', async
   source.set('/project/sub/b.txt', [at(1, 1)]);
   expect(problems.paths).toEqual([]);
 });
+
+test('the problems of a file that is not open follow it when its folder is moved', async () => {
+  const { editor, problems, source } = await start();
+  source.set('/project/a.txt', [at(1, 1)]);
+  source.set('/project/sub/b.txt', [at(1, 2)]);
+  await editor.documents.rename('/project/sub', '/project/moved');
+  expect(problems.paths).toEqual(['/project/a.txt', '/project/moved/b.txt']);
+  expect(problems.of('/project/moved/b.txt')).toMatchObject([{ column: 2, source: 'Test' }]);
+});

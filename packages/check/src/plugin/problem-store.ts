@@ -8,6 +8,7 @@ import {
   type Subscribe,
   type TextDocument,
 } from '@shoal/core';
+import { movedPath } from '@shoal/text/paths';
 import type { Problem } from '../engine/problem.js';
 import { markOf, placesOf, reports, setProblems, type Source } from '../engine/reports.js';
 
@@ -60,6 +61,7 @@ export class ProblemStore {
         this.#show(document, [...stale, ...(this.#files.get(keyOf(document)) ?? [])]);
       }),
     );
+    if (documents.onRename) onDispose(documents.onRename((move) => this.#follow(move)));
   }
 
   get paths(): string[] {
@@ -129,6 +131,16 @@ export class ProblemStore {
 
   #forget(path: string): void {
     for (const source of Array.from(this.#files.get(path)?.keys() ?? [])) this.set(source, path, []);
+  }
+
+  /** An open file is checked anew under its new name. The others take their problems along. */
+  #follow(move: { readonly from: string; readonly to: string }): void {
+    for (const [path, file] of Array.from(this.#files)) {
+      const moved = movedPath(path, [move]);
+      if (moved === path) continue;
+      for (const [source, problems] of file) this.set(source, moved, problems);
+      this.#forget(path);
+    }
   }
 
   /** After a save, the places in the text are those in the file, and must outlast the document. */
