@@ -53,9 +53,10 @@ export interface FileEdits {
   /**
    * Shows the edit for the user to narrow, unless `preview` is false, and makes it. It gives `undefined` if the user
    * cancels. Before anything is written, it fails with the code `ECHANGED` if a file has another version by now, with
-   * `EUNENCODABLE` if one cannot hold a new character, and with `EEXIST` if a move would overwrite.
+   * `EUNENCODABLE` if one cannot hold a new character, and with `EEXIST` if a move would overwrite. `onUndo` is
+   * called once the edit has been undone, by whomever.
    */
-  apply(edit: FileEdit, options?: { readonly preview?: boolean }): Promise<AppliedEdit | undefined>;
+  apply(edit: FileEdit, options?: { readonly preview?: boolean; readonly onUndo?: () => void }): Promise<AppliedEdit | undefined>;
 }
 
 /** The token of the {@link FileEdits} service. */

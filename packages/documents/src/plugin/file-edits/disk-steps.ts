@@ -1,7 +1,7 @@
 import type { Files } from '@shoal/core';
 import { isSameBytes } from '@shoal/text/compare';
 import { inParallel } from '@shoal/text/folders';
-import { dirname } from '@shoal/text/paths';
+import { basename, dirname, join } from '@shoal/text/paths';
 import type { FileMove } from '../../extend.js';
 import type { DiskPlan, Rewrite } from './plan.js';
 import { changedError } from './planner.js';
@@ -62,4 +62,16 @@ export async function removeIfEmpty(files: Files, folders: readonly string[]): P
   for (const folder of folders.toReversed()) {
     if ((await files.list(folder).catch(() => undefined))?.length === 0) await files.remove(folder);
   }
+}
+
+/** A kill during a write leaves its copy, `.NAME.ID.saving`, beside the file. Give only files that are whole again. */
+export async function removeCopies(files: Files, paths: readonly string[]): Promise<void> {
+  // The copy has at most 40 characters of the file's name.
+  const stems = new Set(paths.map((path) => join(dirname(path), `.${Array.from(basename(path)).slice(0, 40).join('')}`)));
+  await inParallel([...new Set(paths.map((path) => dirname(path)))], async (folder) => {
+    for (const { name } of await files.list(folder).catch(() => [])) {
+      const stem = /^(.+)\.[\da-f]{12}\.saving$/s.exec(name)?.[1];
+      if (stem && stems.has(join(folder, stem))) await files.remove(join(folder, name));
+    }
+  });
 }

@@ -48,7 +48,7 @@ export class EditActions implements FileEdits {
 
   async apply(
     edit: FileEdit,
-    { preview = true }: { readonly preview?: boolean } = {},
+    { preview = true, onUndo }: Parameters<FileEdits['apply']>[1] = {},
   ): Promise<AppliedEdit | undefined> {
     const { notifications, workbench } = this.#services;
     if (!workbench) {
@@ -64,6 +64,7 @@ export class EditActions implements FileEdits {
         await made.undo();
         this.#made = this.#made.filter((other) => other !== applied);
         this.#dismissOffer?.();
+        onUndo?.();
       },
     };
     this.#made = [...this.#made, applied].slice(-undoDepth);

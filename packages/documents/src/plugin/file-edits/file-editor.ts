@@ -3,7 +3,7 @@ import { codedError, codeOf, messageOf, type Documents, type Files } from '@shoa
 import { isSameBytes } from '@shoal/text/compare';
 import { join, movedPath } from '@shoal/text/paths';
 import type { AppliedEdit, FileEdit } from '../../extend.js';
-import { carryOut, removeIfEmpty, takeBack } from './disk-steps.js';
+import { carryOut, removeCopies, removeIfEmpty, takeBack } from './disk-steps.js';
 import { readLog, removeLog, writeLog } from './edit-log.js';
 import { changeDocument, diskWith, thenChangeUnsaved } from './open-texts.js';
 import { inverseOf, type Plan } from './plan.js';
@@ -113,6 +113,9 @@ export class FileEditor {
     const log = await readLog(this.#files, folder);
     if (!log) return;
     await carryOut(diskWith(this.#files, this.#documents), log);
+    // The copy of a file that was moved by itself has stayed behind; that of one in a moved folder has gone along.
+    const paths = log.rewrites.flatMap(({ path }) => [path, movedPath(path, log.moves)]);
+    await removeCopies(this.#files, paths);
     for (const { path, text, changes } of log.unsaved) {
       const document = this.#documents.all.find((open) => [path, movedPath(path, log.moves)].includes(open.path!));
       if (document?.state.doc.toString() === text) changeDocument(document, ChangeSet.fromJSON(changes));
@@ -123,6 +126,8 @@ export class FileEditor {
   async #takeBack(folder: string): Promise<string[]> {
     const log = await readLog(this.#files, folder);
     const left = log ? await takeBack(diskWith(this.#files, this.#documents), log) : [];
+    const restored = log?.rewrites.map(({ path }) => path).filter((path) => !left.includes(path));
+    await removeCopies(this.#files, restored ?? []);
     await removeLog(this.#files, folder);
     return left;
   }

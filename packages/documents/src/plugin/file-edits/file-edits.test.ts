@@ -168,10 +168,26 @@ test.each([false, true])('an edit that is cut off at any step is settled whole (
     }
     await expect(editor.apply(edit)).rejects.toThrow('killed');
     left = Infinity;
+    await editor.files.write('/project/.a.html.0123456789ab.saving', encodeText('one d'));
     const command = editor.kernel.contributions(cliCommands).items.find(({ name }) => name === 'finish-edit')!;
     await command.run({ options: { 'take-back': takesBack }, print() {}, warn() {} } as any);
     outcomes.push(await editor.disk());
     expect(await editor.files.list('/settings/plugin-data/shoal.file-edits')).toEqual([]);
   }
   expect(outcomes).toEqual(Array(6).fill(takesBack ? site : finished));
+});
+
+test('a character that an unsaved text cannot hold is named with its place', async () => {
+  const editor = await start({ '/project/old.html': '<meta charset=iso-8859-1>\n<p>cat' });
+  (await editor.documents.open('/project/old.html')).insert('犬\n');
+  await expect(editor.apply(editor.replacing('cat', 'a 猫'))).rejects.toThrow('"猫" at line 3, column 6');
+});
+
+test('whoever made an edit is told when the user has undone it', async () => {
+  const editor = await start(site);
+  let seen: unknown;
+  await editor.edits.apply(await editor.replacing('cat', 'dog'), { preview: false, onUndo: () => (seen = editor.disk()) });
+  expect(seen).toBeUndefined();
+  await editor.run('edit.undoInFiles');
+  expect(await seen).toEqual(site);
 });

@@ -1,6 +1,6 @@
 import { ChangeSet, type Text } from '@codemirror/state';
 import { codedError, codeOf, messageOf, type Documents, type Files, type FileStat, type TextChange } from '@shoal/core';
-import { decodeFile, encodeText } from '@shoal/text';
+import { decodeFile, encodeText, type TextEncoding } from '@shoal/text';
 import { inParallel } from '@shoal/text/folders';
 import { dirname, isWithin, normalize } from '@shoal/text/paths';
 import { editableText, type EditableText } from '../../engine/change-bytes.js';
@@ -34,6 +34,19 @@ function changeSetOf(path: string, changes: readonly TextChange[], doc: Text): C
       `${path}: the change from ${wrong.from} to ${wrong.to} overlaps another or lies outside the text`,
     );
   return ChangeSet.of(sorted, doc.length);
+}
+
+/** Fails if a new character does not fit the encoding. What the user has typed is left for the save to refuse. */
+function checkInsertions(doc: Text, changes: ChangeSet, format: TextEncoding): void {
+  changes.iterChanges((_, __, from, ___, inserted) => {
+    try {
+      encodeText(inserted.toString(), format);
+    } catch {
+      // Blanks in place of the text before it make the error name the place in the document.
+      const line = changes.apply(doc).lineAt(from);
+      encodeText('\n'.repeat(line.number - 1) + ' '.repeat(from - line.from) + inserted.toString(), format);
+    }
+  });
 }
 
 /** Reads the files of an edit and checks it against them. It writes nothing. */
@@ -166,7 +179,7 @@ export class Planner {
     try {
       if (file)
         return { identity, text, rewrite: { path: text.path, before: file.bytes, after: file.bytesAfter(changes) } };
-      for (const { insert } of given.changes) encodeText(insert, document!.format);
+      checkInsertions(doc, changes, document!.format);
       return { identity, text };
     } catch (error) {
       throw codedError(codeOf(error) ?? 'EIO', `Cannot change ${path}: ${messageOf(error)}`);

@@ -202,8 +202,10 @@ export class SearchActions implements PanelControls {
       const files = await notifications.progress('Working out the changes', ({ signal, report }) =>
         this.#searcher.plan(found, replacement, { signal, report, most: mostChanges }),
       );
+      // An undo brings matches back, and the next replacement must not miss them.
+      const onUndo = (): void => void this.model.run();
       if (files.length === 0) notifications.info('Nothing in the results would change.');
-      else if (await fileEdits.apply({ title, files })) await this.model.run();
+      else if (await fileEdits.apply({ title, files }, { onUndo })) await this.model.run();
     } catch (error) {
       if (error instanceof Error && error.name === 'AbortError') return;
       const advice = codeOf(error) === 'E2BIG' ? '; narrow the search, or use "shoal search"' : '';
