@@ -2,6 +2,7 @@ import { Commands, definePlugin, Dialogs, Documents, Files, Notifications, type 
 import { startTestEditor } from '@shoal/testing';
 import { listFiles } from '@shoal/text/folders';
 import { expect, onTestFinished, test } from 'vitest';
+import { askName } from './ask-name.js';
 import { FolderTree } from './folder-tree.js';
 import { createTreeActions, type TreeActions } from './tree-actions.js';
 
@@ -59,4 +60,18 @@ test('files from the desktop replace others only if the user says so', async () 
   ]);
   await actions.add(incoming, '/project');
   expect(await editor.readText('/project/a.html')).toBe('new');
+});
+
+test('a new name may be a path, whose folders are made', async () => {
+  const { actions, tree, all } = await start();
+  const objectionTo = (name: string, old?: string) => {
+    const form = async ({ validate }) => ({ name: validate({ name }) });
+    return askName({ form } as unknown as Dialogs, '/project/a.html', 'Rename', 'Rename', old);
+  };
+  for (const name of ['old/2001/a.html', '../a.html']) expect(await objectionTo(name, 'a.html')).toBeUndefined();
+  for (const name of ['/a.html', 'old/', 'old/..']) expect(await objectionTo(name, 'a.html')).toMatch(/^Type a name/);
+  expect(await objectionTo('old/a.html')).toMatch(/slash/);
+  await actions.rename('/project/v1.2/a.html', '../old/2001/a.html');
+  expect(await all()).toContain('old/2001/a.html');
+  expect(tree.selectedPaths).toEqual(['/project/old/2001/a.html']);
 });
