@@ -14,7 +14,7 @@ addEventListener('scroll',()=>sessionStorage.setItem(key,JSON.stringify([scrollX
  */
 export const phpRouter: string = `<?php
 // Shoal writes this file anew each time that it starts PHP.
-return (function () {
+$shoalAnswer = (function () {
     $key = getenv('SHOAL_PREVIEW_KEY');
     $cookie = 'shoal_preview_' . $_SERVER['SERVER_PORT'];
     $isEntering = strtok($_SERVER['REQUEST_URI'], '?') === '${phpEntrance}';
@@ -30,18 +30,35 @@ return (function () {
         return true;
     }
     unset($_COOKIE[$cookie]);
-    if (($_SERVER['HTTP_SEC_FETCH_DEST'] ?? '') !== 'iframe') return false;
 
-    register_shutdown_function(function () {
+    $script = $_SERVER['SCRIPT_FILENAME'];
+    $isMissing = !is_file($script) || realpath($script) === __FILE__;
+    $isCode = !$isMissing && preg_match('~[.](php[0-9]?|phtml)$~i', $script);
+    $isFramed = ($_SERVER['HTTP_SEC_FETCH_DEST'] ?? '') === 'iframe';
+    // PHP sends any other file after this script has ended, so what is added here would come before its headers.
+    if (!$isCode && !($isFramed && ($isMissing || preg_match('~[.]html?$~i', $script)))) return false;
+
+    if ($isFramed) register_shutdown_function(function () {
         if (preg_grep('~^content-(length:|type:(?! *text/html))~i', headers_list())) return;
         echo <<<'SCRIPT'
 ${pageScript}
 SCRIPT;
     });
-    if (!preg_match('~[.]html?$~i', $_SERVER['SCRIPT_FILENAME'])) return false;
-    // The page's own declaration of its charset is to count.
-    ini_set('default_charset', '');
-    readfile($_SERVER['SCRIPT_FILENAME']);
+    if ($isMissing) {
+        http_response_code(404);
+        echo 'Not found.';
+        return true;
+    }
+    // PHP would call every page UTF-8, over what the page itself declares.
+    if (!$isCode || !preg_match('//u', file_get_contents($script))) ini_set('default_charset', '');
+    if ($isCode) return preg_match('~[.]php$~i', $script) ? false : null;
+    readfile($script);
     return true;
 })();
+if ($shoalAnswer !== null) return $shoalAnswer;
+
+// By itself PHP runs only the ending .php. The page is run out here, so that its variables are global.
+unset($shoalAnswer);
+chdir(dirname($_SERVER['SCRIPT_FILENAME']));
+require $_SERVER['SCRIPT_FILENAME'];
 `;
