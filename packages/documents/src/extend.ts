@@ -56,7 +56,10 @@ export interface FileEdits {
    * `EUNENCODABLE` if one cannot hold a new character, and with `EEXIST` if a move would overwrite. `onUndo` is
    * called once the edit has been undone, by whomever.
    */
-  apply(edit: FileEdit, options?: { readonly preview?: boolean; readonly onUndo?: () => void }): Promise<AppliedEdit | undefined>;
+  apply(
+    edit: FileEdit,
+    options?: { readonly preview?: boolean; readonly onUndo?: () => void },
+  ): Promise<AppliedEdit | undefined>;
 }
 
 /** The token of the {@link FileEdits} service. */

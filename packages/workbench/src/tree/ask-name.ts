@@ -24,6 +24,11 @@ export async function askName(
   name = '',
 ): Promise<string | undefined> {
   const fields = { name: { kind: 'text', label: 'Name', default: name } } as const;
-  const values = await dialogs.form({ title, submitLabel, fields, validate: (given) => objectionTo(given.name, near, name !== '') });
+  const values = await dialogs.form({
+    title,
+    submitLabel,
+    fields,
+    validate: (given) => objectionTo(given.name, near, name !== ''),
+  });
   return values?.name;
 }

@@ -67,7 +67,9 @@ export async function removeIfEmpty(files: Files, folders: readonly string[]): P
 /** A kill during a write leaves its copy, `.NAME.ID.saving`, beside the file. Give only files that are whole again. */
 export async function removeCopies(files: Files, paths: readonly string[]): Promise<void> {
   // The copy has at most 40 characters of the file's name.
-  const stems = new Set(paths.map((path) => join(dirname(path), `.${Array.from(basename(path)).slice(0, 40).join('')}`)));
+  const stems = new Set(
+    paths.map((path) => join(dirname(path), `.${Array.from(basename(path)).slice(0, 40).join('')}`)),
+  );
   await inParallel([...new Set(paths.map((path) => dirname(path)))], async (folder) => {
     for (const { name } of await files.list(folder).catch(() => [])) {
       const stem = /^(.+)\.[\da-f]{12}\.saving$/s.exec(name)?.[1];

@@ -1,6 +1,5 @@
 import { ChangeSet } from '@codemirror/state';
 import { codedError, codeOf, messageOf, type Documents, type Files } from '@shoal/core';
-import { isSameBytes } from '@shoal/text/compare';
 import { join, movedPath } from '@shoal/text/paths';
 import type { AppliedEdit, FileEdit } from '../../extend.js';
 import { carryOut, removeCopies, removeIfEmpty, takeBack } from './disk-steps.js';
@@ -96,16 +95,8 @@ export class FileEditor {
   }
 
   async #undo(made: Plan): Promise<void> {
-    const inverse = inverseOf(made);
     // A text that was unsaved then may be saved or closed by now, and the other way round. So each is planned afresh.
-    const plan = await this.planner.planFor(inverse.title, inverse.texts, inverse.moves);
-    // Where the file is as the edit left it, its old bytes are known, down to the line ends that the edit replaced.
-    const exact = new Map(inverse.rewrites.map((rewrite) => [rewrite.path, rewrite]));
-    const rewrites = plan.rewrites.map((rewrite) => {
-      const known = exact.get(rewrite.path);
-      return known && isSameBytes(known.before, rewrite.before) ? known : rewrite;
-    });
-    await this.#make({ ...plan, rewrites });
+    await this.#make(await this.planner.planAgain(inverseOf(made)));
     await removeIfEmpty(this.#files, made.newFolders);
   }
 

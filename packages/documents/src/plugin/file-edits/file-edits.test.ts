@@ -186,8 +186,26 @@ test('a character that an unsaved text cannot hold is named with its place', asy
 test('whoever made an edit is told when the user has undone it', async () => {
   const editor = await start(site);
   let seen: unknown;
-  await editor.edits.apply(await editor.replacing('cat', 'dog'), { preview: false, onUndo: () => (seen = editor.disk()) });
+  await editor.edits.apply(await editor.replacing('cat', 'dog'), {
+    preview: false,
+    onUndo: () => (seen = editor.disk()),
+  });
   expect(seen).toBeUndefined();
   await editor.run('edit.undoInFiles');
   expect(await seen).toEqual(site);
 });
+
+test.each([false, true])(
+  'an edit that has a file read in another encoding is undone (opened since: %s)',
+  async (opens) => {
+    const editor = await start({});
+    const [path, text] = ['/project/a.html', '<meta charset=koi8-r>Привет'];
+    const bytes = encodeText(text, { encoding: 'koi8-r' });
+    await editor.files.write(path, bytes);
+    const applied = await editor.apply(editor.replacing('koi8-r', 'windows-1251', [path]));
+    if (opens) await editor.documents.open(path);
+    await applied.undo();
+    expect([...(await editor.files.read(path))]).toEqual([...bytes]);
+    expect(editor.documents.all.map(({ state }) => state.doc.toString())).toEqual(opens ? [text] : []);
+  },
+);

@@ -1,6 +1,7 @@
 import { ChangeSet, type Text } from '@codemirror/state';
 import { codedError, codeOf, messageOf, type Documents, type Files, type FileStat, type TextChange } from '@shoal/core';
 import { decodeFile, encodeText, type TextEncoding } from '@shoal/text';
+import { isSameBytes } from '@shoal/text/compare';
 import { inParallel } from '@shoal/text/folders';
 import { dirname, isWithin, normalize } from '@shoal/text/paths';
 import { editableText, type EditableText } from '../../engine/change-bytes.js';
@@ -69,19 +70,35 @@ export class Planner {
     return { text: doc.toString(), version };
   }
 
-  /** Plans changes that were worked out for known texts, whatever versions those have by now. */
-  async planFor(title: string, texts: readonly TextPlan[], moves: readonly FileMove[]): Promise<Plan> {
+  /**
+   * Plans changes that were worked out for known texts, whatever versions those have by now. A file that has the bytes
+   * which its rewrite expects gets that rewrite, since those bytes may be read in another encoding than they were made in.
+   */
+  async planAgain({ title, texts, rewrites, moves }: Omit<Plan, 'newFolders'>): Promise<Plan> {
     const open = await this.#byFile(this.#open);
+    const known = new Map(rewrites.map((rewrite) => [rewrite.path, rewrite]));
     const sources = new Map<string, Source>();
-    const files = await inParallel(texts, async ({ path, doc, changes: set }) => {
-      const source = await this.#sourceOf(path, open);
+    const exact: TextPlan[] = [];
+    const files = await inParallel(texts, async (text) => {
+      const { path, doc, changes: set } = text;
+      const [source, rewrite] = [await this.#sourceOf(path, open), known.get(path)];
+      if (source.document?.state.readOnly) throw codedError('EROFS', `${path} is read-only`);
+      if (rewrite && source.file && isSameBytes(rewrite.before, source.file.bytes)) {
+        exact.push(text);
+        return [];
+      }
       if (!source.doc.eq(doc)) throw changedError(path);
       sources.set(path, source);
       const changes: TextChange[] = [];
       set.iterChanges((from, to, _, __, inserted) => changes.push({ from, to, insert: inserted.toString() }));
-      return { path, version: source.version, changes };
+      return [{ path, version: source.version, changes }];
     });
-    return this.plan({ title, files, moves }, sources);
+    const plan = await this.plan({ title, files: files.flat(), moves }, sources);
+    return {
+      ...plan,
+      texts: [...plan.texts, ...exact],
+      rewrites: [...plan.rewrites, ...exact.map(({ path }) => known.get(path)!)],
+    };
   }
 
   /** Reads the files of an edit. Whether the changes fit the encodings is left until they are narrowed. */
