@@ -142,6 +142,26 @@ test.each([
   expect(withCursor(document)).toMatch(/\n[ \t]+‸/);
 });
 
+test.each([
+  ['a.html', '<body>\n<h1>a</h1>‸\n</body>', ''],
+  ['a.html', '<html>\n<body>\n<h1>a</h1>‸', ''],
+  ['a.html', '<head>\n<meta name="a"\n      content="b">‸\n</head>', ''],
+  ['a.html', '<body>\n<ul>\n\t<li>a</li></ul> b‸\n</body>', ''],
+  ['a.html', '<body>\n<p>a</p>\n\n‸\n</body>', ''],
+  ['a.html', '<p>\nsome\nwords‸ more\n</p>', ''],
+  ['a.html', '<script>\nf(a,\n\tb);‸\n</script>', ''],
+  ['a.html', '<div>\n\t\t<p>a</p>‸\n</div>', '\t\t'],
+  ['a.html', '<div>\n\t<p>a</p>‸</div>', ''],
+  ['a.html', '<div><p>a</p>‸\n</div>', '\t'],
+  ['a.html', '<body>\n<p>a</p>\n<div>‸\n</div>\n</body>', '\t'],
+  ['a.php', '<body>\n<h1><?= $a ?></h1>‸\n</body>', ''],
+  ['a.xml', '<a>\n<b/>‸\n</a>', ''],
+])('in %s, Enter in %j lines up with what the element holds', async (name, text, indentation) => {
+  const document = await (await start()).open(name, text);
+  insertNewlineAndIndent(document);
+  expect(/\n([ \t]*)‸/.exec(withCursor(document))?.[1]).toBe(indentation);
+});
+
 test("a page has the styles that a scanner gives it, so the user's colours hold", async () => {
   const { state } = await (
     await start()

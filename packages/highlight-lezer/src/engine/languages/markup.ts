@@ -3,9 +3,11 @@ import { foldNodeProp, syntaxTree } from '@codemirror/language';
 import type { NodePropSource } from '@lezer/common';
 import { styleTags, tags } from '@lezer/highlight';
 import { styleTag } from '@shoal/highlight';
+import { indentLikeSiblings } from './markup-indentation.js';
 
-/** Gives HTML and XML the styles that they have under a scanner, and lets their comments fold. */
+/** Gives HTML and XML the styles that they have under a scanner, lets their comments fold, and indents them. */
 export const markupProps: NodePropSource[] = [
+  indentLikeSiblings,
   styleTags({
     'AttributeValue UnquotedAttributeValue': [tags.attributeValue, styleTag('string-no-spell-check')],
     'EntityReference CharacterReference': tags.literal,
