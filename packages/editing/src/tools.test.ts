@@ -33,6 +33,8 @@ test.each([
   ['splitLines', '|  one two three four\nfive', '  one two\n  three four\nfive'],
   ['rewrap', 'code\n// one|\n// two three\n// four\ncode', 'code\n// one two\n// three\n// four\ncode'],
   ['rewrap', '|- one two three\n- a\n  b\n\nc\nd|', '- one two\n  three\n- a b\n\nc d'],
+  ['rewrap', '|* a\n  * b\n  * c\n\t* d\n\t* e|', '* a\n  * b\n  * c\n\t* d\n\t* e'],
+  ['rewrap', '  /**\n   * a|\n   * b\n   */', '  /**\n   * a b\n   */'],
   ['sortLines', 'b10\nB9\na\n', 'a\nB9\nb10\n'],
   ['sortLines', 'z\n|c\nb\n|a', 'z\nb\nc\na'],
   ['removeDuplicateLines', 'a\n\nb\n\na\n', 'a\n\nb\n\n'],
@@ -138,6 +140,13 @@ test.each([
   await run('bookmarks.import', [{ path: '/project/a.txt', line: 701 }]);
   document.dispatch({ changes: { from: 0, to: document.state.doc.length, insert: lines.repeat(2000) } });
   expect(document.state.field(bookmarks).map(({ at }) => at)).toEqual([700 * 4 * factor]);
+});
+
+test('a bookmark goes with its line when lines that begin alike are sorted', async () => {
+  const { run, document } = await edit('|item c\nitem a\nitem b');
+  await run('bookmarks.toggle');
+  await run('edit.sortLines');
+  expect(document.state.field(bookmarks).map(({ at }) => document.state.doc.lineAt(at).text)).toEqual(['item c']);
 });
 
 test('the bookmarks of a closed file go along when its folder is moved, and when that is undone', async () => {

@@ -52,9 +52,14 @@ export function editLines(edit: LineEdit, reach: Reach, margin: number): StateCo
       const after = edit(before, { tabSize: state.tabSize, margin });
       if (after.length !== before.length)
         return difference(before.join('\n'), after.join('\n'), state.doc.line(first).from);
-      return before.flatMap((line, index) =>
-        line === after[index] ? [] : difference(line, after[index]!, state.doc.line(first + index).from),
-      );
+      const kept = new Set(after);
+      return before.flatMap((line, index) => {
+        const insert = after[index]!;
+        if (line === insert) return [];
+        const { from, to } = state.doc.line(first + index);
+        // A line that has moved is replaced whole, so that its bookmark goes to look for it.
+        return kept.has(line) ? { from, to, insert } : difference(line, insert, from);
+      });
     });
     if (changes.length > 0)
       dispatch(state.update({ changes, userEvent: 'input', annotations: isolateHistory.of('full') }));
@@ -70,8 +75,11 @@ export const join: LineEdit = (lines) => [
       .join(' '),
 ];
 
-/** A line's indentation, with the mark of a comment or a quotation if it has one. */
-const prefixOf = (line: string): string => /^[ \t]*(?:(?:\/\/+|#|>+|--|;+|(?<=[ \t])\*)(?:[ \t]+|$))*/.exec(line)![0];
+/**
+ * A line's indentation, with the mark of a comment or a quotation if it has one. The star of a block comment stands one
+ * space past the indentation, which tells it from the star of an inner list.
+ */
+const prefixOf = (line: string): string => /^[ \t]*(?:(?:\/\/+|#|>+|--|;+|(?=\*)(?<=(?:^|\t)(?: {2})* )\*)(?:[ \t]+|$))*/.exec(line)![0];
 const bullet = /^(?:[-+*]|\d+[.)]) +/;
 
 function fill(prefix: string, text: string, { tabSize, margin }: Layout): string[] {
