@@ -208,13 +208,13 @@ test('the Quick bar takes any button, is reordered, and outlasts a restart', asy
   expect(await violations()).toEqual([]);
   await use('Heading 2', 'Add to Quick bar');
   await showTab('Quick bar');
-  await expectOrder(row, 'Bold', 'Anchor…', 'Italic', 'Heading 2');
+  await expectOrder(row, 'Bold', 'Anchor…', 'Italic', 'h2: Heading 2');
   await use('Italic', 'Remove from Quick bar');
-  await use('Heading 2', 'Shift left');
+  await use('h2: Heading 2', 'Shift left');
   await use('Bold', 'Shift right');
-  await expectOrder(row, 'Heading 2', 'Bold', 'Anchor…');
-  await tool('Anchor…').dragTo(tool('Heading 2'));
-  await expectOrder(row, 'Anchor…', 'Heading 2', 'Bold');
+  await expectOrder(row, 'h2: Heading 2', 'Bold', 'Anchor…');
+  await tool('Anchor…').dragTo(tool('h2: Heading 2'));
+  await expectOrder(row, 'Anchor…', 'h2: Heading 2', 'Bold');
   await expect
     .poll(() => readFileSync(join(home.settings, 'preferences.json'), 'utf8'))
     .toMatch(/anchor",\s*"html.tag.h2/);
@@ -223,7 +223,7 @@ test('the Quick bar takes any button, is reordered, and outlasts a restart', asy
 
   const again = await openPage('', { home });
   await again.showTab('Quick bar');
-  await expectOrder(again.row, 'Anchor…', 'Heading 2', 'Bold');
+  await expectOrder(again.row, 'Anchor…', 'h2: Heading 2', 'Bold');
   await again.tool('Anchor…').press('ArrowRight');
   await again.page.keyboard.press('Enter');
   await again.page.keyboard.type('Hi');

@@ -42,7 +42,8 @@ test('a document is edited in two halves, tabs drag between them, and the split 
 
 test('the tree keeps the focus after a click, the tabs stay put and in view, and the text zooms', async () => {
   const names = ['a', 'b', 'c', 'd'].map((letter) => `${letter.repeat(16)}.html`);
-  const editor = await openEditor({ files: Object.fromEntries(names.map((name) => [name, long])) });
+  const paths = [...names, `old/${names[0]}`];
+  const editor = await openEditor({ files: Object.fromEntries(paths.map((path) => [path, long])) });
   const { page } = editor;
   const { keyboard } = page;
   await page.getByRole('heading', { name: 'No file is open' }).waitFor();
@@ -63,6 +64,8 @@ test('the tree keeps the focus after a click, the tabs stay put and in view, and
   await keyboard.press('Escape');
   await page.setViewportSize({ width: 700, height: 600 });
   await expect.poll(() => front.evaluate((tab) => tab.getBoundingClientRect().right)).toBeLessThan(700);
+  const toolTabs = page.getByRole('tablist', { name: 'HTML toolbar' });
+  await expect.poll(() => toolTabs.evaluate((row) => row.scrollWidth - row.clientWidth)).toBe(0);
 
   await keyboard.press('Control+=');
   await editor.button('Zoom: 110%').waitFor();
@@ -73,4 +76,8 @@ test('the tree keeps the focus after a click, the tabs stay put and in view, and
   await keyboard.press('Control+a');
   await keyboard.type('x');
   await expect.poll(editor.text).toBe('x');
+
+  await page.getByRole('treeitem', { name: 'old' }).click();
+  await page.getByRole('treeitem', { name: names[0], level: 3 }).click();
+  await page.getByRole('tab', { name: `${names[0]}, old`, exact: true }).filter({ hasText: `${names[0]} old` }).waitFor();
 });

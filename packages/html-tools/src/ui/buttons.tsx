@@ -33,12 +33,14 @@ export function ToolButton({ model, button, isTabStop }: ButtonProps): VNode {
   const { id, title, icon } = command;
   const opensDialog = title.endsWith('…');
   const label = button.popUp || !button.label ? title : button.label + (opensDialog ? '…' : '');
+  // Someone who steers by voice says what the button shows, so its name must hold that.
+  const name = icon || label === title ? title : `${button.label}: ${title}`;
   return (
     <button
       class={button.popUp ? 'flat-button' : icon ? 'icon-button' : 'flat-button monospace'}
       tabIndex={isTabStop ? 0 : -1}
       title={title.replace(/…$/, '...')}
-      aria-label={title}
+      aria-label={name}
       aria-haspopup={opensDialog ? 'dialog' : undefined}
       aria-disabled={command.enabled?.() === false}
       draggable

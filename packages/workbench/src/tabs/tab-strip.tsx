@@ -61,7 +61,7 @@ export function TabStrip({ model, half }: { model: WindowModel; half: Half }): V
         tabIndex={tab === front ? 0 : -1}
         title={[tab.path, mark?.tooltip].filter(Boolean).join('\n') || undefined}
         data-color={mark?.color}
-        aria-label={isModified(tab) ? `${tab.name}, not saved` : tab.name}
+        aria-label={[tab.name, hint, isModified(tab) && 'not saved'].filter(Boolean).join(', ')}
         aria-selected={tab === front}
         data-modified={isModified(tab) || undefined}
         onClick={() => choose(tab)}
@@ -86,7 +86,7 @@ export function TabStrip({ model, half }: { model: WindowModel; half: Half }): V
         onDrop={(event) => model.dropTab(event, half, all.indexOf(tab))}
       >
         <span class="label">{tab.name}</span>
-        {hint && <span class="hint">{hint}</span>}
+        {hint && <span class="hint"> {hint}</span>}
         {mark?.badge && <span class="file-badge" data-badge={mark.badge} aria-hidden />}
         <span
           class="tab-close"

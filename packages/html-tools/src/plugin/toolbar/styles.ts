@@ -4,10 +4,10 @@ export const toolbarStyles: string = css`
   .html-tabs,
   .html-buttons {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     gap: 2px;
     padding: 2px 6px;
-    overflow: auto hidden;
   }
   .html-tabs {
     padding-bottom: 0;
@@ -18,6 +18,7 @@ export const toolbarStyles: string = css`
     font-size: 12px;
   }
   .html-buttons {
+    container-type: inline-size;
     min-height: 32px;
   }
   .html-buttons > .hint {
@@ -25,6 +26,12 @@ export const toolbarStyles: string = css`
   }
   .html-buttons > .divider {
     flex: none;
+  }
+  /* Where the buttons wrap, the dividers would cost another row. */
+  @container (max-width: 480px) {
+    .html-buttons > .divider {
+      display: none;
+    }
   }
   .html-buttons > .flat-button {
     gap: 2px;
