@@ -79,5 +79,8 @@ test('the tree keeps the focus after a click, the tabs stay put and in view, and
 
   await page.getByRole('treeitem', { name: 'old' }).click();
   await page.getByRole('treeitem', { name: names[0], level: 3 }).click();
-  await page.getByRole('tab', { name: `${names[0]}, old`, exact: true }).filter({ hasText: `${names[0]} old` }).waitFor();
+  await page
+    .getByRole('tab', { name: `${names[0]}, old`, exact: true })
+    .filter({ hasText: `${names[0]} old` })
+    .waitFor();
 });

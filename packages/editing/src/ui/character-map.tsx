@@ -20,6 +20,7 @@ const styles = /* css */ `
   .character-map [role='listbox'] { display: grid; grid-template: repeat(${rows}, 38px) / repeat(${columns}, 1fr); }
   .character-map [role='option'] { display: grid; place-items: center; overflow: hidden; border-radius: 4px; font-size: 20px; cursor: pointer; }
   .character-map [aria-selected='true'] { background: var(--shoal-selected); outline: 1px solid var(--shoal-accent); }
+  .character-map .buttons { padding: 0; }
   .character-map .buttons p { flex: 1; margin: 0; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 `;
 

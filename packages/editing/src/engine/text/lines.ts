@@ -79,7 +79,8 @@ export const join: LineEdit = (lines) => [
  * A line's indentation, with the mark of a comment or a quotation if it has one. The star of a block comment stands one
  * space past the indentation, which tells it from the star of an inner list.
  */
-const prefixOf = (line: string): string => /^[ \t]*(?:(?:\/\/+|#|>+|--|;+|(?=\*)(?<=(?:^|\t)(?: {2})* )\*)(?:[ \t]+|$))*/.exec(line)![0];
+const prefixOf = (line: string): string =>
+  /^[ \t]*(?:(?:\/\/+|#|>+|--|;+|(?=\*)(?<=(?:^|\t)(?: {2})* )\*)(?:[ \t]+|$))*/.exec(line)![0];
 const bullet = /^(?:[-+*]|\d+[.)]) +/;
 
 function fill(prefix: string, text: string, { tabSize, margin }: Layout): string[] {
