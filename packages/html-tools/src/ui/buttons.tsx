@@ -34,7 +34,7 @@ export function ToolButton({ model, button, isTabStop }: ButtonProps): VNode {
   const opensDialog = title.endsWith('…');
   const label = button.popUp || !button.label ? title : button.label + (opensDialog ? '…' : '');
   // Someone who steers by voice says what the button shows, so its name must hold that.
-  const name = icon || label === title ? title : `${button.label}: ${title}`;
+  const name = icon || label.toLowerCase() === title.toLowerCase() ? title : `${button.label}: ${title}`;
   return (
     <button
       class={button.popUp ? 'flat-button' : icon ? 'icon-button' : 'flat-button monospace'}
