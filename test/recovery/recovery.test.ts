@@ -82,6 +82,17 @@ test('a second server leaves the text of a live window alone, even while that on
   expect(second.tabs).toEqual(['a.txt: old']);
 });
 
+test('a save waits for a stalled server, and no plugin is blamed for that', async () => {
+  const { world, window, document } = await edit();
+  type(document, 'my ');
+  await world.server.become('stalled');
+  const saving = window.documents.save(document);
+  await world.settle(8000);
+  await world.server.become('up');
+  await world.finish(saving);
+  expect([world.read('a.txt'), world.stored, window.messages]).toEqual(['my old', [], []]);
+});
+
 test('turning recovery off, saving and turning it on brings nothing back', async () => {
   const { world, window, document } = await edit();
   type(document, 'early ');

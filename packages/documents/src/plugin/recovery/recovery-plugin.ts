@@ -31,6 +31,18 @@ export const Recovery: ServiceToken<StartupTask> = defineService('shoal.recovery
 
 /** How long a stop waits for the host. The browser has the text by then. */
 const lastWait = 2000;
+/** How long a save waits for the host. It is less than a save hook may take, since a stalled server is no fault of ours. */
+const saveWait = 4500;
+
+/** Settles as `task` does, or resolves once the save has waited long enough. */
+async function withinSaveWait(task: () => Promise<void> | undefined): Promise<void> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  try {
+    await Promise.race([new Promise((resolve) => (timer = setTimeout(resolve, saveWait))), task()]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
 
 /** The recovery plugin, with something else in place of the browser if need be. */
 export function createRecoveryPlugin(openStorage: typeof openBrowserStorage = openBrowserStorage): Plugin {
@@ -89,7 +101,10 @@ export function createRecoveryPlugin(openStorage: typeof openBrowserStorage = op
         }),
       );
       // Last, since other hooks may still edit the text.
-      contribute(saveHooks, { rank: Number.MAX_VALUE, beforeSave: (document) => recorderOf(document)?.beforeSave() });
+      contribute(saveHooks, {
+        rank: Number.MAX_VALUE,
+        beforeSave: (document) => withinSaveWait(() => recorderOf(document)?.beforeSave()),
+      });
       onDispose(
         journals.onStatus((isOnline) => {
           if (!isOnline) return;
