@@ -118,6 +118,7 @@ export class Window {
   kernel!: Kernel;
   documents!: Documents;
   readonly messages: string[] = [];
+  readonly dismissed: string[] = [];
   readonly status = createEmitter<boolean>();
   readonly watchers = new Set<() => void>();
   readonly server: Server;
@@ -175,7 +176,7 @@ export class Window {
         );
       },
     });
-    const tell = (message: string) => (this.messages.push(message), () => {});
+    const tell = (message: string) => (this.messages.push(message), () => void this.dismissed.push(message));
     const host = definePlugin({
       id: 'host',
       version: '1.0.0',

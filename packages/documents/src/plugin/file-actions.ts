@@ -84,7 +84,13 @@ export function createFileActions({ documents, dialogs, notifications, registry,
       }
       const dismiss = notifications.error(`${messageOf(error)}. Your text is still here.`, {
         title: 'Save as…',
-        run: async () => (await saveAs(document)) && dismiss(),
+        run: () => saveAs(document),
+      });
+      // An error stays until it is dismissed, and this one would go on saying that a saved text is not saved.
+      const stop = documents.onChange((event) => {
+        if (event.document !== document || (event.kind !== 'saved' && event.kind !== 'closed')) return;
+        stop();
+        dismiss();
       });
       return false;
     }
@@ -101,7 +107,12 @@ export function createFileActions({ documents, dialogs, notifications, registry,
       await viewers!.save(tab);
       return true;
     } catch (error) {
-      notifications.error(`${messageOf(error)}. Your changes are still here.`);
+      const dismiss = notifications.error(`${messageOf(error)}. Your changes are still here.`);
+      const stop = viewers!.onChange(() => {
+        if (tab.modified && viewers!.tabs.includes(tab)) return;
+        stop();
+        dismiss();
+      });
       return false;
     }
   }
