@@ -14,6 +14,7 @@ import {
 } from '@shoal/core';
 import manifest from '../../../package.json' with { type: 'json' };
 import { Recovery } from '../recovery/recovery-plugin.js';
+import { awaitViewer } from './late-viewer.js';
 import { RestoredTabs } from './restored-tabs.js';
 import {
   fileTabsOf,
@@ -116,7 +117,11 @@ export const sessionPlugin: Plugin = definePlugin({
       if (signal.aborted) return;
       clearTimeout(timer);
       isRestoring = false;
-      for (const path of asked) await commands.run('file.open', path);
+      for (const path of asked) {
+        const opening = commands.run('file.open', path);
+        if (viewers) awaitViewer(path, opening, context, { documents, viewers });
+        await opening;
+      }
       for (const tab of tabs.waiting)
         if (!hasFront() && documents.all.length === 0) await tabs.open(tab).catch(() => {});
       const { all } = documents;
