@@ -50,8 +50,9 @@ export const changedLines = [
   gutter({ class: 'git-gutter', markers }),
   EditorView.baseTheme({
     '.git-gutter': { width: '3px' },
-    '.git-added': { background: 'var(--shoal-success)' },
-    '.git-changed': { background: 'var(--shoal-warning)' },
-    '.git-deleted': { background: 'linear-gradient(var(--shoal-danger) 5px, transparent 5px)' },
+    // The theme sets the background of the gutters in the cursor's line, which would hide a mark that is drawn as one.
+    '.git-added': { boxShadow: 'inset 3px 0 var(--shoal-success)' },
+    '.git-changed': { boxShadow: 'inset 3px 0 var(--shoal-warning)' },
+    '.git-deleted': { boxShadow: 'inset 0 5px var(--shoal-danger)' },
   }),
 ];

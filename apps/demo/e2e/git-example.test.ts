@@ -49,6 +49,12 @@ test('the git example shows what real git says, and runs it only while the folde
   await editor.content.press('Control+Home');
   await editor.page.keyboard.type('zero\n');
   await expect.poll(gutter).toEqual(['git-added', 'git-changed', 'git-deleted']);
+  await editor.content.press('Control+Home');
+  const markAtCursor = () =>
+    editor.page
+      .locator('.editor .git-added.cm-activeLineGutter')
+      .evaluateAll((all) => all.map((mark) => getComputedStyle(mark).boxShadow));
+  await expect.poll(markAtCursor).toEqual([expect.stringContaining('inset')]);
   const { stdout } = await runShoal(home, ['changed', ...args]);
   expect(stdout).toBe(` M ${home.site}/é *.txt\n?? ${home.site}/new/a.txt\n`);
 
