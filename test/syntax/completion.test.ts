@@ -58,10 +58,23 @@ describe.each([['grammars', () => ({})], ...(isInstalled ? [['the definitions of
         ['a.css', 'nav a‸', false],
         ['a.css', 'p { color: red‸ }', false],
         ['a.html', '<p>the tab‸', false],
+        ['a.php', '<?php‸', false],
+        ['a.php', '<?php function get‸', false],
         ['a.js', 'func‸', true],
         ['a.php', '<?php array_ma‸', true],
       ] as const)
         expect((await listOf(await open(name, text))).takesEnter, text).toBe(isTaken);
+    });
+
+    test('no name is offered as the rest of an opening tag of PHP', async () => {
+      const { open } = await start(options(), reference);
+      for (const text of ['<?ph‸', '<?php phpinfo(); ?>\n<?php‸']) {
+        const { labels } = await listOf(await open('a.php', text));
+        expect(
+          labels.filter((label) => /^php\w/.test(label)),
+          text,
+        ).toEqual([]);
+      }
     });
 
     test('no property is offered as a value', async () => {
@@ -84,6 +97,21 @@ test.runIf(isInstalled)('what the definitions of Bluefish complete to is valid c
   const { labels } = await listOf(await open('a.php', '<bas‸'));
   expect(labels.join()).not.toContain('<basehref');
   expect(labels.join()).toContain('<base href=');
+});
+
+test('a type of PHP is a whole name, and not the start of a function', async () => {
+  const { open } = await start({}, reference);
+  for (const type of ['int', 'bool', 'float'])
+    expect((await listOf(await open('a.php', `<?php function f(): ${type}‸`))).takesEnter, type).toBe(false);
+});
+
+test('a name that was barely begun is a guess, unless its source knows the place', async () => {
+  const { open } = await start({}, reference);
+  const first = async (document: TextDocument) => (await listOf(document)).result!.options[0];
+  expect(await first(await open('a.php', '<?php f($a‸)'))).toMatchObject({ label: '$argc', isGuess: true });
+  expect(await first(await open('a.php', '<?php f($value, $val‸)'))).toMatchObject({ label: '$value', isGuess: false });
+  const served = await start({}, withSources(offer(['href'], { quality: 80 })));
+  expect(await first(await served.open('a.txt', 'h‸'))).toMatchObject({ label: 'href', isGuess: false });
 });
 
 test('the best source keeps a name, whatever punctuation the others give it', async () => {

@@ -3,6 +3,7 @@ import {
   autocompletion,
   closeCompletion,
   completionStatus,
+  hasNextSnippetField,
   moveCompletionSelection,
   selectedCompletion,
   selectedCompletionIndex,
@@ -36,6 +37,12 @@ const isChoosing = StateField.define<boolean>({
 
 const takesEnter = (state: EditorState): boolean =>
   state.field(isChoosing) || Boolean((selectedCompletion(state) as MergedOption | null)?.isLikely);
+
+/** One who fills in a parameter with `$a` and presses Tab wants the next parameter, and not `$argc`. */
+const takesTab = (state: EditorState): boolean =>
+  state.field(isChoosing) ||
+  !hasNextSnippetField(state) ||
+  !(selectedCompletion(state) as MergedOption | null)?.isGuess;
 
 const merging = ViewPlugin.define((view) => {
   const source = new MergedSource(
@@ -75,7 +82,7 @@ const keys = Prec.highest(
     { key: 'ArrowUp', run: move(false, 'option') },
     { key: 'PageDown', run: move(true, 'page') },
     { key: 'PageUp', run: move(false, 'page') },
-    { key: 'Tab', run: acceptCompletion },
+    { key: 'Tab', run: (view) => takesTab(view.state) && acceptCompletion(view) },
     { key: 'Enter', run: (view) => takesEnter(view.state) && acceptCompletion(view) },
   ]),
 );

@@ -7,7 +7,8 @@ const keywords: readonly Completion[] = `abstract and array as break callable ca
   declare default do echo else elseif enddeclare endfor endforeach endif endswitch endwhile enum exit extends false final
   finally fn for foreach function global goto if implements include include_once instanceof insteadof interface list match
   namespace new null or parent print private protected public readonly require require_once return self static switch
-  throw trait true try use var while xor yield __CLASS__ __DIR__ __FILE__ __FUNCTION__ __LINE__ __METHOD__ __NAMESPACE__`
+  throw trait true try use var while xor yield __CLASS__ __DIR__ __FILE__ __FUNCTION__ __LINE__ __METHOD__ __NAMESPACE__
+  bool float int iterable mixed never object string void`
   .split(/\s+/)
   .map((label) => ({ label, type: 'keyword' }));
 

@@ -28,6 +28,8 @@ export interface MergedOption extends Completion {
   readonly ranges: readonly number[];
   /** What was typed leaves little doubt that the user is after this option, so that Enter may take it. */
   readonly isLikely: boolean;
+  /** Its source knows nothing of the place, and what was typed may well be a name of its own. At a tab stop, Tab passes it by. */
+  readonly isGuess: boolean;
 }
 
 interface Candidate extends Match {
@@ -41,7 +43,11 @@ const mostOptions = 1000;
 /** How many characters must be typed before an option counts as likely. */
 const likelyLength = 3;
 
-const qualityOf = ({ result }: Answer): number => result.quality ?? 50;
+const defaultQuality = 50;
+/** What stands before a name that is being made up. */
+const declaration = /\b(?:function|def|class|interface|trait|enum|namespace|let|const|var) +$/;
+
+const qualityOf = ({ result }: Answer): number => result.quality ?? defaultQuality;
 const isSnippet = ({ type }: Completion): boolean => type === 'snippet';
 const textOf = ({ apply, label }: Completion): string => (typeof apply === 'string' ? apply : label);
 
@@ -60,9 +66,11 @@ function candidatesOf(state: EditorState, answer: Answer, cursor: number): Candi
   const before = state.sliceDoc(Math.max(state.doc.lineAt(from).from, from - 200), from);
   // After `grid-area:` comes a value, whatever a source that has lost its way may offer.
   const isValue = /(?:^|[;{"])\s*[\w-]+\s*:[^;{}"(,]*$/.test(before);
+  // The `php` of `<?php` is a part of the tag, and not the start of `phpinfo`.
+  const isOpeningTag = before.endsWith('<?');
   const found: Candidate[] = [];
   result.options.forEach((option, index) => {
-    if (typeof option?.label !== 'string') return;
+    if (typeof option?.label !== 'string' || (isOpeningTag && !/^(?:php|xml)\b/.test(option.label))) return;
     const match =
       result.filter === false
         ? { score: scores.prefix, ranges: result.getMatch?.(option) ?? [] }
@@ -141,15 +149,17 @@ export function mergeAnswers(
   if (kept.every(changesNothing)) return null;
 
   const start = Math.min(...kept.map(({ answer }) => answer.from));
+  const isDeclared = declaration.test(state.sliceDoc(Math.max(0, start - 20), start));
   const options = kept.map((candidate): MergedOption => {
     const { option, answer, ranges } = candidate;
     const typed = typedFor(candidate);
-    const isSpelled = typed.length >= likelyLength && option.label.startsWith(typed) && !isWhole;
+    const isSpelled = typed.length >= likelyLength && option.label.startsWith(typed) && !isWhole && !isDeclared;
     return {
       ...option,
       commitCharacters: option.commitCharacters ?? answer.result.commitCharacters,
       ranges,
       isLikely: typed === '' ? isAsked : isSpelled && qualityOf(answer) > 0 && !isSnippet(option),
+      isGuess: typed !== '' && !isSpelled && qualityOf(answer) <= defaultQuality && !isSnippet(option),
       // An edit above the cursor may have moved the list since it was made.
       apply: (view, _, from) => insert(view, option, answer.from + from - start, answer.to + from - start),
     };

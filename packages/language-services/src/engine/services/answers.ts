@@ -16,7 +16,7 @@ export interface Suggestion {
   readonly detail?: string | undefined;
   readonly documentation?: Hover['contents'] | undefined;
   readonly sortText?: string | undefined;
-  /** It is deprecated, or for one browser only. */
+  /** It is deprecated, for one browser only, or seldom meant. */
   readonly isRare?: boolean | undefined;
   /** The list opens again behind it, as it does for the values of a property. */
   readonly continues?: boolean | undefined;

@@ -110,6 +110,17 @@ test('a value is offered no properties, and an image no pages', async () => {
   expect((await listAt('html', '<img src="|">')).labels).toEqual(['my photo (1).png', 'img/']);
 });
 
+test.each<[Dialect, string, string, string]>([
+  ['html', 'a &am|', '&amp;', '&amacr;'],
+  ['html', 'a &cop|', '&copy;', '&copf;'],
+  ['css', 'a { margin: 10p| }', '10px', '10pc'],
+  ['css', 'a { margin: 1.5r| }', '1.5rem', '1.5rch'],
+])('in %s, at %j, %s goes before %s', async (dialect, text, usual, rare) => {
+  const { options } = await listAt(dialect, text);
+  const boostOf = (label: string) => options!.find((option) => option.label === label)!.boost!;
+  expect(boostOf(usual)).toBeGreaterThan(boostOf(rare));
+});
+
 test('classes and ids come from the page’s style sheets and their imports, without those that are there', async () => {
   const head = '<link rel="stylesheet" href="../main.css?v=2"><style>.own, #side {}</style><i id="side">';
   expect((await listAt('html', `${head}<p class="card t|">`)).labels).toEqual(['own', 'title', 'md:wide', 'imported']);

@@ -11,6 +11,9 @@ export const markupService: LanguageService = getLanguageService();
 
 const holdsUrl = /^(src|href|action|formaction|poster|data|cite|background|srcset|xlink:href)$/;
 const namesAnId = /^(for|form|list|headers|popovertarget|commandfor|aria-(labelledby|describedby|controls|owns))$/;
+/** Of over two thousand entities, these go first, so that `&cop` gives `&copy;` and not `&copf;`. */
+const usualEntity =
+  /^&(amp|lt|gt|quot|apos|nbsp|shy|copy|reg|trade|[mn]dash|hellip|[lr](aquo|[sd]quo|arr)|bull|middot|times|deg|euro|pound|sect|para);$/;
 
 /** The service's completions for a piece of the page, which starts at `from`. Most need no more than their tag. */
 function ask(piece: string, from: number, offset: number): Suggestions | undefined {
@@ -143,7 +146,8 @@ export function completeMarkup(page: Page, offset: number): Suggestions | undefi
     return opening[1] ? completeEndTag(page, from, offset) : completeName(page, from, offset);
   if (tag) return tag.kind === 'end' ? undefined : completeInTag(page, tag, offset);
   const entity = /&[a-z\d]*$/i.exec(before)?.[0];
-  const found = entity ? ask(entity, offset - entity.length, offset) : undefined;
+  const entities = entity ? ask(entity, offset - entity.length, offset) : undefined;
+  const found = withItems(entities, (item) => ({ ...item, isRare: !usualEntity.test(item.label) }));
   return found && { ...found, to: offset + (/^[a-z\d]*;/i.exec(text.slice(offset, offset + 40))?.[0].length ?? 0) };
 }
 

@@ -31,6 +31,9 @@ export function withoutIcons<Contents>(contents: Contents): Contents {
 
 const types: Readonly<Record<number, string>> = { 3: 'function', 6: 'variable', 10: 'property', 14: 'keyword' };
 
+/** A number with a unit that is seldom meant, so that `10p` gives `10px` and not `10pc`. */
+const rareUnit = /^-?[\d.]+(?!(?:px|r?em|v[hw]|fr|m?s|deg)$)[a-z]+$/i;
+
 function suggestionOf(item: CompletionItem): Suggestion {
   const {
     label,
@@ -51,7 +54,7 @@ function suggestionOf(item: CompletionItem): Suggestion {
     snippet: insertTextFormat === 2 ? text.replaceAll('…', '') : literal(text),
     documentation: withoutIcons(documentation),
     sortText,
-    isRare: tags?.includes(1) === true || /^[:@]*-[a-z]/.test(label),
+    isRare: tags?.includes(1) === true || /^[:@]*-[a-z]/.test(label) || rareUnit.test(label),
     continues: command !== undefined,
   };
 }
