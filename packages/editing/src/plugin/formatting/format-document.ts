@@ -29,7 +29,8 @@ async function changesFor(
 ): Promise<readonly TextChange[]> {
   const { state } = document;
   const accepts = (result: unknown): boolean => result === null || fits(result, state.doc.length);
-  for (const formatter of formattersOf(document, list)) {
+  const claimants = formattersOf(document, list);
+  for (const formatter of claimants) {
     const controller = new AbortController();
     const request = { range, indent: state.facet(indentUnit), tabSize: state.tabSize, signal: controller.signal };
     const ask = async () => (await formatter.format(document, request)) ?? null;
@@ -39,7 +40,10 @@ async function changesFor(
     if (document.state.doc !== state.doc) throw new Error('it was edited meanwhile');
     if (changes) return changes;
   }
-  throw new Error(range ? 'no formatter takes a part of it' : 'there is no formatter for this kind of file');
+  if (range) throw new Error('no formatter takes a part of it');
+  throw new Error(
+    claimants.length > 0 ? 'its formatter gave no answer' : 'there is no formatter for this kind of file',
+  );
 }
 
 /** Lays a document out. If that fails, the error says why, and nothing has changed. */

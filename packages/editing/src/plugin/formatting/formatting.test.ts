@@ -51,6 +51,7 @@ test.each([
 
 test.each<[string, Formatter['format']]>([
   ['boom', () => Promise.reject(new Error('boom'))],
+  ['its formatter gave no answer', () => undefined],
   ['"layout"', () => [{ from: 0, to: 99, insert: '' }]],
   [
     '"layout"',
