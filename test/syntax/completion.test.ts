@@ -105,6 +105,13 @@ test('a type of PHP is a whole name, and not the start of a function', async () 
     expect((await listOf(await open('a.php', `<?php function f(): ${type}‸`))).takesEnter, type).toBe(false);
 });
 
+test('a keyword of Python is a whole name, and is not offered as a member', async () => {
+  const { open } = await start({}, reference);
+  for (const keyword of ['break', 'del', 'global'])
+    expect((await listOf(await open('a.py', `while a:\n  ${keyword}‸`))).takesEnter, keyword).toBe(false);
+  expect((await listOf(await open('a.py', 'a.bre‸'))).labels).not.toContain('break');
+});
+
 test('a name that was barely begun is a guess, unless its source knows the place', async () => {
   const { open } = await start({}, reference);
   const first = async (document: TextDocument) => (await listOf(document)).result!.options[0];
