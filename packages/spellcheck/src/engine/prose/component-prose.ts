@@ -1,9 +1,5 @@
-import { language } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
-import { scanMarkup, type Tag } from '@shoal/xml/markup';
-import { languageProse } from './language-prose.js';
-import { templateProse } from './markup-prose.js';
-import { attributeProse } from './prose-attributes.js';
+import { scanProse, templateProse } from './markup-prose.js';
 import type { Prose, ProseRange } from './prose.js';
 
 /** Braces are paired from the top at each check, so a longer file is read like any other template. */
@@ -38,29 +34,7 @@ function withoutPrograms(text: string): string {
 function rangesOf(state: EditorState, from: number, to: number): readonly ProseRange[] {
   if (state.doc.length > longestComponent) return templateProse.ranges(state, from, to);
   const text = withoutPrograms(state.doc.toString());
-  const ranges: ProseRange[] = [];
-  function add(part: ProseRange): void {
-    if (part.from < to && part.to > from)
-      ranges.push({ ...part, from: Math.max(from, part.from), to: Math.min(to, part.to) });
-  }
-  function addProgram(start: number, end: number): void {
-    if (start >= to || end <= from || !state.facet(language)) return;
-    for (const part of languageProse(state).ranges(state, Math.max(from, start), Math.min(to, end)))
-      add({ ...part, code: true });
-  }
-  const addAttributes = (tag: Tag): void => attributeProse(text, tag).forEach(add);
-  scanMarkup(
-    text,
-    {
-      text: (start, end) => add({ from: start, to: end }),
-      tag: addAttributes,
-      unfinishedTag: addAttributes,
-      code: addProgram,
-      rawText: addProgram,
-    },
-    'xml',
-  );
-  return ranges;
+  return scanProse(state, from, to, { text, base: 0, programs: ['code', 'rawText'] });
 }
 
 /** The prose of markup with programs in braces, such as Vue, Svelte and Twig, and the programs' comments and strings. */
